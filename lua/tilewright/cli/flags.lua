@@ -1,0 +1,124 @@
+-- The parameters that the built-in commands share, for any recipe to declare.
+local check = require("tilewright.util.check")
+local tilings = require("tilewright.tiles.tiling")
+
+---@type table<string, tw.Param[]>
+local flags = {}
+
+flags.map = {
+  {
+    "map",
+    type = "file",
+    positional = true,
+    required = true,
+    help = "a shapefile, GeoJSON, or CSV of points",
+  },
+  {
+    section = "Input",
+    { "id", type = "column", help = "the regions' key; guessed if absent" },
+    { "name", type = "column", help = "the regions' name; guessed if absent" },
+    {
+      "data",
+      type = "file",
+      many = true,
+      value = "TABLE",
+      help = "a CSV table to join; may be repeated",
+    },
+    {
+      "key",
+      type = "column",
+      many = true,
+      help = "the table's column that holds the id; guessed if absent",
+    },
+    {
+      "crs",
+      help = "the projection, such as EPSG:3035, or planar; by default a fitting equal-area one",
+    },
+    { "neighbours", type = "file", help = "pairs of ids to add or remove as neighbours" },
+  },
+}
+
+flags.tiles = {
+  section = "Tiles",
+  {
+    "method",
+    value = "M",
+    default = "compact",
+    choices = { "compact" },
+    help = "where the tiles come from",
+  },
+  { "tile", default = "square", choices = tilings.names, help = "the tiling" },
+  {
+    "grid",
+    value = "WxH",
+    help = "columns and rows of the compact grid; fitted to the map by default",
+  },
+  {
+    "align",
+    value = "HOW",
+    default = "spread",
+    choices = { "spread", "box", "none" },
+    help = "how the map is laid over the compact grid (none: it is in tile widths already)",
+  },
+}
+
+flags.search = {
+  section = "Search",
+  {
+    "swaps",
+    type = "integer",
+    min = 0,
+    help = "to try in each search; grows with the map by default",
+  },
+  {
+    "restarts",
+    type = "integer",
+    min = 1,
+    max = 4096,
+    help = "searches to run in parallel, keeping the best",
+  },
+}
+
+flags.picture = {
+  section = "Picture",
+  {
+    "colour",
+    value = "COL",
+    help = "colour by a column, or by location, or all in one colour such as #88aacc",
+  },
+  {
+    "palette",
+    value = "NAME",
+    help = "for a column: a palette's name, or colours with commas between them",
+  },
+  {
+    "scale",
+    value = "KIND",
+    default = "auto",
+    choices = { "auto", "linear", "log", "quantile" },
+    help = "of a sequential palette",
+  },
+  { "circles", type = "column", help = "draw circles whose area shows this column, or none" },
+  { "label", type = "column", help = "label tiles with this column instead of the name, or none" },
+  { "title", value = "TEXT" },
+  { "subtitle", value = "TEXT" },
+  { "source", value = "TEXT", help = "a line at the foot" },
+  { "legend", value = "WHERE", default = "auto", choices = { "auto", "right", "below", "none" } },
+  { "width", type = "integer", default = 1600, min = 100, max = 32767, help = "in pixels" },
+  { "background", value = "COLOUR", default = "white", help = "such as #f4f1ea, or none" },
+  { "font", value = "NAME", help = "an installed font family" },
+}
+
+flags.output = {
+  section = "Output",
+  {
+    "output",
+    short = "o",
+    type = "file",
+    many = true,
+    help = "a .png, .svg, .pdf or .csv to write; may be repeated",
+  },
+  { "json", type = "boolean", help = "print the summary as JSON" },
+}
+
+return check.strict("tw.command.flags", flags)

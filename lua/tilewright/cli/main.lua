@@ -1,0 +1,108 @@
+-- The program: chooses what to run, and turns its end into an exit status.
+local check = require("tilewright.util.check")
+local errors = require("tilewright.cli.errors")
+local files = require("tilewright.util.files")
+local host = require("tilewright.core.host")
+local progress = require("tilewright.util.progress")
+local text = require("tilewright.util.text")
+local tw = require("tilewright")
+
+---The built-in commands are the recipes of these names.
+local COMMANDS = {
+  { "tiles", "a grid map with one tile for each region" },
+  { "hybrid", "a layout that trades geography for order in the data" },
+  { "hierarchy", "a layout of zones, each level arranged by place or by value" },
+}
+
+local USAGE = [[
+Usage: tilewright COMMAND MAP [OPTIONS]
+       tilewright RECIPE.lua [ARGUMENTS]
+       tilewright -e CODE [ARGUMENTS]
+       tilewright                          an interactive prompt
+
+Commands:
+%s
+
+Each command and recipe explains itself with --help. For example:
+  tilewright tiles states.shp --tile hex -o states.png]]
+
+---@return string
+local function usage()
+  local lines = {}
+  for i, command in ipairs(COMMANDS) do
+    lines[i] = ("  %-12s%s"):format(command[1], command[2])
+  end
+  return USAGE:format(table.concat(lines, "\n"))
+end
+
+---@param code string
+---@param name string
+---@param words string[]
+---@param first integer the position of the first argument
+local function run(code, name, words, first)
+  local chunk, problem = load(code, name, "t", errors.strict_globals())
+  if not chunk then
+    error(problem, 0)
+  end
+  _G.arg = table.move(words, first, #words, 1, { [0] = words[1] })
+  chunk(table.unpack(_G.arg))
+end
+
+---@param words string[]
+---@return integer? status
+local function dispatch(words)
+  local word, names = words[1], {}
+  for i, command in ipairs(COMMANDS) do
+    names[i], names[command[1]] = command[1], "recipes/" .. command[1] .. ".lua"
+  end
+  if not word then
+    _G.arg = {}
+    return require("tilewright.cli.repl")(errors.strict_globals())
+  elseif word == "help" and names[words[2] or ""] then
+    return dispatch({ words[2], "--help" })
+  elseif word == "--help" or word == "-h" or word == "help" then
+    print(usage())
+  elseif word == "--version" then
+    print("tilewright " .. tw.version)
+  elseif word == "-e" then
+    run(
+      words[2] or errors.exit(2, "-e needs code: tilewright -e 'print(tw.version)'"),
+      "@-e",
+      words,
+      3
+    )
+  elseif names[word] then
+    run(host.source(names[word]), "=" .. names[word], words, 2)
+  elseif files.extension(word) == "lua" or files.extension(word) == "" and files.exists(word) then
+    run(files.read(word):gsub("^\xEF\xBB\xBF", ""):gsub("^#", "--#") .. "", "@" .. word, words, 2)
+  else
+    local advice = files.exists(word)
+        and ("to draw it, run tilewright tiles %s -o map.png"):format(word)
+      or check.advice(word, word:find("^%-") and { "--help", "--version", "-e" } or names)
+    errors.exit(
+      2,
+      ("there is no command %s: %s\n  see tilewright --help"):format(text.quote(word), advice)
+    )
+  end
+end
+
+---@param words string[] the command line
+---@return integer status
+return function(words)
+  local plain_print = print
+  _G.tw = tw
+  function _G.print(...)
+    progress.aside(plain_print, ...)
+  end
+  math.randomseed(1) -- so that a recipe which draws random numbers repeats too
+  local ok, result = xpcall(dispatch, errors.describe, words)
+  progress.reset()
+  if ok then
+    return result or 0
+  end
+  local exit = type(result) == "table" and result or { status = 1, message = result }
+  if exit.message then
+    io.stderr:write("tilewright: ", exit.message, "\n")
+  end
+  return exit.status
+end

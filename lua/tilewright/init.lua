@@ -1,0 +1,69 @@
+-- The public API. Each part is loaded when a script first uses it.
+local check = require("tilewright.util.check")
+
+---@class tw
+---@field version string
+---@field read fun(path: string, options?: tw.ReadOptions): tw.Map
+---@field points fun(rows: table[]): tw.Map
+---@field polygons fun(rows: table[]): tw.Map
+---@field tiling fun(name: string): tw.Tiling
+---@field tiles tw.tiles
+---@field assign fun(sites: tw.Point[], targets: tw.Point[]): integer[]
+---@field layout fun(map: tw.Map, tiles: tw.Tiles, tile_of: integer[]): tw.Layout
+---@field arrange tw.arrange
+---@field anneal fun(layout: tw.Layout, options: tw.AnnealOptions): tw.Layout
+---@field cost tw.cost
+---@field colour tw.colour
+---@field draw tw.draw
+---@field legend tw.legend
+---@field panel fun(description: tw.PanelOptions): tw.Panel
+---@field figure fun(description: tw.FigureOptions): tw.Figure
+---@field params fun(declaration: tw.Declaration, words?: string[]): table<string, any>
+---@field command tw.command
+---@field configure fun(settings?: tw.Settings): tw.Settings
+---@field progress fun(label: string, steps?: number): tw.Task
+---@field note fun(format: string, ...: any)
+---@field warn fun(format: string, ...: any)
+---@field write fun(path: string, bytes: string)
+local tw = { version = "0.1.0" }
+
+---Each name's module, and the field in it if it is not the whole module.
+local PARTS = {
+  read = { "map.read", "file" },
+  points = { "map.build", "points" },
+  polygons = { "map.build", "polygons" },
+  tiling = { "tiles.tiling", "named" },
+  tiles = { "tiles" },
+  assign = { "arrange.spatial", "assign" },
+  layout = { "layout", "from_tiles" },
+  arrange = { "arrange" },
+  anneal = { "arrange.anneal" },
+  cost = { "arrange.cost" },
+  colour = { "picture.colour" },
+  draw = { "picture.draw" },
+  legend = { "picture.legend" },
+  panel = { "picture.panel", "new" },
+  figure = { "picture.figure" },
+  params = { "cli.params" },
+  command = { "cli.command" },
+  configure = { "util.settings", "configure" },
+  progress = { "util.progress", "start" },
+  note = { "util.report", "note" },
+  warn = { "util.report", "warn" },
+  write = { "util.files", "write" },
+}
+
+return setmetatable(tw, {
+  __index = function(_, name)
+    local part = PARTS[name] or check.unknown("tw has no field", name, check.keys(PARTS))
+    local module = require("tilewright." .. part[1])
+    tw[name] = part[2] and module[part[2]] or module
+    return tw[name]
+  end,
+  __pairs = function()
+    for name in pairs(PARTS) do
+      local _ = tw[name]
+    end
+    return next, tw
+  end,
+})

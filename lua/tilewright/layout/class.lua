@@ -1,0 +1,85 @@
+-- A layout: a map, tiles, and which region holds which tile. No layout ever changes.
+local base = require("tilewright.core.base")
+local check = require("tilewright.util.check")
+local files = require("tilewright.util.files")
+local lists = require("tilewright.util.lists")
+local serialise = require("tilewright.util.serialise")
+local text = require("tilewright.util.text")
+
+---@class tw.Layout
+---@field map tw.Map
+---@field tiles tw.Tiles
+---@field tile_of integer[] for each region, the position of its tile
+---@field region_of integer[] for each tile, the position of its region, or 0
+---@field value tw.Source|false what it was arranged by, and D is measured on by default
+local Layout = check.class("tw.Layout")
+
+---The tile of a region.
+---@param which integer|string a position or an id
+---@return tw.Tile
+function Layout:tile(which)
+  return self.tiles.cells[self.tile_of[self.map:region(which).index]]
+end
+
+---The same layout for another map with the same regions, such as one with more columns.
+---@param map tw.Map
+---@return tw.Layout
+function Layout:with_map(map)
+  check.value("layout:with_map: the map", map, "tw.Map")
+  local tile_of, region_of = {}, lists.fill(self.tiles.count, 0)
+  for region, id in ipairs(map.ids) do
+    local before = self.map:index(id) or check.fail("the layout has no tile for %s", text.quote(id))
+    tile_of[region] = self.tile_of[before]
+    region_of[tile_of[region]] = region
+  end
+  local changes = { map = map, tile_of = tile_of, region_of = region_of }
+  changes.value = type(self.value) == "string" and self.value
+  return setmetatable(check.merge(self, changes), Layout)
+end
+
+---Into how many pieces the tiles of each zone fall.
+---@param by tw.Source
+---@return table<string, integer>
+function Layout:pieces(by)
+  local zone_of, _, names = lists.group(self.map:texts(by))
+  local kinds = lists.fill(self.tiles.count, function(tile)
+    return zone_of[self.region_of[tile]] or 0
+  end)
+  local counts, seen = {}, {}
+  for tile, piece in ipairs((base.pieces(self.tiles.count, self.tiles:_pairs(), kinds))) do
+    local name = names[kinds[tile]]
+    if name and not seen[piece] then
+      seen[piece], counts[name] = true, (counts[name] or 0) + 1
+    end
+  end
+  return counts
+end
+
+---The layout CSV: a row for each tile in use.
+---@return string
+function Layout:csv()
+  local function rounded(value)
+    return tonumber(("%.9f"):format(value))
+  end
+  local rows = { { "id", "x", "y", "name", "tile", "col", "row" } }
+  for region, tile in ipairs(lists.pick(self.tiles.cells, self.tile_of)) do
+    local id, name = self.map.ids[region], self.map.names[region]
+    rows[region + 1] =
+      { id, rounded(tile.x), rounded(tile.y), name, self.tiles.tiling.name, tile.col, tile.row }
+  end
+  return serialise.csv(rows)
+end
+
+---@param path string a .csv file
+---@return tw.Layout self
+function Layout:save(path)
+  files.check_output(path, { "csv" })
+  files.write(path, self:csv())
+  return self
+end
+
+function Layout:__tostring()
+  return ("%s on %s"):format(text.count(self.map.count, "region"), self.tiles)
+end
+
+return Layout

@@ -1,0 +1,66 @@
+-- Makes layouts.
+local Layout = require("tilewright.layout.class")
+local check = require("tilewright.util.check")
+local lists = require("tilewright.util.lists")
+local text = require("tilewright.util.text")
+
+require("tilewright.layout.measure")
+
+local layout = {}
+
+---Raises unless these are a map and enough tiles for it.
+---@param where string
+---@param map tw.Map
+---@param tiles tw.Tiles
+function layout.check(where, map, tiles)
+  check.value(where .. ": the first argument", map, "tw.Map")
+  check.value(where .. ": the second argument", tiles, "tw.Tiles")
+  if tiles.count < map.count then
+    local have, need = text.count(tiles.count, "tile"), text.count(map.count, "region")
+    check.fail("%s: %s cannot hold %s: make the tiles for this map", where, have, need)
+  end
+end
+
+---@param map tw.Map
+---@param tiles tw.Tiles
+---@param region_of integer[] for each tile
+---@param value? tw.Source|false
+---@return tw.Layout
+function layout.from_regions(map, tiles, region_of, value)
+  local tile_of = lists.fill(map.count, 0)
+  for tile, region in ipairs(region_of) do
+    tile_of[region] = tile
+  end
+  tile_of[0] = nil
+  local fields =
+    { map = map, tiles = tiles, tile_of = tile_of, region_of = region_of, value = value or false }
+  return setmetatable(fields, Layout)
+end
+
+---@param map tw.Map
+---@param tiles tw.Tiles
+---@param tile_of integer[] for each region, the position of its tile
+---@return tw.Layout
+function layout.from_tiles(map, tiles, tile_of)
+  layout.check("tw.layout", map, tiles)
+  check.value("tw.layout: the third argument", tile_of, "table")
+  local region_of = lists.fill(tiles.count, 0)
+  for region, id in ipairs(map.ids) do
+    local tile = tile_of[region]
+    if not region_of[tile] then
+      check.fail(
+        "tw.layout: %s needs a tile from 1 to %d, not %s",
+        text.quote(id),
+        tiles.count,
+        tile
+      )
+    elseif region_of[tile] ~= 0 then
+      local other = text.quote(map.ids[region_of[tile]])
+      check.fail("tw.layout: %s and %s both have tile %d", other, text.quote(id), tile)
+    end
+    region_of[tile] = region
+  end
+  return layout.from_regions(map, tiles, region_of)
+end
+
+return layout

@@ -1,0 +1,127 @@
+-- Joins a table to a map, and says what did not match.
+local Map = require("tilewright.map.class")
+local check = require("tilewright.util.check")
+local column = require("tilewright.map.column")
+local read_table = require("tilewright.map.table")
+local report = require("tilewright.util.report")
+local text = require("tilewright.util.text")
+
+---@param key string
+---@return string
+local function loosely(key)
+  return (key:lower():gsub("%s", ""):gsub("^0+", ""))
+end
+
+---The column whose cells match the most ids, if only loosely.
+---@param path string
+---@param columns tw.Column[]
+---@param ids string[]
+---@return tw.Column
+local function guess_key(path, columns, ids)
+  local best, most = nil, 0
+  for _, candidate in ipairs(columns) do
+    local exact, loose, score = {}, {}, 0
+    for _, cell in ipairs(candidate.cells) do
+      exact[cell], loose[loosely(cell)] = 1, cell ~= "" and 0.9 or nil
+    end
+    for _, id in ipairs(ids) do
+      score = score + (exact[id] or loose[loosely(id)] or 0)
+    end
+    if score > most then
+      best, most = candidate, score
+    end
+  end
+  if not best then
+    local format = "%s: none of its columns %s holds the map's keys, such as %s\n"
+      .. "  choose an id for the map that the table has too"
+    check.fail(format, path, text.list(column.names(columns), 12), text.quote(ids[1]))
+  end
+  report.note("%s: the key is %s", path, text.quote(best.name))
+  return best
+end
+
+---@param strays string[] the table's keys that match nothing
+---@param lonely string[] the map's
+---@return string
+local function hint(strays, lonely)
+  local similar = {}
+  for _, id in ipairs(lonely) do
+    similar[loosely(id)] = id
+  end
+  for _, key in ipairs(strays) do
+    local id = key ~= "" and similar[loosely(key)]
+    if id then
+      local cause = id:find("^0")
+          and not key:find("^0")
+          and "the table seems to have lost leading zeros"
+        or "keys must agree in zeros, case and spaces"
+      return ("\n  the map has %s for %s: %s"):format(text.quote(id), text.quote(key), cause)
+    end
+  end
+  return ""
+end
+
+---@param path string
+---@param ids string[] the map's keys
+---@param key tw.Column the table's
+---@return integer[] rows for each region, or 0
+local function match(path, ids, key)
+  local row_of =
+    column.index(key, "keep one row for each region, or name another column as the key", true)
+  local rows, used, lonely, strays = {}, {}, {}, {}
+  for i, id in ipairs(ids) do
+    rows[i] = id ~= "" and row_of[id] or 0
+    used[rows[i]] = true
+    lonely[#lonely + 1] = rows[i] == 0 and id or nil
+  end
+  for row, cell in ipairs(key.cells) do
+    strays[#strays + 1] = not used[row] and cell or nil
+  end
+  if #lonely == #ids then
+    local format = "%s: no key in its column %s matches a region: it has %s, and the map %s%s"
+    local advice = hint(strays, lonely):match(".+")
+      or "\n  name another column as the key or the id"
+    check.fail(format, path, text.quote(key.name), text.list(strays, 3), text.list(ids, 3), advice)
+  end
+  if #strays > 0 then
+    local format = "%s: no region for %s of %s: %s%s"
+    local all = text.count(#key.cells, "key")
+    report.warn(format, path, text.number(#strays), all, text.list(strays), hint(strays, lonely))
+  end
+  if #lonely > 0 then
+    local format = "%s: no row for %s of %s, whose values will be missing: %s"
+    report.warn(format, path, text.number(#lonely), text.count(#ids, "region"), text.list(lonely))
+  end
+  return rows
+end
+
+---The map with a table's columns, which replace any of the same name.
+---@param path string a CSV file
+---@param options? { key?: string, on?: string } the columns of the table and of the map to match
+---@return tw.Map
+function Map:join(path, options)
+  check.value("map:join: the path", path, "string")
+  options = check.options("map:join", options, { key = "string", on = "string" })
+  local columns = read_table(path)
+  if #columns[1].cells == 0 then
+    check.fail("%s: it has a header but no rows: check how it was exported", path)
+  end
+  local ids = options.on and self:texts(options.on) or self.ids
+  local key = options.key and column.need(columns, options.key, path)
+    or guess_key(path, columns, ids)
+  local rows, added = match(path, ids, key), {}
+  for _, whole in ipairs(columns) do
+    local new, old = column.select(whole, rows), column.find(self._columns, whole.name)
+    if not (old and whole == key) then
+      added[#added + 1] = new
+      if old and table.concat(column.texts(old), "\0") ~= table.concat(new.cells, "\0") then
+        report.note(
+          "%s: its column %s replaces the map's, which differs",
+          path,
+          text.quote(new.name)
+        )
+      end
+    end
+  end
+  return self:_with_columns(added)
+end

@@ -1,0 +1,157 @@
+-- Which regions border on each other.
+local Map = require("tilewright.map.class")
+local base = require("tilewright.core.base")
+local check = require("tilewright.util.check")
+local column = require("tilewright.map.column")
+local geometry = require("tilewright.core.geometry")
+local lists = require("tilewright.util.lists")
+local progress = require("tilewright.util.progress")
+local read_table = require("tilewright.map.table")
+local text = require("tilewright.util.text")
+
+---Gaps and overlaps up to this share of a mean region's width are hairlines. Where regions were
+---drawn one by one, and share few vertices, the borders agree less well.
+local HAIRLINE, LOOSE_HAIRLINE = 0.001, 0.005
+
+---@param map tw.Map
+---@return integer[] pairs
+local function from_geometry(map)
+  local _ <close> = progress.start("Finding neighbours")
+  local shapes, areas = map:is_points() and map:shapes() or map._raw, map:areas()
+  local width = math.sqrt(map:area() / map.count)
+  local loose = not map:is_points() and geometry.shared_edges(shapes) < 0.05
+  local tolerance = width * (loose and LOOSE_HAIRLINE or HAIRLINE)
+  local touching, lengths = geometry.borders(shapes, tolerance)
+  local found = {}
+  for k, length in ipairs(lengths) do
+    local a, b = touching[2 * k - 1], touching[2 * k]
+    -- Shorter contacts are corners, unless a region is so small that all its borders are short.
+    local corner = math.max(8 * HAIRLINE * width, 4 * tolerance)
+    if length > math.min(corner, math.sqrt(math.min(areas[a], areas[b])) / 4) then
+      found[#found + 1], found[#found + 2] = a, b
+    end
+  end
+  return found
+end
+
+---@param map tw.Map
+---@return integer[] pairs
+local function with_edits(map)
+  local found = from_geometry(map)
+  if #map._edits == 0 then
+    return found
+  end
+  local linked, stride = {}, map.count + 1
+  for k = 1, #found, 2 do
+    linked[found[k] * stride + found[k + 1]] = true
+  end
+  for _, edit in ipairs(map._edits) do
+    local a, b = map._index_of[edit[1]], map._index_of[edit[2]]
+    if a and b and a ~= b then
+      linked[math.min(a, b) * stride + math.max(a, b)] = edit[3] or nil
+    end
+  end
+  local codes, edited = {}, {}
+  for code in pairs(linked) do
+    codes[#codes + 1] = code
+  end
+  table.sort(codes)
+  for k, code in ipairs(codes) do
+    edited[2 * k - 1], edited[2 * k] = code // stride, code % stride
+  end
+  return edited
+end
+
+---The neighbours as the core takes them: { a1, b1, a2, b2, ... }.
+---@package
+---@return integer[]
+function Map:_pairs()
+  return self:_once("pairs", with_edits)
+end
+
+---For each region, the positions of those that share a stretch of border with it, ascending.
+---@return integer[][]
+function Map:neighbours()
+  return self:_once("neighbours", function()
+    local flat = self:_pairs()
+    local neighbours = lists.fill(self.count, function()
+      return {}
+    end)
+    for k = 1, #flat, 2 do
+      table.insert(neighbours[flat[k]], flat[k + 1])
+      table.insert(neighbours[flat[k + 1]], flat[k])
+    end
+    return neighbours
+  end)
+end
+
+---The sets of regions that neighbours connect, as lists of positions.
+---@return integer[][]
+function Map:land_masses()
+  return self:_once("masses", function()
+    return (select(2, lists.group((base.pieces(self.count, self:_pairs())))))
+  end)
+end
+
+---@param map tw.Map
+---@param place string
+---@param a any
+---@param b any
+---@param linked boolean
+---@return table edit
+local function edit_of(map, place, a, b, linked)
+  for _, id in ipairs({ a or false, b or false }) do
+    if not map._index_of[check.value(place .. ": an id", id or nil, "string")] then
+      check.unknown(place .. ": the map has no region", id, map.ids)
+    end
+  end
+  if a == b then
+    check.fail("%s: %s cannot be its own neighbour: name two regions", place, text.quote(a))
+  end
+  return { a, b, linked }
+end
+
+local ACTIONS = { [""] = true, add = true, ["+"] = true, remove = false, ["-"] = false }
+
+---@param map tw.Map
+---@param path string
+---@param edits table[]
+local function read_edits(map, path, edits)
+  local columns = read_table(path)
+  if #columns < 2 then
+    check.fail("%s: each line needs two ids, and perhaps add or remove", path)
+  end
+  local function add(place, a, b, action)
+    local linked = ACTIONS[action:lower()]
+    if linked == nil then
+      check.unknown(place .. ": there is no action", action, { "add", "remove" })
+    end
+    edits[#edits + 1] = edit_of(map, place, a, b, linked)
+  end
+  local header, actions = column.names(columns), columns[3] and columns[3].cells or {}
+  if map._index_of[header[1]] or map._index_of[header[2]] then
+    add(path .. ": line 1", header[1], header[2], header[3] ~= "column 3" and header[3] or "")
+  end
+  for i, a in ipairs(columns[1].cells) do
+    add(columns[1].place(i), a, columns[2].cells[i], actions[i] or "")
+  end
+end
+
+---The map with pairs of neighbours added (a bridge, a ferry) or removed.
+---@param changes string|{ add?: string[][], remove?: string[][] } a CSV file, or pairs of ids
+---@return tw.Map
+function Map:edit_neighbours(changes)
+  local where, edits = "map:edit_neighbours", table.move(self._edits, 1, #self._edits, 1, {})
+  if type(changes) == "string" then
+    read_edits(self, changes, edits)
+  else
+    changes = check.options(where, changes, { add = "table", remove = "table" })
+    for _, action in ipairs({ "add", "remove" }) do
+      for _, pair in ipairs(changes[action] or {}) do
+        check.value(where .. ": a pair", pair, "table")
+        edits[#edits + 1] = edit_of(self, where, pair[1], pair[2], action == "add")
+      end
+    end
+  end
+  return self:_derive({ _edits = edits, _cache = { valid = self._cache.valid } })
+end

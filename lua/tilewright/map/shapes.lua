@@ -1,0 +1,204 @@
+-- A map's geometry. Lists that these methods return are shared: read them, do not change them.
+local Map = require("tilewright.map.class")
+local check = require("tilewright.util.check")
+local geometry = require("tilewright.core.geometry")
+local lists = require("tilewright.util.lists")
+
+---@param map tw.Map
+---@return { shapes: tw.Shapes, repaired: integer[] }
+local function validate(map)
+  if map:is_points() then
+    return { shapes = map._raw, repaired = {} }
+  end
+  local shapes, repaired = geometry.repair(map._raw)
+  return { shapes = shapes, repaired = repaired }
+end
+
+---@param map tw.Map
+---@return { [1]: tw.Point[], [2]: number[] }
+local function moments(map)
+  return { geometry.moments(map:_once("valid", validate).shapes) }
+end
+
+---The ids of the regions whose polygons were invalid.
+---@return string[]
+function Map:repaired()
+  return lists.pick(self.ids, self:_once("valid", validate).repaired)
+end
+
+---Whether every region is a point, or several.
+---@return boolean
+function Map:is_points()
+  return self:_once("is_points", function()
+    local _, areas, vertices = geometry.moments(self._raw)
+    for i, area in ipairs(areas) do
+      if area > 0 or vertices[i] > 1 and #geometry.rings(self._raw, i)[1] > 1 then
+        return false
+      end
+    end
+    return true
+  end)
+end
+
+---@return tw.Point[]
+function Map:centroids()
+  return self:_once("moments", moments)[1]
+end
+
+---The land as one shape: the union of the regions, or a hull around points.
+---@return tw.Shapes
+function Map:outline()
+  return self._outline
+    or self:_once("outline", function()
+      if not self:is_points() then
+        return geometry.dissolve(self:shapes(), lists.fill(self.count, 1), 1)
+      end
+      local points = self:centroids()
+      local gaps = geometry.nearest(points, points, 4)
+      for i, other in ipairs(gaps) do
+        gaps[i] =
+          math.sqrt((points[i].x - points[other].x) ^ 2 + (points[i].y - points[other].y) ^ 2)
+      end
+      table.sort(gaps)
+      local centre, size = lists.extent(points)
+      -- Most points may coincide, or all of them.
+      local least = math.max(size.x, size.y) / math.sqrt(self.count) / 8
+      local spacing = math.max(lists.quantile(gaps, 0.5), least)
+      if spacing <= 1e-9 * (math.abs(centre.x) + math.abs(centre.y)) then
+        spacing = math.max(1, 1e-6 * (math.abs(centre.x) + math.abs(centre.y)))
+      end
+      return geometry.hull(points, math.min(3 * spacing, 1e15), spacing / 2)
+    end)
+end
+
+---Each region's valid polygons. For points these are their Voronoi cells within the outline.
+---@return tw.Shapes
+function Map:shapes()
+  if not self:is_points() then
+    return self:_once("valid", validate).shapes
+  end
+  return self:_once("cells", function()
+    return geometry.voronoi(self:centroids(), self:outline())
+  end)
+end
+
+---One region's rings: lists of points, with `hole` set on those that are holes.
+---@param which integer|string a position or an id
+---@return tw.Point[][]
+function Map:rings(which)
+  return geometry.rings(self:shapes(), self:region(which).index)
+end
+
+---In the square of the map's unit, which is the metre after a projection.
+---@return number[]
+function Map:areas()
+  if not self:is_points() then
+    return self:_once("moments", moments)[2]
+  end
+  return self:_once("cell_areas", function()
+    return (select(2, geometry.moments(self:shapes())))
+  end)
+end
+
+---The area of all the land.
+---@return number
+function Map:area()
+  local total = 0
+  for _, area in
+    ipairs(self:is_points() and select(2, geometry.moments(self:outline())) or self:areas())
+  do
+    total = total + area
+  end
+  return total
+end
+
+---For each region a point deep inside it, which a centroid need not be.
+---@return tw.Point[]
+function Map:interior_points()
+  return self:is_points() and self:centroids()
+    or self:_once("interior", function()
+      return geometry.interior_points(self:shapes())
+    end)
+end
+
+---@return tw.Box
+function Map:bounds()
+  local left, bottom, right, top =
+    geometry.bounds(self:is_points() and self:outline() or self:shapes())
+  return { left = left, bottom = bottom, right = right, top = top }
+end
+
+---Fewer vertices, with shared borders still shared.
+---@param tolerance number the furthest that a border may move, in the map's units
+---@return tw.Map
+function Map:simplify(tolerance)
+  check.value("map:simplify: the tolerance", tolerance, { "number", required = true, min = 0 })
+  return self:_derive({ _raw = geometry.simplify(self._raw, tolerance) })
+end
+
+---@class tw.TransformOptions
+---@field scale? number|number[] one factor, or { x, y }
+---@field rotate? number degrees, anticlockwise
+---@field translate? number[] { x, y }
+---@field matrix? number[] { a, b, c, d, e, f } for x' = ax + by + c, y' = dx + ey + f; comes last
+---@field where? fun(region: tw.Region): any the regions to move; all by default
+
+---@param name string
+---@param values table
+---@param count integer
+---@return number ...
+local function numbers(name, values, count)
+  for i = 1, count do
+    check.value(("map:transform: item %d of %s"):format(i, name), values[i], "number")
+  end
+  return table.unpack(values, 1, count)
+end
+
+---Scales and rotates regions about their common centroid, and then moves them.
+---@param options tw.TransformOptions
+---@return tw.Map
+function Map:transform(options)
+  options = check.options("map:transform", options, {
+    scale = { "number|table", default = 1 },
+    rotate = { "number", default = 0 },
+    translate = { "table", default = { 0, 0 } },
+    matrix = { "table", default = { 1, 0, 0, 0, 1, 0 } },
+    where = "function",
+  })
+  local moved = {}
+  for index, region in self:regions() do
+    moved[#moved + 1] = (not options.where or options.where(region)) and index or nil
+  end
+  if #moved == 0 then
+    check.fail("map:transform: `where` holds for no region")
+  end
+  local all = self:_once("moments", moments)
+  local centre = lists.mean(lists.pick(all[1], moved), lists.pick(all[2], moved))
+  local scale = type(options.scale) == "number" and { options.scale, options.scale }
+    or options.scale
+  local sx, sy = numbers("scale", scale, 2)
+  local dx, dy = numbers("translate", options.translate, 2)
+  local cos, sin = math.cos(math.rad(options.rotate)), math.sin(math.rad(options.rotate))
+  local a, b, d, e = cos * sx, -sin * sy, sin * sx, cos * sy
+  local c, f =
+    centre.x - a * centre.x - b * centre.y + dx, centre.y - d * centre.x - e * centre.y + dy
+  local A, B, C, D, E, F = numbers("matrix", options.matrix, 6)
+  local matrix = {
+    A * a + B * d,
+    A * b + B * e,
+    A * c + B * f + C,
+    D * a + E * d,
+    D * b + E * e,
+    D * c + E * f + F,
+  }
+  local matrices = lists.fill(self.count, false)
+  for _, index in ipairs(moved) do
+    matrices[index] = matrix
+  end
+  return self:_derive({
+    _raw = geometry.transform(self._raw, matrices),
+    _outline = self._outline
+      and not options.where
+      and geometry.transform(self._outline, { matrix }),
+  })
+end

@@ -1,0 +1,221 @@
+-- Layers of filled areas and their borders: the tiles of a layout, or the true map.
+local check = require("tilewright.util.check")
+local colour = require("tilewright.picture.colour")
+local items = require("tilewright.picture.items")
+local legend = require("tilewright.picture.legend")
+local lists = require("tilewright.util.lists")
+local oklab = require("tilewright.picture.oklab")
+local panel = require("tilewright.picture.panel")
+
+local areas = {}
+
+local FILL = "string|table|function|tw.Colouring"
+
+---A layer over a layout's tiles or over a map.
+---@param subject tw.Layout|tw.Map
+---@param fields table
+---@return tw.Layer
+function areas.layer(subject, fields)
+  local is_map = check.kind(subject) == "tw.Map"
+  fields.space = is_map and "a map" or "tiles"
+  fields.bounds = is_map and subject:bounds() or subject.tiles:select(subject.tile_of):bounds()
+  return panel.layer(fields)
+end
+
+---A layer that fills each region, and explains the colours.
+---@param where string
+---@param subject tw.Layout|tw.Map
+---@param options { fill?: tw.Fill, legend: boolean }
+---@param outline fun(view: tw.View, region: integer): tw.Item
+---@param mark_missing? fun(view: tw.View, region: integer, stroke: string): tw.Item
+---@return tw.Layer
+local function filled(where, subject, options, outline, mark_missing)
+  local map = check.kind(subject) == "tw.Map" and subject or subject.map
+  local colours, legends =
+    colour._resolve(where .. ": fill", options.fill or colour.location()):of(map)
+  for _, own in ipairs(colours) do
+    if not own then
+      legends[#legends + 1] = legend._missing
+      break
+    end
+  end
+  legends = options.legend and legends or {}
+  local function draw(view)
+    local list, marks = { transform = view.matrix }, {}
+    local blank, stroke = legend._missing_paint(view)
+    for region, id in ipairs(map.ids) do
+      local item = outline(view, region)
+      item.kind, item.fill, item.title = "path", colours[region] or blank, map.names[region]
+      item.id, item.region = items.id(view, "region-" .. id), id
+      list[region], view.fills[id] = item, item.fill
+      marks[#marks + 1] = not colours[region]
+          and mark_missing
+          and mark_missing(view, region, stroke)
+        or nil
+    end
+    table.move(legends, 1, #legends, #view.legends + 1, view.legends)
+    return table.move(marks, 1, #marks, #list + 1, list)
+  end
+  return areas.layer(
+    subject,
+    { name = where:match("%w+$"), has_legend = #legends > 0, draw = draw }
+  )
+end
+
+---@class tw.TilesOptions
+---@field fill? tw.Fill by location, by default
+---@field gap? number between tiles, as a share of their width
+---@field legend? boolean
+
+---@param layout tw.Layout
+---@param options? tw.TilesOptions
+---@return tw.Layer
+function areas.tiles(layout, options)
+  local where = "tw.draw.tiles"
+  check.value(where .. ": the first argument", layout, "tw.Layout")
+  options = check.options(
+    where,
+    options,
+    { fill = FILL, gap = { "number", min = 0, max = 0.8 }, legend = { "boolean", default = true } }
+  )
+  local tiling, cells = layout.tiles.tiling, lists.pick(layout.tiles.cells, layout.tile_of)
+  local outlines = setmetatable({}, { __mode = "k" })
+  local function outline(view, region)
+    local tile = cells[region]
+    local cell = tiling:cell(tile.col, tile.row)
+    outlines[view] = outlines[view] or {}
+    if not outlines[view][cell] then
+      local gap = options.gap or math.min(0.05, (0.5 * view.unit + 0.025 * view.scale) / view.scale)
+      outlines[view][cell] =
+        { lists.move(cell.corners, { x = 0, y = 0 }, { x = 0, y = 0 }, 1 - gap) }
+    end
+    return { x = tile.x, y = tile.y, lines = outlines[view][cell] }
+  end
+  return filled(where, layout, options, outline, function(view, region, stroke)
+    local x, y, reach = cells[region].x, cells[region].y, 0.62 * tiling.radius
+    return items.line(
+      x - reach,
+      y - reach,
+      x + reach,
+      y + reach,
+      stroke,
+      math.min(view.unit, view.scale / 12)
+    )
+  end)
+end
+
+---The true map. Points are drawn as their Voronoi cells.
+---@param map tw.Map
+---@param options? { fill?: tw.Fill, stroke?: string, width?: number, legend?: boolean }
+---@return tw.Layer
+function areas.map(map, options)
+  local where = "tw.draw.map"
+  check.value(where .. ": the first argument", map, "tw.Map")
+  options = check.options(where, options, {
+    fill = FILL,
+    stroke = "string",
+    width = { "number", default = map.count > 1000 and 0.3 or 0.8, min = 0 },
+    legend = { "boolean", default = type(options) == "table" and options.fill ~= nil },
+  })
+  local stroke = options.stroke and oklab.check(where .. ": stroke", options.stroke)
+  return filled(where, map, options, function(view, region)
+    return {
+      shapes = map:shapes(),
+      index = region,
+      stroke = stroke or view.paper,
+      width = options.width * view.unit,
+    }
+  end)
+end
+
+---Joins segments end to end, so that an editor shows a few borders and not thousands of edges.
+---@param segments tw.Point[][]
+---@return tw.Point[][]
+local function chained(segments)
+  local function key(point)
+    return math.floor(point.x * 64 + 0.37) * (1 << 32) + math.floor(point.y * 64 + 0.37)
+  end
+  local starting, ending, used, lines = {}, {}, {}, {}
+  for _, segment in ipairs(segments) do
+    starting[key(segment[1])], ending[key(segment[2])] = starting[key(segment[1])] or {}, true
+    table.insert(starting[key(segment[1])], segment)
+  end
+  for _, loops in ipairs({ false, true }) do
+    for _, segment in ipairs(segments) do
+      local line = not used[segment] and (loops or not ending[key(segment[1])]) and { segment[1] }
+      while line and segment do
+        used[segment], line[#line + 1] = true, segment[2]
+        local onward = starting[key(segment[2])] or {}
+        repeat
+          segment = table.remove(onward)
+        until not used[segment]
+      end
+      lines[#lines + 1] = line or nil
+    end
+  end
+  return lines
+end
+
+---@param layout tw.Layout
+---@param zone_of integer[]
+---@param outer boolean
+---@return tw.Point[][]
+local function tile_borders(layout, zone_of, outer)
+  local tiles, segments = layout.tiles, {}
+  for region, index in ipairs(layout.tile_of) do
+    local tile = tiles.cells[index]
+    local corners = tiles.tiling:cell(tile.col, tile.row).corners
+    for k, beside in ipairs(tiles:beside(index)) do
+      local other = zone_of[layout.region_of[beside]]
+      if other and other > zone_of[region] or not other and outer then
+        local a, b = corners[k], corners[k % #corners + 1]
+        segments[#segments + 1] =
+          { { x = tile.x + a.x, y = tile.y + a.y }, { x = tile.x + b.x, y = tile.y + b.y } }
+      end
+    end
+  end
+  return chained(segments)
+end
+
+---@class tw.BordersOptions
+---@field by? tw.Source the zones; without it, just the outline
+---@field stroke? string
+---@field width? number in pixels of a figure that is 1,600 wide
+---@field outer? boolean on tiles, whether to draw the outline too
+
+---Thick lines around zones.
+---@param subject tw.Layout|tw.Map
+---@param options? tw.BordersOptions
+---@return tw.Layer
+function areas.borders(subject, options)
+  local where = "tw.draw.borders"
+  local is_map = check.kind(
+    check.value(where .. ": the first argument", subject, "tw.Layout|tw.Map")
+  ) == "tw.Map"
+  options = check.options(where, options, {
+    by = "string|table|function",
+    stroke = "string",
+    width = { "number", min = 0 },
+    outer = { "boolean", default = true },
+  })
+  local map = is_map and subject or subject.map
+  local by = options.by or lists.fill(map.count, 1)
+  local stroke = options.stroke and oklab.check(where .. ": stroke", options.stroke)
+  local shapes = is_map and map:_zone_shapes(by)
+  local lines = not is_map and tile_borders(subject, lists.group(map:texts(by)), options.outer)
+  local function draw(view)
+    local usual = is_map and 1.2 * view.unit
+      or math.min(0.6 * view.unit + 0.06 * view.scale, 4.5 * view.unit)
+    local list = lists.fill(is_map and #shapes or 1, function(i)
+      local item = is_map and { shapes = shapes, index = i } or { lines = lines, open = true }
+      item.kind, item.stroke, item.width =
+        "path", stroke or view.ink, options.width and options.width * view.unit or usual
+      return item
+    end)
+    list.transform = view.matrix
+    return list
+  end
+  return areas.layer(subject, { name = "borders", draw = draw })
+end
+
+return areas

@@ -1,0 +1,25 @@
+-- tw.draw: the layers of a figure.
+local areas = require("tilewright.picture.areas")
+local check = require("tilewright.util.check")
+
+---@class tw.draw
+local draw = {
+  tiles = areas.tiles,
+  map = areas.map,
+  borders = areas.borders,
+  circles = require("tilewright.picture.circles"),
+  labels = require("tilewright.picture.labels"),
+  frontier = require("tilewright.picture.curve"),
+}
+
+---A layer of your own, over a layout or a map.
+---@param subject tw.Layout|tw.Map
+---@param paint fun(view: tw.View): tw.Item[]
+---@return tw.Layer
+function draw.custom(subject, paint)
+  check.value("tw.draw.custom: the first argument", subject, "tw.Layout|tw.Map")
+  check.value("tw.draw.custom: the second argument", paint, "function")
+  return areas.layer(subject, { name = "custom", draw = paint })
+end
+
+return check.strict("tw.draw", draw)

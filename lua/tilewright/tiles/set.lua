@@ -1,0 +1,162 @@
+-- A finite set of cells of a tiling, and how a map is laid over it.
+local check = require("tilewright.util.check")
+local lists = require("tilewright.util.lists")
+
+---@class tw.Tile: tw.Point by its centre
+---@field col integer
+---@field row integer
+
+---@alias tw.Align "spread"|"box"|"none"
+
+---@class tw.Tiles
+---@field tiling tw.Tiling
+---@field cells tw.Tile[]
+---@field count integer
+---@field align tw.Align
+---@field origin tw.Point where the tiling's own 0, 0 lies
+---@field grid { [1]: integer, [2]: integer }|false columns and rows, if it is a whole grid
+---@field package _index_of table<integer, integer>
+local Tiles = check.class("tw.Tiles")
+
+local set = {}
+
+---The most tiles in a set, and the furthest column or row.
+set.LIMIT = 4000000
+
+---@type tw.Rule
+set.align_rule = { "string", default = "spread", choices = { "spread", "box", "none" } }
+
+---@param col integer
+---@param row integer
+---@return integer
+local function key(col, row)
+  return col * (1 << 31) + row
+end
+
+---@param tiling tw.Tiling
+---@param places { col: integer, row: integer }[]
+---@param fields? table any of align, origin and grid
+---@return tw.Tiles
+function set.new(tiling, places, fields)
+  local tiles =
+    check.merge({ align = "spread", origin = { x = 0, y = 0 }, grid = false }, fields or {})
+  local cells, index_of, origin = {}, {}, tiles.origin
+  for i, place in ipairs(places) do
+    local col, row = place.col, place.row
+    if index_of[key(col, row)] then
+      check.fail("the cell at column %d, row %d is listed twice", col, row)
+    end
+    local x, y = tiling:centre(col, row)
+    cells[i], index_of[key(col, row)] =
+      { col = col, row = row, x = origin.x + x, y = origin.y + y }, i
+  end
+  tiles.tiling, tiles.cells, tiles.count, tiles._index_of = tiling, cells, #cells, index_of
+  tiles._sides = false
+  return setmetatable(tiles, Tiles)
+end
+
+---The position of the tile at a column and row.
+---@param col integer
+---@param row integer
+---@return integer?
+function Tiles:index(col, row)
+  return self._index_of[key(col, row)]
+end
+
+---What lies across each of a tile's edges: a tile's position, or 0.
+---@param index integer
+---@return integer[]
+function Tiles:beside(index)
+  local tile = self.cells[index] or check.fail("there is no tile %s", index)
+  local beside = {}
+  for k, step in ipairs(self.tiling:cell(tile.col, tile.row).sides) do
+    beside[k] = self._index_of[key(tile.col + step.col, tile.row + step.row)] or 0
+  end
+  return beside
+end
+
+---The tiles that share a side, as the core takes them: { a1, b1, a2, b2, ... }.
+---@package
+---@return integer[]
+function Tiles:_pairs()
+  if not self._sides then
+    local sides = {}
+    for index = 1, self.count do
+      for _, other in ipairs(self:beside(index)) do
+        if other > index then
+          sides[#sides + 1], sides[#sides + 2] = index, other
+        end
+      end
+    end
+    self._sides = sides
+  end
+  return self._sides
+end
+
+---The tiles at these positions, in this order.
+---@param indices integer[]
+---@return tw.Tiles
+function Tiles:select(indices)
+  for _, index in ipairs(check.value("tiles:select: the positions", indices, "table")) do
+    check.value("tiles:select: a position", index, { "integer", min = 1, max = self.count })
+  end
+  return set.new(
+    self.tiling,
+    lists.pick(self.cells, indices),
+    { align = self.align, origin = self.origin }
+  )
+end
+
+---The box around the tiles' corners.
+---@return tw.Box
+function Tiles:bounds()
+  local reach, corners = {}, {}
+  for _, cell in ipairs(self.tiling.cells) do
+    reach[cell] = lists.bounds(cell.corners)
+  end
+  for i, tile in ipairs(self.cells) do
+    local box = reach[self.tiling:cell(tile.col, tile.row)]
+    corners[2 * i - 1] = { x = tile.x + box.left, y = tile.y + box.bottom }
+    corners[2 * i] = { x = tile.x + box.right, y = tile.y + box.top }
+  end
+  return lists.bounds(corners)
+end
+
+---Stretches points over others, each axis by itself.
+---@param points tw.Point[]
+---@param over tw.Point[]
+---@param how tw.Align
+---@return tw.Point[]
+function set.align(points, over, how)
+  if how == "none" then
+    return points
+  end
+  local measure = how == "box" and lists.extent or lists.spread
+  local from, size = measure(points)
+  local to, wanted = measure(over)
+  -- What is left of no extent after rounding must not be stretched.
+  local least = 1e-9 * (size.x + size.y)
+  local across, up =
+    size.x > least and wanted.x / size.x or 0, size.y > least and wanted.y / size.y or 0
+  return lists.move(points, from, to, across, up)
+end
+
+---Where each region would best lie among these tiles.
+---@param map tw.Map
+---@return tw.Point[]
+function Tiles:sites(map)
+  check.value("tiles:sites: the map", map, "tw.Map")
+  return set.align(map:centroids(), self.cells, self.align)
+end
+
+function Tiles:__tostring()
+  local grid = self.grid and (" in a grid of %d x %d"):format(self.grid[1], self.grid[2]) or ""
+  return ("%d %s tile%s%s"):format(
+    self.count,
+    self.tiling.name,
+    self.count == 1 and "" or "s",
+    grid
+  )
+end
+
+return set

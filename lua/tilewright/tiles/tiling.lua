@@ -1,0 +1,194 @@
+-- The tilings, as data. Each repeats a block of cells, and tiles that share a side are 1 apart.
+-- Everything else, such as who borders on whom, follows from the corners.
+local check = require("tilewright.util.check")
+
+---@class tw.Step
+---@field col integer to the other cell
+---@field row integer
+---@field x number
+---@field y number
+
+---@class tw.Cell: tw.Point one cell of the block, by its centre
+---@field corners tw.Point[] from the centre, anticlockwise
+---@field sides tw.Step[] the k-th lies across the edge from corner k to the next
+---@field touches tw.Step[] by a side or a corner
+
+---@class tw.Tiling
+---@field name string
+---@field columns integer of the block
+---@field rows integer
+---@field period tw.Point the block's size
+---@field cells tw.Cell[] row by row
+---@field area number of a tile
+---@field edge number the mean length of a side
+---@field room tw.Point the size of a label that fits in a tile
+---@field radius number of the largest circle that does
+local Tiling = check.class("tw.Tiling")
+
+local R3 = math.sqrt(3)
+local SQUARE = { { 0.5, -0.5 }, { 0.5, 0.5 }, { -0.5, 0.5 }, { -0.5, -0.5 } }
+local HEXAGON = {
+  { 0.5, -R3 / 6 },
+  { 0.5, R3 / 6 },
+  { 0, R3 / 3 },
+  { -0.5, R3 / 6 },
+  { -0.5, -R3 / 6 },
+  { 0, -R3 / 3 },
+}
+local BRICK = {
+  { 0.5, -R3 / 4 },
+  { 0.5, R3 / 4 },
+  { 0, R3 / 4 },
+  { -0.5, R3 / 4 },
+  { -0.5, -R3 / 4 },
+  { 0, -R3 / 4 },
+}
+local UP = { { R3 / 2, -0.5 }, { 0, 1 }, { -R3 / 2, -0.5 } }
+local DOWN = { { -R3 / 2, 0.5 }, { 0, -1 }, { R3 / 2, 0.5 } }
+
+---Each has its period, the room for a label, and its rows of cells from the bottom: { x, y, corners }.
+local DESCRIPTIONS = {
+  square = { period = { 1, 1 }, room = { 0.88, 0.84 }, { { 0, 0, SQUARE } } },
+  hex = {
+    period = { 1, R3 },
+    room = { 0.88, 0.62 },
+    { { 0, 0, HEXAGON } },
+    { { 0.5, R3 / 2, HEXAGON } },
+  },
+  brick = {
+    period = { 1, R3 },
+    room = { 0.88, 0.72 },
+    { { 0, 0, BRICK } },
+    { { 0.5, R3 / 2, BRICK } },
+  },
+  triangle = {
+    period = { R3, 3 },
+    room = { 0.82, 0.5 },
+    { { 0, 0, UP }, { R3 / 2, 0.5, DOWN } },
+    { { 0, 2, DOWN }, { R3 / 2, 1.5, UP } },
+  },
+}
+
+---The same tiling with x and y exchanged.
+---@param description table
+---@param room number[]
+---@return table
+local function transposed(description, room)
+  local result = { period = { description.period[2], description.period[1] }, room = room }
+  for row, cells in ipairs(description) do
+    for col, cell in ipairs(cells) do
+      local corners = {}
+      for _, corner in ipairs(cell[3]) do
+        table.insert(corners, 1, { corner[2], corner[1] })
+      end
+      result[col] = result[col] or {}
+      result[col][row] = { cell[2], cell[1], corners }
+    end
+  end
+  return result
+end
+DESCRIPTIONS["hex-flat"] = transposed(DESCRIPTIONS.hex, { 0.84, 0.56 })
+DESCRIPTIONS["triangle-side"] = transposed(DESCRIPTIONS.triangle, { 0.86, 0.5 })
+
+---Which cell of the block lies at a column and row. Rows count upwards.
+---@param col integer
+---@param row integer
+---@return tw.Cell
+function Tiling:cell(col, row)
+  return self.cells[row % self.rows * self.columns + col % self.columns + 1]
+end
+
+---@param col integer
+---@param row integer
+---@return number x
+---@return number y
+function Tiling:centre(col, row)
+  local cell = self.cells[row % self.rows * self.columns + col % self.columns + 1]
+  return cell.x + col // self.columns * self.period.x, cell.y + row // self.rows * self.period.y
+end
+
+function Tiling:__tostring()
+  return "the " .. self.name .. " tiling"
+end
+
+---@param tiling tw.Tiling
+---@param col integer
+---@param row integer
+local function find_neighbours(tiling, col, row)
+  local cell, x, y = tiling:cell(col, row), tiling:centre(col, row)
+  for up = -2, 2 do
+    for right = -2, 2 do
+      local other_x, other_y = tiling:centre(col + right, row + up)
+      local step, shared = { col = right, row = up, x = other_x - x, y = other_y - y }, {}
+      for k, own in ipairs(cell.corners) do
+        for _, other in ipairs(tiling:cell(col + right, row + up).corners) do
+          if math.abs(step.x + other.x - own.x) + math.abs(step.y + other.y - own.y) < 1e-9 then
+            shared[k] = up ~= 0 or right ~= 0 or nil
+          end
+        end
+      end
+      cell.touches[#cell.touches + 1] = next(shared) and step or nil
+      for k in pairs(shared) do
+        cell.sides[k] = shared[k % #cell.corners + 1] and step or cell.sides[k]
+      end
+    end
+  end
+end
+
+---@param name string
+---@param description table
+---@return tw.Tiling
+local function create(name, description)
+  local tiling = setmetatable({
+    name = name,
+    columns = #description[1],
+    rows = #description,
+    period = { x = description.period[1], y = description.period[2] },
+    room = { x = description.room[1], y = description.room[2] },
+    cells = {},
+    edge = 0,
+    radius = math.huge,
+  }, Tiling)
+  for _, cells in ipairs(description) do
+    for _, cell in ipairs(cells) do
+      local corners = {}
+      for k, corner in ipairs(cell[3]) do
+        corners[k] = { x = corner[1], y = corner[2] }
+      end
+      table.insert(
+        tiling.cells,
+        { x = cell[1], y = cell[2], corners = corners, sides = {}, touches = {} }
+      )
+    end
+  end
+  tiling.area = tiling.period.x * tiling.period.y / #tiling.cells
+  local corners = tiling.cells[1].corners
+  for k, a in ipairs(corners) do
+    local b = corners[k % #corners + 1]
+    local length = math.sqrt((a.x - b.x) ^ 2 + (a.y - b.y) ^ 2)
+    tiling.edge = tiling.edge + length / #corners
+    tiling.radius = math.min(tiling.radius, (a.x * b.y - a.y * b.x) / length)
+  end
+  for index = 0, #tiling.cells - 1 do
+    find_neighbours(tiling, index % tiling.columns, index // tiling.columns)
+  end
+  return tiling
+end
+
+local tilings = { names = { "square", "hex", "hex-flat", "brick", "triangle", "triangle-side" } }
+
+---The rule for a `tile` option.
+---@type tw.Rule
+tilings.rule = { "string", default = "square", choices = tilings.names }
+
+local created = {}
+
+---@param name? string "square" by default
+---@return tw.Tiling
+function tilings.named(name)
+  name = check.value("the tiling", name, tilings.rule)
+  created[name] = created[name] or create(name, DESCRIPTIONS[name])
+  return created[name]
+end
+
+return tilings

@@ -1,0 +1,163 @@
+-- Lists of numbers and of points.
+local lists = {}
+
+---@class tw.Point
+---@field x number
+---@field y number
+
+---@class tw.Box
+---@field left number
+---@field bottom number
+---@field right number
+---@field top number
+
+---@generic T
+---@param count integer
+---@param item T|fun(index: integer): T
+---@return T[]
+function lists.fill(count, item)
+  local list, call = {}, type(item) == "function"
+  for i = 1, count do
+    if call then
+      list[i] = item(i)
+    else
+      list[i] = item
+    end
+  end
+  return list
+end
+
+---@param count integer
+---@return integer[]
+function lists.range(count)
+  return lists.fill(count, math.tointeger)
+end
+
+---@generic T
+---@param list T[]
+---@param indices integer[]
+---@return T[]
+function lists.pick(list, indices)
+  local picked = {}
+  for i, index in ipairs(indices) do
+    picked[i] = list[index]
+  end
+  return picked
+end
+
+---The indices in the order of their keys. Equal keys keep their order.
+---@param keys (number|string)[]
+---@return integer[]
+function lists.order(keys)
+  local order = lists.range(#keys)
+  table.sort(order, function(a, b)
+    return keys[a] < keys[b] or keys[a] == keys[b] and a < b
+  end)
+  return order
+end
+
+---Numbers the distinct keys in the order of their first appearance.
+---@generic T
+---@param keys T[]
+---@return integer[] group_of
+---@return integer[][] members
+---@return T[] distinct
+function lists.group(keys)
+  local number, group_of, members, distinct = {}, {}, {}, {}
+  for i, key in ipairs(keys) do
+    if not number[key] then
+      number[key] = #members + 1
+      members[#members + 1], distinct[#distinct + 1] = {}, key
+    end
+    group_of[i] = number[key]
+    table.insert(members[number[key]], i)
+  end
+  return group_of, members, distinct
+end
+
+---The numbers that are not missing, ascending.
+---@param values (number|false)[]
+---@return number[]
+function lists.known(values)
+  local known = {}
+  for _, value in ipairs(values) do
+    known[#known + 1] = value or nil
+  end
+  table.sort(known)
+  return known
+end
+
+---@param sorted number[] not empty
+---@param share number from 0 to 1
+---@return number
+function lists.quantile(sorted, share)
+  local at, part = math.modf(1 + share * (#sorted - 1))
+  at = math.tointeger(at)
+  return part == 0 and sorted[at] or sorted[at] * (1 - part) + sorted[at + 1] * part
+end
+
+---@param points tw.Point[] not empty
+---@param weights? number[]
+---@return tw.Point
+function lists.mean(points, weights)
+  local origin, x, y, total = points[1], 0, 0, 0
+  for i, point in ipairs(points) do
+    local weight = weights and weights[i] or 1
+    x, y = x + weight * (point.x - origin.x), y + weight * (point.y - origin.y)
+    total = total + weight
+  end
+  return total > 0 and { x = origin.x + x / total, y = origin.y + y / total } or lists.mean(points)
+end
+
+---@param points tw.Point[] not empty
+---@return tw.Point mean
+---@return tw.Point deviation standard, along each axis
+function lists.spread(points)
+  local mean, x, y = lists.mean(points), 0, 0
+  for _, point in ipairs(points) do
+    x, y = x + (point.x - mean.x) ^ 2, y + (point.y - mean.y) ^ 2
+  end
+  return mean, { x = math.sqrt(x / #points), y = math.sqrt(y / #points) }
+end
+
+---@param points tw.Point[]
+---@return tw.Box
+function lists.bounds(points)
+  local left, bottom, right, top = math.huge, math.huge, -math.huge, -math.huge
+  for _, point in ipairs(points) do
+    left, right = math.min(left, point.x), math.max(right, point.x)
+    bottom, top = math.min(bottom, point.y), math.max(top, point.y)
+  end
+  return { left = left, bottom = bottom, right = right, top = top }
+end
+
+---@param points tw.Point[] not empty
+---@return tw.Point centre of their bounding box
+---@return tw.Point size
+function lists.extent(points)
+  local box = lists.bounds(points)
+  return { x = (box.left + box.right) / 2, y = (box.bottom + box.top) / 2 }, {
+    x = box.right - box.left,
+    y = box.top - box.bottom,
+  }
+end
+
+---The points, scaled about `from` and moved so that it lies at `to`.
+---@param points tw.Point[]
+---@param from tw.Point
+---@param to tw.Point
+---@param scale_x number
+---@param scale_y? number the same by default
+---@return tw.Point[]
+function lists.move(points, from, to, scale_x, scale_y)
+  local moved = {}
+  for i, point in ipairs(points) do
+    moved[i] = {
+      x = to.x + (point.x - from.x) * scale_x,
+      y = to.y + (point.y - from.y) * (scale_y or scale_x),
+    }
+  end
+  return moved
+end
+
+return lists

@@ -1,0 +1,119 @@
+-- Numbers, lists and names as messages and legends show them.
+local text = {}
+
+---@param digits string
+---@return string
+local function group_thousands(digits)
+  return (
+    digits:gsub("^(%-?)(%d+)", function(sign, whole)
+      return sign .. whole:reverse():gsub("%d%d%d", "%0,"):gsub(",$", ""):reverse()
+    end)
+  )
+end
+
+---A number with thousands separators, rounded to some significant digits but never to tens.
+---@param value number
+---@param digits? integer 3 by default
+---@return string
+function text.number(value, digits)
+  local size = math.abs(value)
+  if value == 0 then
+    return "0"
+  elseif size >= 1e15 or size < 1e-6 then
+    return ("%." .. (digits or 3) .. "g"):format(value)
+  end
+  local decimals = math.max(0, (digits or 3) - 1 - math.floor(math.log(size, 10)))
+  local fixed = ("%." .. decimals .. "f"):format(value)
+  return group_thousands(decimals > 0 and fixed:gsub("%.?0*$", "") or fixed)
+end
+
+---The shortest form that reads back as the same number.
+---@param value number
+---@return string
+function text.exact(value)
+  if value == 0 or math.type(value) == "integer" then
+    return ("%d"):format(value)
+  end
+  local short = ("%.15g"):format(value)
+  return tonumber(short) == value and short or ("%.17g"):format(value)
+end
+
+---"1 region", "3,108 regions".
+---@param count integer
+---@param noun string
+---@param plural? string
+---@return string
+function text.count(count, noun, plural)
+  return text.number(count) .. " " .. (count == 1 and noun or plural or noun .. "s")
+end
+
+---@param value any
+---@return string
+function text.quote(value)
+  if type(value) ~= "string" then
+    return tostring(value)
+  end
+  local cut = utf8.len(value) and utf8.offset(value, 61)
+  local shown = cut and cut <= #value and value:sub(1, cut - 1) .. "…" or value:sub(1, 240)
+  return '"' .. shown:gsub("%c", " ") .. '"'
+end
+
+---The first few, quoted, and how many more there are.
+---@param items any[]
+---@param most? integer 5 by default
+---@return string
+function text.list(items, most)
+  local shown = {}
+  for i = 1, math.min(#items, most or 5) do
+    shown[i] = text.quote(items[i])
+  end
+  local more = #items > #shown and (" and %s more"):format(text.number(#items - #shown)) or ""
+  return table.concat(shown, ", ") .. more
+end
+
+---Edits between two words, of which exchanging two letters is one.
+---@param a string
+---@param b string
+---@return integer
+local function distance(a, b)
+  local before, last = {}, {}
+  for j = 0, #b do
+    last[j] = j
+  end
+  for i = 1, #a do
+    local row = { [0] = i }
+    for j = 1, #b do
+      local change = a:byte(i) == b:byte(j) and 0 or 1
+      row[j] = math.min(last[j] + 1, row[j - 1] + 1, last[j - 1] + change)
+      if i > 1 and j > 1 and a:byte(i) == b:byte(j - 1) and a:byte(i - 1) == b:byte(j) then
+        row[j] = math.min(row[j], before[j - 2] + 1)
+      end
+    end
+    before, last = last, row
+  end
+  return last[#b]
+end
+
+---The name that was probably meant, if any is close.
+---@param word string
+---@param names string[]
+---@return string?
+function text.nearest(word, names)
+  word = word:sub(1, 80):lower()
+  local best, least = nil, math.max(1, #word * 0.4) + 0.5
+  for _, name in ipairs(names) do
+    local lower = name:sub(1, 80):lower()
+    local edits = distance(word, lower)
+    if
+      math.min(#word, #lower) >= 3 and (lower:find(word, 1, true) or word:find(lower, 1, true))
+    then
+      edits = math.min(edits, 1.4)
+    end
+    if edits < least then
+      best, least = name, edits
+    end
+  end
+  return best
+end
+
+return text

@@ -1,0 +1,102 @@
+-- tilewright hierarchy: arrange zones, the zones within those, and last the regions.
+local tw = require("tilewright")
+local command = tw.command
+
+local args = tw.params({
+  about = "Draws a layout of zones, such as states, each in one piece. Zones and the regions "
+    .. "within them are each arranged by place or by value.",
+  command.flags.map,
+  {
+    section = "Layout",
+    {
+      "zones",
+      value = "COL=HOW",
+      many = true,
+      more = "=",
+      required = true,
+      help = "a level of zones, outermost first; HOW is spatial, data, hybrid or shrink",
+    },
+    {
+      "regions",
+      value = "HOW",
+      default = "spatial",
+      choices = { "spatial", "data", "hybrid" },
+      help = "within each zone",
+    },
+    { "value", type = "column", help = "the column of numbers, for data and hybrid levels" },
+    {
+      "aggregate",
+      value = "HOW",
+      default = "sum",
+      choices = { "sum", "mean" },
+      help = "makes a zone's value",
+    },
+    {
+      "from",
+      value = "START",
+      default = "spatial",
+      choices = { "spatial", "data" },
+      help = "where hybrid levels start",
+    },
+    {
+      "slack",
+      type = "number",
+      min = 0,
+      help = "of the hybrid levels, or if there are none, of the regions",
+    },
+    {
+      "lambda",
+      type = "number",
+      min = 0,
+      max = 1,
+      help = "how far zones keep their shape; 1/(W+H) by default",
+    },
+  },
+  command.flags.tiles,
+  command.flags.search,
+  command.flags.picture,
+  command.flags.output,
+  examples = {
+    "tilewright hierarchy data/us-counties.shp --data data/us-counties.csv --value unemployment \\",
+    "  --aggregate mean --zones division=spatial state=data --regions data -o counties.png",
+  },
+})
+
+local levels, columns, has_hybrid = {}, {}, args.regions == "hybrid"
+for depth, zones in ipairs(args.zones) do
+  local column, how = zones:match("^(.*)=([^=]*)$")
+  columns[depth], how = column or zones, how or "spatial"
+  if not ({ spatial = true, data = true, hybrid = true, shrink = true })[how] then
+    command.wrong_usage("--zones %s: after = comes spatial, data, hybrid or shrink", zones)
+  end
+  levels[depth] =
+    { by = columns[depth], arrange = how, aggregate = args.aggregate, lambda = args.lambda }
+  has_hybrid = has_hybrid or how == "hybrid"
+end
+levels[#levels + 1] = { arrange = args.regions }
+
+for _, level in ipairs(levels) do
+  if level.arrange == "hybrid" or not has_hybrid and not level.by then
+    level.slack = args.slack
+  end
+  if level.arrange == "hybrid" and not args.slack then
+    command.wrong_usage("a hybrid level needs --slack: how much of its start's measure to give up")
+  elseif not args.value and (level.slack or level.arrange == "data") then
+    command.wrong_usage("--value COL is missing: data and hybrid levels are arranged by it")
+  end
+  level.value, level.from, level.swaps, level.restarts =
+    args.value, args.from, args.swaps, args.restarts
+end
+
+local map = command.read(args)
+local layout = tw.arrange.hierarchy(map, command.tiles(map, args), levels)
+
+command.finish(args, {
+  layout = layout,
+  figure = function()
+    return command.figure(
+      args,
+      command.layers(layout, args, { circles = args.value, zones = columns })
+    )
+  end,
+})

@@ -1,0 +1,90 @@
+-- tilewright hybrid: start from the spatial or the data layout, and give up a little of its own
+-- measure for much of the other.
+local tw = require("tilewright")
+local command = tw.command
+
+local args = tw.params({
+  about = "Draws a layout between geography and data: regions stay near their neighbours, and "
+    .. "similar values gather. S is the spatial distortion, and D the data correlation.",
+  command.flags.map,
+  {
+    section = "Layout",
+    { "value", type = "column", required = true, help = "the column of numbers to arrange by" },
+    {
+      "from",
+      value = "START",
+      default = "spatial",
+      choices = { "spatial", "data" },
+      help = "the starting layout",
+    },
+    {
+      "slack",
+      type = "number",
+      min = 0,
+      help = "how far S may rise, or from data, how far D may fall",
+    },
+    {
+      "frontier",
+      type = "boolean",
+      help = "sweep the slack from both ends, and draw the trade-off",
+    },
+  },
+  command.flags.tiles,
+  command.flags.search,
+  command.flags.picture,
+  command.flags.output,
+  examples = {
+    "tilewright hybrid states.shp --data states.csv --value income --slack 0.5 -o hybrid.png",
+    "tilewright hybrid states.shp --data states.csv --value income --frontier -o curve.png",
+  },
+})
+if args.frontier and args.slack then
+  command.wrong_usage("--frontier chooses its own slacks: leave out --slack")
+end
+
+local map = command.read(args)
+local tiles = command.tiles(map, args)
+local options = { value = args.value, swaps = args.swaps, restarts = args.restarts }
+
+if not args.frontier then
+  options.from, options.slack = args.from, args.slack
+  local layout = tw.arrange.hybrid(map, tiles, options)
+  command.finish(args, {
+    layout = layout,
+    figure = function()
+      return command.figure(args, command.layers(layout, args, { circles = args.value }))
+    end,
+  })
+  return
+end
+
+local points = tw.arrange.frontier(map, tiles, options)
+local rows, lines, measures = { { "number", "from", "slack", "S", "D" } }, {}, {}
+for i, point in ipairs(points) do
+  rows[i + 1] = { i, point.from, point.slack, point.S, point.D }
+  measures[i] = { from = point.from, slack = point.slack, S = point.S, D = point.D }
+  lines[i] = ("%2d  from %-7s  slack %-6g  S %8.4f  D %7.4f"):format(table.unpack(rows[i + 1]))
+end
+
+---@return tw.Figure
+local function figure()
+  local columns = #points // 2
+  local page =
+    { columns = columns, tw.panel({ span = columns, tw.draw.frontier(points, { aspect = 0.3 }) }) }
+  args.label = args.label or "none"
+  for i, point in ipairs(points) do
+    local panel = command.layers(point.layout, args, { circles = args.value })
+    local slack = point.slack > 0 and (", slack %g"):format(point.slack) or " layout"
+    panel.title = ("%d  %s%s"):format(i, point.from == "data" and "Data" or "Spatial", slack)
+    panel.subtitle = ("S %.2f, D %.2f"):format(point.S, point.D)
+    page[i + 1] = tw.panel(panel)
+  end
+  return command.figure(args, page)
+end
+
+command.finish(args, {
+  rows = rows,
+  summary = table.concat(lines, "\n"),
+  extra = { frontier = measures },
+  figure = figure,
+})

@@ -1,0 +1,170 @@
+/* Keeps a layout's slots and tallies up to date as tiles are swapped. */
+#include "anneal/board.h"
+
+#include <string.h>
+
+enum { CACHE_LINE = 64 };
+
+TwStatus tw_board(TwJob *job, const TwAnnealing *problem, TwBoard *board) {
+    char *room = (char *)TW_NEW(job, TwSlot, (size_t)problem->arena.tiles.count + 1);
+    *board = (TwBoard){.problem = problem,
+                       .holder = TW_NEW(job, int32_t, problem->arena.tiles.count),
+                       .tile_of = TW_NEW(job, int32_t, problem->arena.sites.count),
+                       .distortion = -1,
+                       .correlation = -1};
+    TW_TRY(job->status);
+    board->slots = (TwSlot *)(room + -(uintptr_t)room % CACHE_LINE);
+    for (int i = 0; i < problem->term_count; i++) {
+        if (problem->terms[i].kind == TW_DISTORTION && board->distortion < 0)
+            board->distortion = i;
+        else if (problem->terms[i].kind == TW_CORRELATION && board->correlation < 0)
+            board->correlation = i;
+        else
+            board->other_terms = true;
+    }
+    return TW_OK;
+}
+
+static double score_of(const TwBoard *board, int32_t region) {
+    return board->correlation < 0 ? 0 : board->problem->terms[board->correlation].scores[region];
+}
+
+static void fill_slot(TwBoard *board, int32_t tile) {
+    const TwArena *arena = &board->problem->arena;
+    int32_t region = board->holder[tile];
+    TwPoint centre = arena->tiles.at[tile], local = tw_minus(centre, arena->tiles.at[0]);
+    TwSlot *slot = &board->slots[tile];
+    *slot = (TwSlot){.x = (float)local.x, .y = (float)local.y, .special = true};
+    if (region < 0 || isnan(score_of(board, region)))
+        return;
+    slot->special = false;
+    slot->site = arena->sites.at[region];
+    slot->score = score_of(board, region);
+    TW_EACH_EDGE(&arena->sides, tile, edge) {
+        int32_t beside = arena->sides.to[edge], other = board->holder[beside];
+        if (other < 0)
+            continue;
+        TwPoint apart = tw_minus(slot->site, arena->sites.at[other]);
+        slot->strain =
+            tw_plus(slot->strain, tw_minus(apart, tw_minus(centre, arena->tiles.at[beside])));
+        slot->neighbour_scores += isnan(score_of(board, other)) ? 0 : score_of(board, other);
+        slot->neighbours++;
+    }
+}
+
+static TwCost weigh(const TwAnnealing *problem, const TwTally *tallies) {
+    TwCost cost = {0, 0};
+    for (int i = 0; i < problem->term_count; i++) {
+        cost.objective += problem->terms[i].weight * tw_mean(tallies[i]);
+        cost.constraint += problem->terms[i].limit_weight * tw_mean(tallies[i]);
+    }
+    return cost;
+}
+
+static TwCost per_unit(const TwBoard *board, int index) {
+    if (index < 0 || board->tallies[index].count <= 0)
+        return (TwCost){0, 0};
+    const TwTerm *term = &board->problem->terms[index];
+    double count = board->tallies[index].count;
+    return (TwCost){term->weight / count, term->limit_weight / count};
+}
+
+static void reweigh(TwBoard *board) {
+    board->cost = weigh(board->problem, board->tallies);
+    board->per_distortion = per_unit(board, board->distortion);
+    board->per_correlation = per_unit(board, board->correlation);
+}
+
+void tw_board_set(TwBoard *board, const int32_t *holder) {
+    const TwAnnealing *problem = board->problem;
+    memmove(board->holder, holder, sizeof *holder * (size_t)problem->arena.tiles.count);
+    for (int32_t tile = 0; tile < problem->arena.tiles.count; tile++) {
+        if (holder[tile] >= 0)
+            board->tile_of[holder[tile]] = tile;
+        fill_slot(board, tile);
+    }
+    for (int i = 0; i < problem->term_count; i++)
+        board->tallies[i] = tw_tally(&problem->arena, &problem->terms[i], holder);
+    reweigh(board);
+}
+
+static void exchange_holders(TwBoard *board, TwPair swap) {
+    int32_t a = board->holder[swap.a], b = board->holder[swap.b];
+    board->holder[swap.a] = b;
+    board->holder[swap.b] = a;
+    if (a >= 0)
+        board->tile_of[a] = swap.b;
+    if (b >= 0)
+        board->tile_of[b] = swap.a;
+}
+
+static inline void shift_slot(TwBoard *board, int32_t tile, TwPoint site, double score) {
+    const TwGraph *sides = &board->problem->arena.sides;
+    TwSlot *slot = &board->slots[tile];
+    TwPoint shift = tw_minus(site, slot->site);
+    double rise = score - slot->score;
+    slot->site = site;
+    slot->score = score;
+    slot->strain = tw_plus(slot->strain, tw_times(shift, slot->neighbours));
+    TW_EACH_EDGE(sides, tile, edge) {
+        TwSlot *beside = &board->slots[sides->to[edge]];
+        beside->strain = tw_minus(beside->strain, shift);
+        beside->neighbour_scores += rise;
+    }
+}
+
+void tw_board_quick_swap(TwBoard *board, TwPair swap, TwQuickChange change) {
+    TwPoint site = board->slots[swap.a].site;
+    double score = board->slots[swap.a].score;
+    shift_slot(board, swap.a, board->slots[swap.b].site, board->slots[swap.b].score);
+    shift_slot(board, swap.b, site, score);
+    exchange_holders(board, swap);
+    if (board->distortion >= 0)
+        board->tallies[board->distortion].sum += change.distortion;
+    if (board->correlation >= 0)
+        board->tallies[board->correlation].sum += change.correlation;
+    TwCost gain = tw_quick_cost(board, change);
+    board->cost.objective += gain.objective;
+    board->cost.constraint += gain.constraint;
+}
+
+static void add_tallies(const TwBoard *board, TwPair swap, double sign, TwTally *tallies) {
+    const TwAnnealing *problem = board->problem;
+    for (int i = 0; i < problem->term_count; i++) {
+        TwTally a = tw_tally_at(&problem->arena, &problem->terms[i], board->holder, swap.a, -1);
+        TwTally b = tw_tally_at(&problem->arena, &problem->terms[i], board->holder, swap.b, swap.a);
+        tallies[i].sum += sign * (a.sum + b.sum);
+        tallies[i].count += sign * (a.count + b.count);
+    }
+}
+
+TwCost tw_board_try(TwBoard *board, TwPair swap, TwTally *after) {
+    for (int i = 0; i < board->problem->term_count; i++)
+        after[i] = board->tallies[i];
+    add_tallies(board, swap, -1, after);
+    exchange_holders(board, swap);
+    add_tallies(board, swap, 1, after);
+    exchange_holders(board, swap);
+    TwCost cost = weigh(board->problem, after);
+    return (TwCost){cost.objective - board->cost.objective,
+                    cost.constraint - board->cost.constraint};
+}
+
+static void fill_around(TwBoard *board, int32_t tile) {
+    const TwGraph *sides = &board->problem->arena.sides;
+    fill_slot(board, tile);
+    TW_EACH_EDGE(sides, tile, edge) {
+        fill_slot(board, sides->to[edge]);
+    }
+}
+
+void tw_board_swap(TwBoard *board, TwPair swap, const TwTally *after) {
+    exchange_holders(board, swap);
+    if (!board->other_terms) { /* otherwise no swap is quick, and the slots are never read */
+        fill_around(board, swap.a);
+        fill_around(board, swap.b);
+    }
+    for (int i = 0; i < board->problem->term_count; i++)
+        board->tallies[i] = after[i];
+    reweigh(board);
+}

@@ -1,0 +1,70 @@
+/* Cost terms, computed from their definitions. */
+#include "anneal/terms.h"
+
+void tw_standardise(double *values, int32_t count) {
+    double low = INFINITY, high = -INFINITY, known = 0, mean = 0, variance = 0;
+    for (int32_t i = 0; i < count; i++) {
+        low = fmin(low, values[i] / 2);
+        high = fmax(high, values[i] / 2);
+        known += !isnan(values[i]);
+    }
+    /* By way of 0 .. 1, so that neither huge values nor rounding among equal ones matter. */
+    for (int32_t i = 0; i < count; i++) {
+        values[i] = (values[i] / 2 - low) / (high > low ? high - low : 1);
+        mean += isnan(values[i]) ? 0 : values[i] / known;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        values[i] -= mean;
+        variance += isnan(values[i]) ? 0 : values[i] * values[i] / known;
+    }
+    for (int32_t i = 0; variance > 0 && i < count; i++)
+        values[i] /= sqrt(variance);
+}
+
+static bool over_pairs(const TwTerm *term) {
+    return term->kind != TW_DISPLACEMENT && term->kind != TW_PLACE_TABLE;
+}
+
+/* NaN if the pair does not count. */
+static double pair_cost(const TwArena *arena, const TwTerm *term, int32_t a, int32_t b,
+                        TwPoint step) {
+    if (term->kind == TW_DISTORTION)
+        return tw_distance2(tw_minus(arena->sites.at[b], arena->sites.at[a]), step);
+    if (term->kind == TW_CORRELATION)
+        return term->scores[a] * term->scores[b];
+    return term->table[(size_t)term->class_of[a] * term->classes + term->class_of[b]];
+}
+
+TwTally tw_tally_at(const TwArena *arena, const TwTerm *term, const int32_t *holder, int32_t tile,
+                    int32_t except) {
+    TwTally tally = {0, 0};
+    int32_t region = holder[tile];
+    const TwPoint *tiles = arena->tiles.at;
+    if (region < 0)
+        return tally;
+    if (term->kind == TW_DISPLACEMENT)
+        return (TwTally){tw_distance2(arena->sites.at[region], tiles[tile]), 1};
+    if (term->kind == TW_PLACE_TABLE)
+        return (TwTally){term->table[(size_t)term->class_of[region] * arena->tiles.count + tile],
+                         1};
+    TW_EACH_EDGE(&arena->sides, tile, edge) {
+        int32_t other = arena->sides.to[edge];
+        if (other == except || holder[other] < 0)
+            continue;
+        double cost =
+            pair_cost(arena, term, region, holder[other], tw_minus(tiles[other], tiles[tile]));
+        if (!isnan(cost))
+            tally = (TwTally){tally.sum + cost, tally.count + 1};
+    }
+    return tally;
+}
+
+TwTally tw_tally(const TwArena *arena, const TwTerm *term, const int32_t *holder) {
+    double share = over_pairs(term) ? 0.5 : 1; /* a pair is met from both ends */
+    TwTally total = {0, 0};
+    for (int32_t tile = 0; tile < arena->tiles.count; tile++) {
+        TwTally part = tw_tally_at(arena, term, holder, tile, -1);
+        total = (TwTally){total.sum + share * part.sum, total.count + share * part.count};
+    }
+    return total;
+}

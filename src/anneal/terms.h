@@ -1,0 +1,54 @@
+/* Cost terms of a layout. Each is a mean, over the regions or over the pairs of regions whose tiles
+ * share a side, so that a swap changes only a few of its summands. */
+#ifndef TW_ANNEAL_TERMS_H
+#define TW_ANNEAL_TERMS_H
+
+#include "base/graph.h"
+#include "geometry/point.h"
+
+typedef enum {
+    TW_DISTORTION,   /* pairs: S of van Beusekom et al. */
+    TW_CORRELATION,  /* pairs: D, which is Moran's I */
+    TW_PAIR_TABLE,   /* pairs: table[class of one * classes + class of the other], symmetric */
+    TW_DISPLACEMENT, /* regions: squared distance from site to tile */
+    TW_PLACE_TABLE   /* regions: table[class * tiles + tile] */
+} TwTermKind;
+
+typedef struct {
+    TwTermKind kind;
+    double weight;       /* in the objective */
+    double limit_weight; /* in the constraint */
+    /* For TW_CORRELATION: each region's value after tw_standardise. NaN is missing. */
+    const double *scores;
+    const double *table;
+    const int32_t *class_of;
+    int32_t classes;
+} TwTerm;
+
+/* Where layouts take place. Tiles that share a side, and no others, are exactly 1 apart. */
+typedef struct {
+    TwPoints tiles;
+    TwGraph sides;
+    TwPoints sites; /* each region's true position, in tile widths */
+} TwArena;
+
+typedef struct {
+    double sum, count;
+} TwTally;
+
+/* A mean over nothing is 0. */
+static inline double tw_mean(TwTally tally) {
+    return tally.count > 0 ? tally.sum / tally.count : 0;
+}
+
+/* Scales values in place to mean 0 and variance 1, skipping NaN. Equal values all become 0. */
+void tw_standardise(double *values, int32_t count);
+
+/* `holder` gives each tile's region, or -1. */
+TwTally tw_tally(const TwArena *arena, const TwTerm *term, const int32_t *holder);
+
+/* The summands that involve one tile, leaving out its pair with the tile `except`. */
+TwTally tw_tally_at(const TwArena *arena, const TwTerm *term, const int32_t *holder, int32_t tile,
+                    int32_t except);
+
+#endif

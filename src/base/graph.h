@@ -1,0 +1,35 @@
+/* Undirected graphs, as lists of pairs and as adjacency lists. */
+#ifndef TW_BASE_GRAPH_H
+#define TW_BASE_GRAPH_H
+
+#include "base/job.h"
+
+typedef struct {
+    int32_t a, b;
+} TwPair;
+
+typedef struct {
+    TwPair *at;
+    int32_t count;
+} TwPairs;
+
+/* The neighbours of node i are to[first[i]] up to, but without, to[first[i + 1]]. */
+typedef struct {
+    int32_t count;
+    int32_t *first, *to;
+} TwGraph;
+
+#define TW_EACH_EDGE(graph, node, edge) \
+    for (int32_t edge = (graph)->first[node]; (edge) < (graph)->first[(node) + 1]; (edge)++)
+
+/* Each pair must be listed once, with both ends below `count`. */
+TwStatus tw_graph(TwJob *job, int32_t count, TwPairs pairs, TwGraph *graph);
+
+/* Numbers the connected pieces from 0, in the order of their first node. With `kind`, only nodes
+ * of equal kind connect. Returns how many there are. `queue` is scratch for graph->count nodes. */
+int32_t tw_pieces(const TwGraph *graph, const int32_t *kind, int32_t *piece, int32_t *queue);
+
+/* For qsort, on anything that starts with a TwPair: by a, then by b. */
+int tw_compare_pairs(const void *left, const void *right);
+
+#endif

@@ -1,0 +1,109 @@
+/* The module tilewright.core.anneal. Both functions take one table with the fields tiles, sides,
+ * sites, holder (each tile's region, or 0) and terms. */
+#include "anneal/anneal.h"
+#include "bind/bind.h"
+
+enum { MAX_RESTARTS = 4096 };
+
+static TwArena get_arena(lua_State *L, TwJob *job) {
+    TwArena arena = {.tiles = tw_get_points(L, tw_field(L, 1, "tiles"), job),
+                     .sites = tw_get_points(L, tw_field(L, 1, "sites"), job)};
+    TW_EXPECT(L, arena.sites.count > 0, "at least one site");
+    arena.sides = tw_get_graph(L, tw_field(L, 1, "sides"), job, arena.tiles.count);
+    return arena;
+}
+
+static int32_t *get_holder(lua_State *L, TwJob *job, const TwArena *arena) {
+    int32_t *holder =
+        tw_get_indices(L, tw_field(L, 1, "holder"), job, arena->tiles.count, 0, arena->sites.count);
+    int32_t *held = TW_ROOM(L, job, int32_t, arena->sites.count);
+    for (int32_t tile = 0; tile < arena->tiles.count; tile++)
+        if (holder[tile] >= 0)
+            held[holder[tile]]++;
+    for (int32_t region = 0; region < arena->sites.count; region++)
+        TW_EXPECT(L, held[region] == 1, "exactly one tile for each region");
+    return holder;
+}
+
+static TwTerm get_term(lua_State *L, int at, TwJob *job, const TwArena *arena) {
+    static const char *const kinds[] = {"distortion",   "correlation", "pairs",
+                                        "displacement", "places",      NULL};
+    int32_t regions = arena->sites.count;
+    TwTerm term = {.kind = (TwTermKind)tw_get_choice(L, tw_field(L, at, "kind"), kinds),
+                   .weight = tw_number_field(L, at, "weight", 0),
+                   .limit_weight = tw_number_field(L, at, "limit_weight", 0)};
+    if (term.kind == TW_CORRELATION) {
+        double *values = tw_get_numbers(L, tw_field(L, at, "values"), job, regions, true);
+        tw_standardise(values, regions);
+        term.scores = values;
+    } else if (term.kind == TW_PAIR_TABLE || term.kind == TW_PLACE_TABLE) {
+        term.classes = (int32_t)tw_get_integer(L, tw_field(L, at, "classes"), 1, regions);
+        term.class_of =
+            tw_get_indices(L, tw_field(L, at, "class_of"), job, regions, 1, term.classes);
+        int64_t width = term.kind == TW_PAIR_TABLE ? term.classes : arena->tiles.count;
+        term.table = tw_get_numbers(L, tw_field(L, at, "table"), job, width * term.classes, false);
+    }
+    return term;
+}
+
+static int get_terms(lua_State *L, TwJob *job, const TwArena *arena, TwTerm *terms) {
+    int list = tw_field(L, 1, "terms"), count = tw_get_length(L, list);
+    TW_EXPECT(L, count <= TW_MAX_TERMS, "at most 16 cost terms");
+    for (int i = 0; i < count; i++) {
+        lua_rawgeti(L, list, i + 1);
+        terms[i] = get_term(L, list + 1, job, arena);
+        lua_settop(L, list);
+    }
+    return count;
+}
+
+static double get_amount(lua_State *L, int table, const char *name, double otherwise) {
+    double amount = tw_number_field(L, table, name, otherwise);
+    if (amount < 0)
+        tw_unexpected(L, lua_pushfstring(L, "%s to be at least 0", name));
+    return amount;
+}
+
+/* evaluate(problem) -> each term's value */
+static int evaluate(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    TwArena arena = get_arena(L, job);
+    const int32_t *holder = get_holder(L, job, &arena);
+    TwTerm terms[TW_MAX_TERMS];
+    double values[TW_MAX_TERMS];
+    int count = get_terms(L, job, &arena, terms);
+    for (int i = 0; i < count; i++)
+        values[i] = tw_mean(tw_tally(&arena, &terms[i], holder));
+    tw_push_numbers(L, values, count);
+    return 1;
+}
+
+/* anneal(problem) -> holder. Also takes group, slack, moves, heat, pull, swaps, restarts and seed.
+ */
+static int anneal(lua_State *L) {
+    static const char *const move_names[TW_MOVE_KINDS] = {"near", "any", "alike", "home"};
+    TwJob *job = tw_begin(L, 1);
+    TwAnnealing problem = {.arena = get_arena(L, job)};
+    int32_t tiles = problem.arena.tiles.count, *holder = get_holder(L, job, &problem.arena);
+    problem.term_count = get_terms(L, job, &problem.arena, problem.terms);
+    problem.group = tw_get_indices(L, tw_field(L, 1, "group"), job, tiles, 0, tiles);
+    problem.slack = get_amount(L, 1, "slack", INFINITY);
+    problem.heat = get_amount(L, 1, "heat", 1);
+    problem.pull = get_amount(L, 1, "pull", 0);
+    problem.swaps = tw_get_integer(L, tw_field(L, 1, "swaps"), 0, INT64_MAX);
+    problem.restarts = (int32_t)tw_get_integer(L, tw_field(L, 1, "restarts"), 1, MAX_RESTARTS);
+    problem.seed = (uint64_t)tw_get_integer(L, tw_field(L, 1, "seed"), INT64_MIN, INT64_MAX);
+    int moves = tw_field(L, 1, "moves");
+    for (int kind = 0; kind < TW_MOVE_KINDS; kind++)
+        problem.moves[kind] = get_amount(L, moves, move_names[kind], 0);
+    tw_anneal(job, &problem, holder);
+    tw_check(L, job);
+    tw_push_indices(L, holder, tiles);
+    return 1;
+}
+
+int tw_open_anneal(lua_State *L) {
+    static const luaL_Reg functions[] = {{"evaluate", evaluate}, {"anneal", anneal}, {NULL, NULL}};
+    luaL_newlib(L, functions);
+    return 1;
+}

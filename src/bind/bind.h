@@ -1,0 +1,81 @@
+/* What the bound modules share: jobs, and the passage of values between Lua and C.
+ *
+ * Arguments are plain Lua values, read without metamethods, checked, and copied into the job, so
+ * that nothing a script does can reach memory that the core is using. Lua counts from 1 and C from
+ * 0; an index of 0 in Lua is "none", and -1 in C. */
+#ifndef TW_BIND_BIND_H
+#define TW_BIND_BIND_H
+
+#include "base/graph.h"
+#include "geometry/shapes.h"
+
+#include <lauxlib.h>
+#include <lua.h>
+
+/* The host keeps a pointer to one of these in each Lua state's extra space. */
+typedef struct {
+    TwControl control;
+    int threads;
+} TwRuntime;
+
+static inline TwRuntime *tw_runtime(lua_State *L) {
+    return *(TwRuntime **)lua_getextraspace(L);
+}
+
+/* Sets the stack to `arguments` values, and pushes a job that is freed when the function returns
+ * or raises. */
+TwJob *tw_begin(lua_State *L, int arguments);
+
+/* Raises the job's message if it has failed. */
+void tw_check(lua_State *L, const TwJob *job);
+
+/* As TW_NEW, but raises on failure. */
+void *tw_room(lua_State *L, TwJob *job, size_t count, size_t size);
+#define TW_ROOM(L, job, type, count) ((type *)tw_room((L), (job), (size_t)(count), sizeof(type)))
+
+/* Raises "expected WHAT" unless it holds. */
+#define TW_EXPECT(L, holds, what) ((holds) ? (void)0 : tw_unexpected((L), (what)))
+_Noreturn void tw_unexpected(lua_State *L, const char *what);
+
+/* Pushes a table's field, and returns where it is on the stack. */
+int tw_field(lua_State *L, int table, const char *name);
+
+/* Each tw_get reads the value at a stack index, and raises if it is not what it should be. */
+int32_t tw_get_length(lua_State *L, int at);
+double tw_get_number(lua_State *L, int at); /* finite */
+int64_t tw_get_integer(lua_State *L, int at, int64_t low, int64_t high);
+const char *tw_get_text(lua_State *L, int at); /* a string without zero bytes */
+int tw_get_choice(lua_State *L, int at, const char *const *names);
+TwPoint tw_get_point(lua_State *L, int at); /* { x =, y = } */
+TwPoints tw_get_points(lua_State *L, int at, TwJob *job);
+/* With `missing`, false is read as NaN. */
+double *tw_get_numbers(lua_State *L, int at, TwJob *job, int64_t count, bool missing);
+/* `count` indices from `low` (0 or 1) to `high`, as Lua counts. */
+int32_t *tw_get_indices(lua_State *L, int at, TwJob *job, int64_t count, int low, int32_t high);
+/* { a1, b1, a2, b2, ... }: distinct pairs of different indices up to `nodes`. */
+TwPairs tw_get_pairs(lua_State *L, int at, TwJob *job, int32_t nodes);
+TwGraph tw_get_graph(lua_State *L, int at, TwJob *job, int32_t nodes);
+TwAffine tw_get_affine(lua_State *L, int at); /* { a, b, c, d, e, f } */
+
+/* A field's finite number, or `otherwise` if it is nil. Leaves the stack as it was. */
+double tw_number_field(lua_State *L, int table, const char *name, double otherwise);
+
+void tw_push_point(lua_State *L, TwPoint point);
+void tw_push_points(lua_State *L, TwPoints points);
+void tw_push_numbers(lua_State *L, const double *numbers, int32_t count);
+void tw_push_indices(lua_State *L, const int32_t *indices, int32_t count);
+void tw_push_pairs(lua_State *L, TwPairs pairs);
+
+/* Shapes cross as an immutable userdata that holds all of their memory. What tw_get_shapes returns
+ * points into it, and lasts while the value is on the stack. */
+void tw_push_shapes(lua_State *L, const TwShapes *shapes);
+TwShapes tw_get_shapes(lua_State *L, int at);
+
+int tw_open_base(lua_State *L);
+int tw_open_geometry(lua_State *L);
+int tw_open_layout(lua_State *L);
+int tw_open_anneal(lua_State *L);
+int tw_open_render(lua_State *L);
+int tw_open_formats(lua_State *L);
+
+#endif

@@ -1,0 +1,291 @@
+/* The module tilewright.core.geometry. */
+#include "bind/bind.h"
+#include "geometry/borders.h"
+#include "geometry/polygons.h"
+#include "geometry/project.h"
+#include "geometry/simplify.h"
+#include "geometry/tree.h"
+
+#include <string.h>
+
+static int give_shapes(lua_State *L, const TwJob *job, const TwShapes *shapes) {
+    tw_check(L, job);
+    tw_push_shapes(L, shapes);
+    return 1;
+}
+
+static int give_built(lua_State *L, TwJob *job, TwShapeBuilder *builder) {
+    TwShapes shapes;
+    tw_built_shapes(job, builder, &shapes);
+    return give_shapes(L, job, &shapes);
+}
+
+/* The same shapes, with vertices that may be changed. */
+static TwShapes get_movable(lua_State *L, int at, TwJob *job) {
+    TwShapes shapes = tw_get_shapes(L, at);
+    shapes.points.at = memcpy(TW_ROOM(L, job, TwPoint, shapes.points.count), shapes.points.at,
+                              sizeof(TwPoint) * (size_t)shapes.points.count);
+    return shapes;
+}
+
+static double get_size(lua_State *L, int at) {
+    double size = tw_get_number(L, at);
+    TW_EXPECT(L, size >= 0 && size <= TW_MAX_COORDINATE, "a distance from 0 to 1e15");
+    return size;
+}
+
+/* shapes({ { ring, ... }, ... }) -> shapes. A ring is a list of points, perhaps with hole = true.
+ */
+static int from_rings(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    TwShapeBuilder builder = {0};
+    for (int32_t i = 0, count = tw_get_length(L, 1); i < count; i++) {
+        lua_rawgeti(L, 1, i + 1);
+        for (int32_t k = 0, rings = tw_get_length(L, -1); k < rings; k++) {
+            lua_rawgeti(L, -1, k + 1);
+            TwPoints ring = tw_get_points(L, -1, job);
+            tw_add_ring(job, &builder, ring, lua_toboolean(L, tw_field(L, -1, "hole")) && k > 0);
+            lua_pop(L, 2);
+        }
+        tw_end_shape(job, &builder);
+        tw_check(L, job);
+        lua_pop(L, 1);
+    }
+    return give_built(L, job, &builder);
+}
+
+/* rings(shapes, index) -> the rings of one shape */
+static int rings(lua_State *L) {
+    TwShapes shapes = tw_get_shapes(L, 1);
+    int32_t shape = (int32_t)tw_get_integer(L, 2, 1, shapes.count) - 1, count = 0;
+    lua_newtable(L);
+    TW_EACH_RING(&shapes, shape, ring) {
+        tw_push_points(L, tw_ring_points(&shapes, ring));
+        lua_pushboolean(L, ring->hole);
+        lua_setfield(L, -2, "hole");
+        lua_rawseti(L, -2, ++count);
+    }
+    return 1;
+}
+
+/* select(shapes, indices[, groups]) -> shapes. With groups, a run of equal ones is one shape. */
+static int select_shapes(lua_State *L) {
+    TwJob *job = tw_begin(L, 3);
+    TwShapes shapes = tw_get_shapes(L, 1);
+    int32_t count = tw_get_length(L, 2);
+    const int32_t *which = tw_get_indices(L, 2, job, count, 1, shapes.count);
+    const int32_t *group = lua_isnil(L, 3) ? NULL : tw_get_indices(L, 3, job, count, 1, count);
+    TwShapeBuilder builder = {0};
+    for (int32_t i = 0; i < count; i++) {
+        TW_EACH_RING(&shapes, which[i], ring) {
+            tw_add_ring(job, &builder, tw_ring_points(&shapes, ring), ring->hole);
+        }
+        if (!group || i + 1 == count || group[i + 1] != group[i])
+            tw_end_shape(job, &builder);
+        tw_check(L, job);
+    }
+    return give_built(L, job, &builder);
+}
+
+/* moments(shapes) -> centroids, areas, numbers of vertices */
+static int moments(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    TwShapes shapes = tw_get_shapes(L, 1);
+    TwPoints centroids = {TW_ROOM(L, job, TwPoint, shapes.count), shapes.count};
+    double *areas = TW_ROOM(L, job, double, shapes.count);
+    double *vertices = TW_ROOM(L, job, double, shapes.count);
+    for (int32_t i = 0; i < shapes.count; i++) {
+        tw_shape_moments(&shapes, i, &areas[i], &centroids.at[i]);
+        TW_EACH_RING(&shapes, i, ring) {
+            vertices[i] += ring->count;
+        }
+    }
+    tw_push_points(L, centroids);
+    tw_push_numbers(L, areas, shapes.count);
+    tw_push_numbers(L, vertices, shapes.count);
+    return 3;
+}
+
+/* bounds(shapes[, index]) -> left, bottom, right, top */
+static int bounds(lua_State *L) {
+    TwShapes shapes = tw_get_shapes(L, 1);
+    TwBox box = lua_isnoneornil(L, 2)
+                    ? tw_bounds(shapes.points)
+                    : tw_shape_bounds(&shapes, (int32_t)tw_get_integer(L, 2, 1, shapes.count) - 1);
+    lua_pushnumber(L, box.low.x);
+    lua_pushnumber(L, box.low.y);
+    lua_pushnumber(L, box.high.x);
+    lua_pushnumber(L, box.high.y);
+    return 4;
+}
+
+/* longitudes(shapes) -> for each degree from -180, how many vertices lie in it */
+static int longitudes(lua_State *L) {
+    TwShapes shapes = tw_get_shapes(L, 1);
+    double counts[360] = {0};
+    for (int32_t i = 0; i < shapes.points.count; i++)
+        counts[((int64_t)floor(shapes.points.at[i].x) % 360 + 540) % 360]++;
+    tw_push_numbers(L, counts, 360);
+    return 1;
+}
+
+/* transform(shapes, matrices) -> shapes. There is a matrix, or false, for each shape. */
+static int transform(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwShapes shapes = get_movable(L, 1, job);
+    TW_EXPECT(L, tw_get_length(L, 2) == shapes.count, "a matrix for each shape");
+    for (int32_t i = 0; i < shapes.count; i++) {
+        lua_rawgeti(L, 2, i + 1);
+        TwAffine matrix =
+            lua_toboolean(L, -1) ? tw_get_affine(L, lua_gettop(L)) : (TwAffine){.a = 1, .e = 1};
+        lua_pop(L, 1);
+        TW_EACH_RING(&shapes, i, ring) {
+            TwPoints points = tw_ring_points(&shapes, ring);
+            for (int32_t k = 0; k < points.count; k++) {
+                points.at[k] = tw_apply(matrix, points.at[k]);
+                TW_EXPECT(L, tw_in_range(points.at[k]), "coordinates that stay within 1e15");
+            }
+        }
+    }
+    return give_shapes(L, job, &shapes);
+}
+
+/* project(shapes, from, to[, central longitude]) -> shapes */
+static int project(lua_State *L) {
+    TwJob *job = tw_begin(L, 4);
+    TwShapes shapes = get_movable(L, 1, job);
+    if (!lua_isnil(L, 4))
+        tw_unwrap_longitudes(&shapes, tw_get_number(L, 4));
+    tw_project(job, &shapes, lua_isnil(L, 2) ? NULL : tw_get_text(L, 2), tw_get_text(L, 3));
+    return give_shapes(L, job, &shapes);
+}
+
+/* repair(shapes) -> valid shapes, the indices of those that were not */
+static int repair(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    TwShapes shapes = tw_get_shapes(L, 1), valid;
+    bool *repaired = TW_ROOM(L, job, bool, shapes.count);
+    int32_t *which = TW_ROOM(L, job, int32_t, shapes.count), count = 0;
+    tw_repair(job, &shapes, &valid, repaired);
+    give_shapes(L, job, &valid);
+    for (int32_t i = 0; i < shapes.count; i++)
+        if (repaired[i])
+            which[count++] = i;
+    tw_push_indices(L, which, count);
+    return 2;
+}
+
+/* dissolve(shapes, each one's group, number of groups) -> shapes */
+static int dissolve(lua_State *L) {
+    TwJob *job = tw_begin(L, 3);
+    TwShapes shapes = tw_get_shapes(L, 1), united;
+    int32_t groups = (int32_t)tw_get_integer(L, 3, 0, shapes.count);
+    tw_dissolve(job, &shapes, tw_get_indices(L, 2, job, shapes.count, 1, groups), groups, &united);
+    return give_shapes(L, job, &united);
+}
+
+/* simplify(shapes, tolerance) -> shapes */
+static int simplify(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwShapes shapes = tw_get_shapes(L, 1), simple;
+    tw_simplify(job, &shapes, get_size(L, 2), &simple);
+    return give_shapes(L, job, &simple);
+}
+
+/* interior_points(shapes) -> points */
+static int interior_points(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    TwShapes shapes = tw_get_shapes(L, 1);
+    TwPoints inside = {TW_ROOM(L, job, TwPoint, shapes.count), shapes.count};
+    tw_interior_points(job, &shapes, inside.at);
+    tw_check(L, job);
+    tw_push_points(L, inside);
+    return 1;
+}
+
+/* hull(points, reach, margin) -> one shape */
+static int hull(lua_State *L) {
+    TwJob *job = tw_begin(L, 3);
+    TwShapes shape;
+    tw_hull(job, tw_get_points(L, 1, job), get_size(L, 2), get_size(L, 3), &shape);
+    return give_shapes(L, job, &shape);
+}
+
+/* voronoi(points, outline) -> shapes */
+static int voronoi(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwPoints points = tw_get_points(L, 1, job);
+    TwShapes outline = tw_get_shapes(L, 2), cells;
+    TW_EXPECT(L, points.count > 0 && outline.count > 0 && outline.points.count > 0,
+              "points and an outline");
+    tw_voronoi(job, points, &outline, &cells);
+    return give_shapes(L, job, &cells);
+}
+
+/* borders(shapes, tolerance) -> pairs, their lengths */
+static int borders(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwShapes shapes = tw_get_shapes(L, 1);
+    TwList found = {0};
+    tw_borders(job, &shapes, get_size(L, 2), &found);
+    TwPairs pairs = {TW_ROOM(L, job, TwPair, found.count), found.count};
+    double *lengths = TW_ROOM(L, job, double, found.count);
+    for (int32_t i = 0; i < found.count; i++) {
+        pairs.at[i] = ((TwBorder *)found.items)[i].shapes;
+        lengths[i] = ((TwBorder *)found.items)[i].length;
+    }
+    tw_push_pairs(L, pairs);
+    tw_push_numbers(L, lengths, found.count);
+    return 2;
+}
+
+/* shared_edges(shapes) -> the share of edges that two shapes have */
+static int shared_edges(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    TwShapes shapes = tw_get_shapes(L, 1);
+    double share = 0;
+    tw_shared_edges(job, &shapes, &share);
+    tw_check(L, job);
+    lua_pushnumber(L, share);
+    return 1;
+}
+
+/* nearest(points, from, k) -> for each of `from`, the index of its k-th nearest point, or of the
+ * furthest if there are fewer */
+static int nearest(lua_State *L) {
+    TwJob *job = tw_begin(L, 3);
+    TwPoints points = tw_get_points(L, 1, job), from = tw_get_points(L, 2, job);
+    int k = (int)tw_get_integer(L, 3, 1, TW_MAX_NEAREST);
+    TW_EXPECT(L, points.count > 0, "at least one point");
+    TwTree tree;
+    tw_tree(job, points, &tree);
+    int32_t *result = TW_ROOM(L, job, int32_t, from.count), found[TW_MAX_NEAREST];
+    for (int32_t i = 0; i < from.count && tw_poll(job) == TW_OK; i++)
+        result[i] = found[tw_nearest(&tree, from.at[i], k, found) - 1];
+    tw_check(L, job);
+    tw_push_indices(L, result, from.count);
+    return 1;
+}
+
+int tw_open_geometry(lua_State *L) {
+    static const luaL_Reg functions[] = {{"shapes", from_rings},
+                                         {"rings", rings},
+                                         {"select", select_shapes},
+                                         {"moments", moments},
+                                         {"bounds", bounds},
+                                         {"longitudes", longitudes},
+                                         {"transform", transform},
+                                         {"project", project},
+                                         {"repair", repair},
+                                         {"dissolve", dissolve},
+                                         {"simplify", simplify},
+                                         {"interior_points", interior_points},
+                                         {"hull", hull},
+                                         {"voronoi", voronoi},
+                                         {"borders", borders},
+                                         {"shared_edges", shared_edges},
+                                         {"nearest", nearest},
+                                         {NULL, NULL}};
+    luaL_newlib(L, functions);
+    return 1;
+}

@@ -1,0 +1,217 @@
+/* The module tilewright.core.render. lua/tilewright/picture/items.lua describes the display list.
+ */
+#include "bind/bind.h"
+#include "render/fonts.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_NESTING = 32 };
+
+/* cairo's fixed-point coordinates end a little beyond this. */
+static const double MAX_OFFSET = 4e6;
+
+typedef struct {
+    lua_State *L;
+    TwJob *job;
+    TwPicture picture;
+} Reader;
+
+static const char *text_field(Reader *r, int table, const char *name) {
+    int at = tw_field(r->L, table, name);
+    const char *text = lua_isnil(r->L, at) ? NULL : tw_get_text(r->L, at);
+    text = text ? tw_copy_text(r->job, text, strlen(text)) : NULL;
+    tw_check(r->L, r->job);
+    lua_pop(r->L, 1);
+    return text;
+}
+
+static TwColour colour_field(lua_State *L, int table, const char *name) {
+    int at = tw_field(L, table, name);
+    TwColour colour = 0;
+    if (lua_toboolean(L, at)) {
+        const char *text = tw_get_text(L, at);
+        size_t digits = text[0] == '#' ? strspn(text + 1, "0123456789abcdefABCDEF") : 0;
+        TW_EXPECT(L, (digits == 6 || digits == 8) && !text[digits + 1], "a colour like #1a2b3c");
+        colour = (TwColour)strtoul(text + 1, NULL, 16);
+        colour = digits == 6 ? colour << 8 | 255 : colour;
+    }
+    lua_pop(L, 1);
+    return colour;
+}
+
+static double size_field(lua_State *L, int table, const char *name, double otherwise) {
+    double size = tw_number_field(L, table, name, otherwise);
+    if (!(size >= 0 && size <= TW_MAX_PIXELS))
+        tw_unexpected(L, lua_pushfstring(L, "%s to be from 0 to %d pixels", name, TW_MAX_PIXELS));
+    return size;
+}
+
+static TwPoint place(lua_State *L, TwAffine matrix, TwPoint point) {
+    point = tw_apply(matrix, point);
+    TW_EXPECT(L, fabs(point.x) < MAX_OFFSET && fabs(point.y) < MAX_OFFSET,
+              "positions within 4 million pixels of the picture");
+    return point;
+}
+
+/* Leaves out vertices within a fifth of a pixel of the last: a detailed map is mostly those. */
+static void add_vertex(Reader *r, TwLine *line, TwPoint point) {
+    TwList *points = &r->picture.points;
+    if (line->count > 0 &&
+        tw_distance2(((TwPoint *)points->items)[points->count - 1], point) < 0.04)
+        return;
+    TW_PUSH(r->job, points, TwPoint, point);
+    tw_check(r->L, r->job);
+    line->count++;
+}
+
+static void end_line(Reader *r, TwItem *item, TwLine line) {
+    if (line.count < 2)
+        return;
+    TW_PUSH(r->job, &r->picture.lines, TwLine, line);
+    tw_check(r->L, r->job);
+    item->lines++;
+}
+
+static void read_shape(Reader *r, int at, TwAffine matrix, TwItem *item) {
+    TwShapes shapes = tw_get_shapes(r->L, tw_field(r->L, at, "shapes"));
+    int32_t shape = (int32_t)tw_get_integer(r->L, tw_field(r->L, at, "index"), 1, shapes.count) - 1;
+    TW_EACH_RING(&shapes, shape, ring) {
+        TwLine line = {r->picture.points.count, 0};
+        for (int32_t i = 0; i < ring->count; i++)
+            add_vertex(r, &line, place(r->L, matrix, shapes.points.at[ring->first + i]));
+        end_line(r, item, line);
+    }
+}
+
+static void read_lines(Reader *r, int at, TwAffine matrix, TwPoint offset, TwItem *item) {
+    lua_State *L = r->L;
+    int lines = tw_field(L, at, "lines");
+    for (int32_t i = 0, count = tw_get_length(L, lines); i < count; i++) {
+        lua_rawgeti(L, lines, i + 1);
+        TwLine line = {r->picture.points.count, 0};
+        for (int32_t k = 0, points = tw_get_length(L, -1); k < points; k++) {
+            lua_rawgeti(L, -1, k + 1);
+            add_vertex(r, &line, place(L, matrix, tw_plus(offset, tw_get_point(L, -1))));
+            lua_pop(L, 1);
+        }
+        end_line(r, item, line);
+        lua_pop(L, 1);
+    }
+}
+
+static void read_text(Reader *r, int at, TwItem *item) {
+    static const char *const anchors[] = {"start", "middle", "end", NULL};
+    int anchor = tw_field(r->L, at, "anchor");
+    item->anchor = lua_isnil(r->L, anchor) ? 0 : tw_get_choice(r->L, anchor, anchors) / 2.0;
+    item->size = size_field(r->L, at, "size", NAN);
+    item->angle = fmod(tw_number_field(r->L, at, "angle", 0), 360);
+    item->bold = lua_toboolean(r->L, tw_field(r->L, at, "bold"));
+    item->text = text_field(r, at, "text");
+    TW_EXPECT(r->L, item->text && item->size >= 0.01, "a text with a size");
+}
+
+static TwAffine compose(TwAffine m, TwAffine n) {
+    return (TwAffine){m.a * n.a + m.b * n.d, m.a * n.b + m.b * n.e, m.a * n.c + m.b * n.f + m.c,
+                      m.d * n.a + m.e * n.d, m.d * n.b + m.e * n.e, m.d * n.c + m.e * n.f + m.f};
+}
+
+static void read_items(Reader *r, int list, TwAffine matrix, int depth);
+
+static void read_item(Reader *r, int at, TwAffine matrix, int depth) {
+    static const char *const kinds[] = {"path", "circle", "text", "group", NULL};
+    lua_State *L = r->L;
+    TwItem item = {.kind = (TwItemKind)tw_get_choice(L, tw_field(L, at, "kind"), kinds),
+                   .fill = colour_field(L, at, "fill"),
+                   .stroke = colour_field(L, at, "stroke"),
+                   .width = size_field(L, at, "width", 1),
+                   .id = text_field(r, at, "id"),
+                   .region = text_field(r, at, "region"),
+                   .title = text_field(r, at, "title"),
+                   .open = lua_toboolean(L, tw_field(L, at, "open")),
+                   .first_line = r->picture.lines.count};
+    TwPoint point = {tw_number_field(L, at, "x", 0), tw_number_field(L, at, "y", 0)};
+    if (!lua_isnil(L, tw_field(L, at, "transform")))
+        matrix = compose(matrix, tw_get_affine(L, lua_gettop(L)));
+    if (item.kind == TW_CIRCLE || item.kind == TW_TEXT)
+        item.at = place(L, matrix, point);
+    if (item.kind == TW_CIRCLE)
+        item.size = size_field(L, at, "radius", NAN);
+    else if (item.kind == TW_TEXT)
+        read_text(r, at, &item);
+    else if (item.kind == TW_PATH && lua_isnil(L, tw_field(L, at, "shapes")))
+        read_lines(r, at, matrix, point, &item);
+    else if (item.kind == TW_PATH)
+        read_shape(r, at, matrix, &item);
+    TW_PUSH(r->job, &r->picture.items, TwItem, item);
+    if (item.kind == TW_GROUP) {
+        read_items(r, at, matrix, depth + 1);
+        TW_PUSH(r->job, &r->picture.items, TwItem, {.kind = TW_GROUP_END});
+    }
+}
+
+static void read_items(Reader *r, int list, TwAffine matrix, int depth) {
+    TW_EXPECT(r->L, depth < MAX_NESTING, "groups nested at most 32 deep");
+    int top = lua_gettop(r->L);
+    for (int32_t i = 0, count = tw_get_length(r->L, list); i < count; i++) {
+        lua_rawgeti(r->L, list, i + 1);
+        read_item(r, top + 1, matrix, depth);
+        lua_settop(r->L, top);
+        tw_poll(r->job);
+        tw_check(r->L, r->job);
+    }
+}
+
+static TwFonts *get_fonts(lua_State *L) {
+    return luaL_checkudata(L, lua_upvalueindex(1), "tw.Fonts");
+}
+
+static int free_fonts(lua_State *L) {
+    tw_fonts_free(luaL_checkudata(L, 1, "tw.Fonts"));
+    return 0;
+}
+
+/* render({ width, height, background, font, title, item, ... }, format, scale) -> the file's bytes
+ */
+static int render(lua_State *L) {
+    static const char *const formats[] = {"png", "pdf", "svg", NULL};
+    Reader r = {.L = L, .job = tw_begin(L, 3)};
+    int format = tw_get_choice(L, 2, formats);
+    r.picture.width = size_field(L, 1, "width", NAN);
+    r.picture.height = size_field(L, 1, "height", NAN);
+    r.picture.background = colour_field(L, 1, "background");
+    r.picture.font = text_field(&r, 1, "font");
+    r.picture.title = text_field(&r, 1, "title");
+    TW_EXPECT(L, r.picture.font != NULL, "a font");
+    read_items(&r, 1, (TwAffine){.a = 1, .e = 1}, 0);
+    TwList bytes = {0};
+    if (format == 0)
+        tw_render_png(r.job, &r.picture, get_fonts(L), tw_get_number(L, 3), &bytes);
+    else if (format == 1)
+        tw_render_pdf(r.job, &r.picture, get_fonts(L), &bytes);
+    else
+        tw_render_svg(r.job, &r.picture, &bytes);
+    tw_check(L, r.job);
+    lua_pushlstring(L, bytes.items, (size_t)bytes.count);
+    return 1;
+}
+
+/* text_width(text, font, bold) -> ems */
+static int text_width(lua_State *L) {
+    const char *text = tw_get_text(L, 1), *font = tw_get_text(L, 2);
+    lua_pushnumber(L, tw_text_width(get_fonts(L), font, lua_toboolean(L, 3), text));
+    return 1;
+}
+
+int tw_open_render(lua_State *L) {
+    static const luaL_Reg functions[] = {
+        {"render", render}, {"text_width", text_width}, {NULL, NULL}};
+    luaL_newlibtable(L, functions);
+    *(TwFonts *)lua_newuserdatauv(L, sizeof(TwFonts), 0) = (TwFonts){0};
+    luaL_newmetatable(L, "tw.Fonts");
+    lua_pushcfunction(L, free_fonts);
+    lua_setfield(L, -2, "__gc");
+    lua_setmetatable(L, -2);
+    luaL_setfuncs(L, functions, 1);
+    return 1;
+}

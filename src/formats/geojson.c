@@ -1,0 +1,301 @@
+/* GeoJSON, streamed through yajl. Members may come in any order, so a geometry's coordinates are
+ * kept until its object ends and its type is known. */
+#include "formats/geojson.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <yajl/yajl_parse.h>
+
+enum { MAX_DEPTH = 64, CHUNK = 1 << 16, NAME_SIZE = 32 };
+
+/* What the object or array that is being read stands for. */
+typedef enum {
+    TOP,
+    IGNORED,
+    FEATURES,
+    FEATURE, /* or the collection: they differ by what they turn out to hold */
+    PROPERTIES,
+    GEOMETRIES,
+    GEOMETRY,
+    COORDINATES,
+    CRS
+} Role;
+
+typedef struct {
+    Role role;
+    char key[NAME_SIZE], type[NAME_SIZE];
+    bool has_features;
+    int32_t items;
+} Level;
+
+typedef struct {
+    TwJob *job;
+    TwShapeBuilder built;
+    TwRecords *records;
+    const char **crs;
+    Level levels[MAX_DEPTH], *level;
+    int32_t column;
+    TwList points, rings; /* of the geometry that is being read */
+    TwPoint position;
+    int numbers, position_depth, coordinates_depth;
+} Reader;
+
+static bool is(const char *a, const char *b) {
+    return strcmp(a, b) == 0;
+}
+
+static void keep_name(char *name, const char *text, size_t length) {
+    snprintf(name, NAME_SIZE, "%.*s", length < NAME_SIZE ? (int)length : NAME_SIZE, text);
+}
+
+static TwStatus bad_geometry(Reader *r, const char *cause) {
+    return tw_fail(r->job, "feature %d: %s", r->records->lines.count + 1, cause);
+}
+
+/* A collection's own id and properties belong to none of its features. */
+static void forget_open_row(TwRecords *records) {
+    const TwCell *cells = records->cells.items;
+    while (records->cells.count > 0 && cells[records->cells.count - 1].row == records->lines.count)
+        records->cells.count--;
+}
+
+static Role role_within(const Level *parent, bool object) {
+    const char *key = parent->key;
+    switch (parent->role) {
+    case TOP:
+        return object ? FEATURE : FEATURES;
+    case FEATURES:
+        return object ? FEATURE : IGNORED;
+    case FEATURE:
+        if (!object)
+            return is(key, "features") ? FEATURES : IGNORED;
+        if (is(key, "properties"))
+            return PROPERTIES;
+        if (is(key, "geometry"))
+            return GEOMETRY;
+        return is(key, "crs") ? CRS : IGNORED;
+    case GEOMETRIES:
+        return object ? GEOMETRY : IGNORED;
+    case GEOMETRY:
+        if (!object && is(key, "coordinates"))
+            return COORDINATES;
+        return !object && is(key, "geometries") ? GEOMETRIES : IGNORED;
+    case COORDINATES:
+    case CRS:
+        return parent->role;
+    default:
+        return IGNORED;
+    }
+}
+
+static int open_level(Reader *r, bool object) {
+    if (r->level == &r->levels[MAX_DEPTH - 1])
+        return !tw_fail(r->job, "the nesting is deeper than %d levels", MAX_DEPTH);
+    Role role = role_within(r->level, object);
+    if (role == COORDINATES && (object || r->numbers > 0))
+        return !bad_geometry(r, "its coordinates are not nested lists of numbers");
+    if (role == COORDINATES && r->level->role == GEOMETRY) {
+        r->points.count = r->rings.count = r->position_depth = 0;
+        r->coordinates_depth = (int)(r->level - r->levels);
+    }
+    if (role == FEATURES) {
+        r->level->has_features = true;
+        forget_open_row(r->records);
+    }
+    r->level->items++;
+    r->level++;
+    r->level->role = role;
+    r->level->key[0] = r->level->type[0] = '\0';
+    r->level->has_features = false;
+    r->level->items = 0;
+    return 1;
+}
+
+static int on_object(void *reader) {
+    return open_level(reader, true);
+}
+
+static int on_array(void *reader) {
+    return open_level(reader, false);
+}
+
+static TwStatus end_coordinates(Reader *r) {
+    int depth = (int)(r->level - r->levels) - r->coordinates_depth;
+    if (r->numbers > 0) {
+        if (r->numbers == 1 || (r->position_depth && r->position_depth != depth))
+            return bad_geometry(r, "its coordinates are not evenly nested pairs of numbers");
+        r->numbers = 0;
+        r->position_depth = depth;
+        return TW_PUSH(r->job, &r->points, TwPoint, r->position);
+    }
+    if (depth != r->position_depth - 1 || r->level->items == 0)
+        return TW_OK;
+    const TwRing *last = r->rings.count ? (TwRing *)r->rings.items + r->rings.count - 1 : NULL;
+    int32_t first = last ? last->first + last->count : 0;
+    return TW_PUSH(r->job, &r->rings, TwRing,
+                   {first, r->points.count - first, last && r->level[-1].items > 1});
+}
+
+static TwStatus end_geometry(Reader *r) {
+    const char *type = r->level->type;
+    TwPoint *points = r->points.items;
+    const TwRing *rings = r->rings.items;
+    int depth = r->position_depth;
+    if (r->points.count == 0)
+        return TW_OK;
+    if ((is(type, "Point") && depth == 1) || (is(type, "MultiPoint") && depth == 2)) {
+        for (int32_t i = 0; i < r->points.count; i++)
+            TW_TRY(tw_add_ring(r->job, &r->built, (TwPoints){points + i, 1}, false));
+    } else if ((is(type, "Polygon") && depth == 3) || (is(type, "MultiPolygon") && depth == 4)) {
+        for (int32_t i = 0; i < r->rings.count; i++)
+            TW_TRY(tw_add_ring(r->job, &r->built,
+                               (TwPoints){points + rings[i].first, rings[i].count}, rings[i].hole));
+    } else {
+        return bad_geometry(r, strstr(type, "Line")
+                                   ? "it is a line, and a map needs polygons or points"
+                                   : "its coordinates do not fit the type of its geometry");
+    }
+    r->points.count = 0;
+    return TW_OK;
+}
+
+static TwStatus end_feature(Reader *r) {
+    if (is(r->level->type, "Topology"))
+        return tw_fail(r->job, "this is TopoJSON: convert it to GeoJSON or a shapefile");
+    if (r->level->has_features) {
+        forget_open_row(r->records);
+        return TW_OK;
+    }
+    if (r->level[-1].role == TOP && !is(r->level->type, "Feature"))
+        return tw_fail(r->job, "this is JSON, but not a GeoJSON Feature or FeatureCollection");
+    TW_TRY(tw_end_shape(r->job, &r->built));
+    return tw_end_row(r->job, r->records, r->records->lines.count + 1);
+}
+
+static int on_end(void *reader) {
+    Reader *r = reader;
+    if (r->level->role == COORDINATES)
+        end_coordinates(r);
+    else if (r->level->role == GEOMETRY)
+        end_geometry(r);
+    else if (r->level->role == FEATURE)
+        end_feature(r);
+    r->level--;
+    return r->job->status == TW_OK;
+}
+
+static int on_key(void *reader, const unsigned char *key, size_t length) {
+    Reader *r = reader;
+    keep_name(r->level->key, (const char *)key, length);
+    if (r->level->role != PROPERTIES)
+        return 1;
+    r->column = tw_find_column(r->records, (const char *)key, length, r->column + 1);
+    if (r->column >= 0)
+        return 1;
+    r->column = r->records->names.count;
+    return tw_add_column(r->job, r->records, (const char *)key, length) == TW_OK;
+}
+
+static int on_text(Reader *r, const char *text, size_t length) {
+    Level *level = r->level;
+    if (level->role == PROPERTIES && r->column > 0)
+        tw_add_cell(r->job, r->records, r->column, text, length);
+    else if (level->role == FEATURE && is(level->key, "id"))
+        tw_add_cell(r->job, r->records, 0, text, length);
+    else if (level->role == CRS && is(level->key, "name"))
+        *r->crs = tw_copy_text(r->job, text, length);
+    else if (level->role == COORDINATES)
+        bad_geometry(r, "a coordinate is not a number");
+    else if (is(level->key, "type"))
+        keep_name(level->type, text, length);
+    return r->job->status == TW_OK;
+}
+
+static int on_string(void *reader, const unsigned char *text, size_t length) {
+    return on_text(reader, (const char *)text, length);
+}
+
+static int on_boolean(void *reader, int value) {
+    return on_text(reader, value ? "true" : "false", value ? 4 : 5);
+}
+
+static int on_null(void *reader) {
+    return on_text(reader, "", 0);
+}
+
+static int on_number(void *reader, const char *text, size_t length) {
+    Reader *r = reader;
+    char digits[400];
+    if (r->level->role != COORDINATES || r->level->items > 0 || length >= sizeof digits)
+        return on_text(r, text, length);
+    memcpy(digits, text, length);
+    digits[length] = '\0';
+    if (r->numbers < 2)
+        *(r->numbers ? &r->position.y : &r->position.x) = strtod(digits, NULL);
+    r->numbers += r->numbers < 2;
+    return 1;
+}
+
+static int32_t count_lines(const unsigned char *text, size_t length) {
+    int32_t lines = 0;
+    for (size_t i = 0; i < length; i++)
+        lines += text[i] == '\n';
+    return lines;
+}
+
+static TwStatus syntax_error(TwJob *job, yajl_handle parser, int32_t line) {
+    char *cause = (char *)yajl_get_error(parser, 0, NULL, 0);
+    tw_fail(job, "line %d: this is not valid JSON (%.*s)\n  check that the file is whole", line,
+            cause ? (int)strcspn(cause, ".\n") : 0, cause ? cause : "");
+    yajl_free_error(parser, (unsigned char *)cause);
+    return job->status;
+}
+
+static TwStatus parse(TwJob *job, FILE *file, yajl_handle parser) {
+    unsigned char *chunk = TW_NEW(job, unsigned char, CHUNK);
+    TW_TRY(job->status);
+    int32_t line = 1;
+    size_t length = fread(chunk, 1, CHUNK, file);
+    if (length >= 3 && memcmp(chunk, "\xEF\xBB\xBF", 3) == 0)
+        memset(chunk, ' ', 3);
+    for (; length > 0; length = fread(chunk, 1, CHUNK, file)) {
+        if (yajl_parse(parser, chunk, length) != yajl_status_ok) {
+            size_t read = yajl_get_bytes_consumed(parser);
+            return syntax_error(job, parser,
+                                line + count_lines(chunk, read < length ? read : length));
+        }
+        line += count_lines(chunk, length);
+        TW_TRY(tw_poll(job));
+    }
+    if (ferror(file))
+        return tw_fail(job, "%s", strerror(errno));
+    return yajl_complete_parse(parser) == yajl_status_ok ? TW_OK : syntax_error(job, parser, line);
+}
+
+TwStatus tw_read_geojson(TwJob *job, const char *path, TwShapes *shapes, TwRecords *records,
+                         const char **crs) {
+    static const yajl_callbacks callbacks = {on_null,   on_boolean, NULL,      NULL,
+                                             on_number, on_string,  on_object, on_key,
+                                             on_end,    on_array,   on_end};
+    Reader reader = {.job = job, .records = records, .crs = crs};
+    reader.level = reader.levels;
+    *records = (TwRecords){0};
+    *crs = NULL;
+    TW_TRY(tw_add_column(job, records, "", 0));
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return tw_fail(job, "%s", strerror(errno));
+    yajl_handle parser = yajl_alloc(&callbacks, NULL, &reader);
+    yajl_config(parser, yajl_allow_multiple_values, 1);
+    yajl_config(parser, yajl_dont_validate_strings, 1); /* the caller decodes them */
+    parse(job, file, parser);
+    yajl_free(parser);
+    fclose(file);
+    TW_TRY(job->status);
+    if (reader.level != reader.levels)
+        return tw_fail(job, "feature %d: the file ends too early\n  check that it is whole",
+                       records->lines.count + 1);
+    return tw_built_shapes(job, &reader.built, shapes);
+}

@@ -1,0 +1,36 @@
+/* Collects rows of text cells. */
+#include "formats/records.h"
+
+#include <string.h>
+
+static TwStatus add(TwJob *job, TwRecords *records, TwList *list, int32_t column, const char *text,
+                    size_t length) {
+    int32_t start = records->text.count;
+    TW_TRY(tw_append(job, &records->text, text, length, 1));
+    return TW_PUSH(job, list, TwCell, {records->lines.count, column, start, (int32_t)length});
+}
+
+TwStatus tw_add_cell(TwJob *job, TwRecords *records, int32_t column, const char *text,
+                     size_t length) {
+    return add(job, records, &records->cells, column, text, length);
+}
+
+TwStatus tw_end_row(TwJob *job, TwRecords *records, int32_t line) {
+    TW_TRY(TW_PUSH(job, &records->lines, int32_t, line));
+    return tw_poll(job);
+}
+
+TwStatus tw_add_column(TwJob *job, TwRecords *records, const char *name, size_t length) {
+    return add(job, records, &records->names, records->names.count, name, length);
+}
+
+int32_t tw_find_column(const TwRecords *records, const char *name, size_t length, int32_t guess) {
+    const TwCell *names = records->names.items;
+    for (int32_t i = 0; i < records->names.count; i++) {
+        const TwCell *known = &names[(guess + i) % records->names.count];
+        if ((size_t)known->length == length &&
+            memcmp((const char *)records->text.items + known->start, name, length) == 0)
+            return known->column;
+    }
+    return -1;
+}

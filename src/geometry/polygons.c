@@ -1,0 +1,167 @@
+/* Repair, union, interior points and hulls. */
+#include "geometry/polygons.h"
+
+#include "base/graph.h"
+#include "geometry/geos.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const TwShapes *shapes;
+    TwShapeBuilder built;
+    bool *repaired;
+    const TwPair *members; /* group and shape, sorted */
+    int32_t groups;
+    TwPoint *inside;
+    TwPoints points;
+    double reach, margin;
+} Work;
+
+static TwPoint centroid_of(const TwShapes *shapes, int32_t shape) {
+    double area;
+    TwPoint centroid;
+    tw_shape_moments(shapes, shape, &area, &centroid);
+    return centroid;
+}
+
+static GEOSGeometry *make_valid(GEOSContextHandle_t context, const GEOSGeometry *geometry) {
+    GEOSMakeValidParams *how = GEOSMakeValidParams_create_r(context);
+    if (!how)
+        return NULL;
+    GEOSMakeValidParams_setMethod_r(context, how, GEOS_MAKE_VALID_STRUCTURE);
+    GEOSMakeValidParams_setKeepCollapsed_r(context, how, 0);
+    GEOSGeometry *valid = GEOSMakeValidWithParams_r(context, geometry, how);
+    GEOSMakeValidParams_destroy_r(context, how);
+    return valid;
+}
+
+static TwStatus repair_all(TwGeos *geos, void *data) {
+    Work *work = data;
+    for (int32_t i = 0; i < work->shapes->count; i++) {
+        const GEOSGeometry *shape = tw_geos_polygons(geos, work->shapes, &i, 1);
+        TW_TRY(tw_report(geos->job, (double)i / work->shapes->count));
+        work->repaired[i] = GEOSisValid_r(geos->context, shape) != 1;
+        if (work->repaired[i])
+            TW_TRY(tw_geos_to_shape(geos, tw_geos_keep(geos, make_valid(geos->context, shape)),
+                                    centroid_of(work->shapes, i), &work->built));
+        else
+            TW_TRY(tw_copy_shape(geos->job, &work->built, work->shapes, i));
+        tw_geos_release(geos, 0);
+    }
+    return TW_OK;
+}
+
+TwStatus tw_repair(TwJob *job, const TwShapes *shapes, TwShapes *valid, bool *repaired) {
+    Work work = {.shapes = shapes, .repaired = repaired};
+    TW_TRY(tw_with_geos(job, repair_all, &work));
+    return tw_built_shapes(job, &work.built, valid);
+}
+
+static TwStatus dissolve_all(TwGeos *geos, void *data) {
+    Work *work = data;
+    int32_t *which = TW_NEW(geos->job, int32_t, work->shapes->count), next = 0;
+    for (int32_t group = 0; group < work->groups; group++) {
+        TW_TRY(tw_report(geos->job, (double)next / (work->shapes->count + 1)));
+        int32_t count = 0;
+        while (next < work->shapes->count && work->members[next].a == group)
+            which[count++] = work->members[next++].b;
+        if (count == 0)
+            return tw_fail(geos->job, "a group has no members");
+        const GEOSGeometry *parts = tw_geos_polygons(geos, work->shapes, which, count);
+        TW_TRY(geos->job->status);
+        TW_TRY(tw_geos_to_shape(geos, tw_geos_keep(geos, GEOSUnaryUnion_r(geos->context, parts)),
+                                centroid_of(work->shapes, which[0]), &work->built));
+        tw_geos_release(geos, 0);
+    }
+    return TW_OK;
+}
+
+TwStatus tw_dissolve(TwJob *job, const TwShapes *shapes, const int32_t *group, int32_t groups,
+                     TwShapes *united) {
+    TwPair *members = TW_NEW(job, TwPair, shapes->count);
+    TW_TRY(job->status);
+    for (int32_t i = 0; i < shapes->count; i++)
+        members[i] = (TwPair){group[i], i};
+    qsort(members, (size_t)shapes->count, sizeof *members, tw_compare_pairs);
+    Work work = {.shapes = shapes, .members = members, .groups = groups};
+    TW_TRY(tw_with_geos(job, dissolve_all, &work));
+    return tw_built_shapes(job, &work.built, united);
+}
+
+/* Moves the centroid to the centre of the largest circle, unless it lies nearly as deep. In a long
+ * shape that circle could be anywhere along it. */
+static TwStatus deepen(TwGeos *geos, const GEOSGeometry *shape, double area, TwPoint *inside) {
+    GEOSContextHandle_t context = geos->context;
+    const GEOSGeometry *radius =
+        tw_geos_keep(geos, GEOSMaximumInscribedCircle_r(context, shape, sqrt(area) / 100));
+    const GEOSGeometry *rim = tw_geos_keep(geos, GEOSBoundary_r(context, shape));
+    const GEOSGeometry *centroid = tw_geos_points(geos, (TwPoints){inside, 1});
+    TW_TRY(geos->job->status);
+    double deepest = 0, depth = 0;
+    GEOSLength_r(context, radius, &deepest);
+    GEOSDistance_r(context, rim, centroid, &depth);
+    if (depth < 0.8 * deepest || GEOSContains_r(context, shape, centroid) != 1)
+        GEOSCoordSeq_getXY_r(context, GEOSGeom_getCoordSeq_r(context, radius), 0, &inside->x,
+                             &inside->y);
+    return TW_OK;
+}
+
+static TwStatus find_interior_points(TwGeos *geos, void *data) {
+    Work *work = data;
+    GEOSContextHandle_t context = geos->context;
+    for (int32_t i = 0; i < work->shapes->count; i++) {
+        double area;
+        TwPoint *inside = &work->inside[i];
+        tw_shape_moments(work->shapes, i, &area, inside);
+        const GEOSGeometry *shape = tw_geos_polygons(geos, work->shapes, &i, 1);
+        TW_TRY(tw_report(geos->job, (double)i / work->shapes->count));
+        /* In a sliver the search for the circle takes long, and can end outside. */
+        TwBox box = tw_shape_bounds(work->shapes, i);
+        if (area > 1e-4 * tw_distance2(box.low, box.high))
+            TW_TRY(deepen(geos, shape, area, inside));
+        if (area > 0 && !tw_shape_contains(work->shapes, i, *inside)) {
+            const GEOSGeometry *point = tw_geos_keep(geos, GEOSPointOnSurface_r(context, shape));
+            TW_TRY(geos->job->status);
+            GEOSGeomGetX_r(context, point, &inside->x);
+            GEOSGeomGetY_r(context, point, &inside->y);
+        }
+        tw_geos_release(geos, 0);
+    }
+    return TW_OK;
+}
+
+TwStatus tw_interior_points(TwJob *job, const TwShapes *shapes, TwPoint *inside) {
+    return tw_with_geos(job, find_interior_points, &(Work){.shapes = shapes, .inside = inside});
+}
+
+static TwStatus find_hull(TwGeos *geos, void *data) {
+    Work *work = data;
+    const GEOSGeometry *points = tw_geos_points(geos, work->points);
+    TW_TRY(geos->job->status);
+    /* GEOS wants the reach as a share of the range of the triangulation's edges. Half the box's
+     * longer side stands in for the longest of them. */
+    TwBox box = tw_bounds(work->points);
+    double longest = tw_max(box.high.x - box.low.x, box.high.y - box.low.y) / 2;
+    GEOSGeometry *hull = work->reach < longest
+                             ? GEOSConcaveHull_r(geos->context, points, work->reach / longest, 0)
+                             : NULL;
+    if (hull && GEOSisEmpty_r(geos->context, hull)) {
+        GEOSGeom_destroy_r(geos->context, hull);
+        hull = NULL;
+    }
+    /* Points on a line, or all but coincident, can defeat the triangulation. */
+    const GEOSGeometry *core =
+        tw_geos_keep(geos, hull ? hull : GEOSConvexHull_r(geos->context, points));
+    TW_TRY(tw_poll(geos->job));
+    return tw_geos_to_shape(geos,
+                            tw_geos_keep(geos, GEOSBuffer_r(geos->context, core, work->margin, 4)),
+                            work->points.at[0], &work->built);
+}
+
+TwStatus tw_hull(TwJob *job, TwPoints points, double reach, double margin, TwShapes *hull) {
+    if (points.count == 0)
+        return tw_fail(job, "a hull needs at least one point");
+    Work work = {.points = points, .reach = reach, .margin = margin};
+    TW_TRY(tw_with_geos(job, find_hull, &work));
+    return tw_built_shapes(job, &work.built, hull);
+}

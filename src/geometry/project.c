@@ -1,0 +1,112 @@
+/* Map projections. PROJ takes longer to load than all our other libraries together, so it is only
+ * opened when a map needs it. */
+#include "geometry/project.h"
+
+#include <dlfcn.h>
+#include <proj.h>
+#include <stdio.h>
+#include <string.h>
+
+#define FUNCTIONS(X)                                                                        \
+    X(proj_context_create)                                                                  \
+    X(proj_context_destroy)                                                                 \
+    X(proj_log_func)                                                                        \
+    X(proj_create)                                                                          \
+    X(proj_create_crs_to_crs)                                                               \
+    X(proj_normalize_for_visualization) X(proj_destroy) X(proj_trans) X(proj_degree_output) \
+        X(proj_context_set_enable_network)
+
+typedef struct {
+#define DECLARE(name) __typeof__(name) *(name);
+    FUNCTIONS(DECLARE)
+#undef DECLARE
+    char reason[200];
+} Proj;
+
+static bool find(void *library, const char *name, void *function) {
+    void *address = dlsym(library, name);
+    memcpy(function, &address, sizeof address);
+    return address != NULL;
+}
+
+/* The library is never closed: the next map would pay for it again. */
+static TwStatus load(TwJob *job, Proj *proj) {
+    void *library = dlopen(TW_PROJ_LIBRARY, RTLD_LAZY);
+#define FIND(name) &&find(library, #name, &proj->name)
+    if (library FUNCTIONS(FIND))
+        return TW_OK;
+#undef FIND
+    tw_fail(job, "cannot load PROJ (%s): install it, or give planar coordinates", dlerror());
+    return TW_FAILED;
+}
+
+static void on_log(void *data, int level, const char *message) {
+    Proj *proj = data;
+    if (level == PJ_LOG_ERROR)
+        snprintf(proj->reason, sizeof proj->reason, "%s", message);
+}
+
+static PJ *create(const Proj *proj, PJ_CONTEXT *context, const char *from, const char *to) {
+    if (!from)
+        return proj->proj_create(context, to);
+    PJ *official = proj->proj_create_crs_to_crs(context, from, to, NULL);
+    PJ *east_first = official ? proj->proj_normalize_for_visualization(context, official) : NULL;
+    proj->proj_destroy(official);
+    return east_first;
+}
+
+static TwStatus transform(TwJob *job, const Proj *proj, PJ *operation, double unit,
+                          TwPoints points) {
+    if (proj->proj_degree_output(operation, PJ_FWD))
+        return tw_fail(job, "it is in degrees, and a layout needs a projected system");
+    for (int32_t i = 0; i < points.count; i++) {
+        TwPoint p = points.at[i];
+        PJ_COORD result =
+            proj->proj_trans(operation, PJ_FWD, (PJ_COORD){{p.x * unit, p.y * unit, 0, HUGE_VAL}});
+        points.at[i] = (TwPoint){result.xy.x, result.xy.y};
+        if (!tw_in_range(points.at[i]))
+            return tw_fail(job, "the position %g, %g lies outside it", p.x, p.y);
+        if (i % 4096 == 0)
+            TW_TRY(tw_report(job, (double)i / points.count));
+    }
+    return TW_OK;
+}
+
+TwStatus tw_project(TwJob *job, TwShapes *shapes, const char *from, const char *to) {
+    Proj proj = {.reason = "PROJ does not know it"};
+    TW_TRY(load(job, &proj));
+    PJ_CONTEXT *context = proj.proj_context_create();
+    if (!context)
+        return tw_out_of_memory(job);
+    proj.proj_log_func(context, &proj, on_log);
+    proj.proj_context_set_enable_network(context, 0); /* downloaded grids would change results */
+    PJ *operation = create(&proj, context, from, to);
+    if (operation)
+        transform(job, &proj, operation, from ? 1 : TW_PI / 180, shapes->points);
+    else
+        tw_fail(job, "%s", proj.reason);
+    proj.proj_destroy(operation);
+    proj.proj_context_destroy(context);
+    return job->status;
+}
+
+static double turns_between(double from, double to) {
+    return 360 * round((to - from) / 360);
+}
+
+void tw_unwrap_longitudes(TwShapes *shapes, double centre) {
+    for (int32_t r = 0; r < shapes->first_ring[shapes->count]; r++) {
+        TwPoints ring = tw_ring_points(shapes, &shapes->rings[r]);
+        double winding = 0;
+        for (int32_t i = 0, j = ring.count - 1; i < ring.count; j = i++)
+            winding += turns_between(ring.at[j].x, ring.at[i].x);
+        /* A ring around a pole has to jump somewhere, and the file has chosen where. */
+        if (winding != 0)
+            continue;
+        for (int32_t i = 1; i < ring.count; i++)
+            ring.at[i].x -= turns_between(ring.at[i - 1].x, ring.at[i].x);
+        double shift = turns_between(centre, tw_box_centre(tw_bounds(ring)).x);
+        for (int32_t i = 0; i < ring.count; i++)
+            ring.at[i].x -= shift;
+    }
+}

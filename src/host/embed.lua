@@ -1,0 +1,15 @@
+-- Prints the C file that builds the given Lua sources into the program: lua embed.lua FILE...
+print('#include "host/host.h"')
+local entries = {}
+for index, path in ipairs(arg) do
+  local file <close> = assert(io.open(path, "rb"))
+  local text = file:read("a")
+  local bytes = text:gsub(".", function(byte)
+    return byte:byte() .. (byte == "\n" and ",\n" or ",")
+  end)
+  print(("static const unsigned char source_%d[] = {\n%s0};"):format(index, bytes))
+  entries[index] = ('{"%s", source_%d, %d},'):format(path, index, #text)
+end
+print(
+  ("const TwSource tw_sources[] = {\n%s\n{NULL, NULL, 0}};"):format(table.concat(entries, "\n"))
+)

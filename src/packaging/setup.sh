@@ -1,0 +1,42 @@
+#!/bin/sh
+# Installs the Debian packages that the given make goals need and that are missing.
+set -eu
+
+packages="gcc make libc6-dev binutils pkg-config lua5.4 liblua5.4-dev libgeos-dev libshp-dev
+  libpng-dev libcairo2-dev libpango1.0-dev libproj-dev libyajl-dev libedit-dev
+  fonts-liberation fonts-dejavu-core"
+tests="libcmocka-dev lua-busted bsdutils libxml2-utils poppler-utils"
+for goal in "$@"; do
+  case $goal in
+    test | sanitize) packages="$packages $tests" ;;
+    lint)
+      packages="$packages libcmocka-dev clang-format clang-tidy lua-check"
+      command -v npm >/dev/null || packages="$packages nodejs npm"
+      ;;
+    bench) packages="$packages python3-scipy time" ;;
+  esac
+done
+
+list_and_stop() {
+  echo "$1 Install these Debian packages, or their equivalents, and run make without setup:" >&2
+  echo " " $2 >&2
+  exit 1
+}
+
+command -v apt-get >/dev/null || list_and_stop "This system has no apt." "$packages"
+missing=
+for package in $packages; do
+  status=$(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | sort | head -n 1)
+  [ "$status" = installed ] || missing="$missing $package"
+done
+[ -n "$missing" ] || exit 0
+
+sudo=
+if [ "$(id -u)" != 0 ]; then
+  command -v sudo >/dev/null || list_and_stop "You are not root, and there is no sudo." "$missing"
+  sudo=sudo
+fi
+echo "installing$missing"
+$sudo apt-get update -qq || echo "could not update the package lists: trying the old ones" >&2
+$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing \
+  >/dev/null || list_and_stop "The installation failed." "$missing"

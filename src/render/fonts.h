@@ -1,0 +1,24 @@
+/* Shapes, measures and draws text, by Pango. */
+#ifndef TW_RENDER_FONTS_H
+#define TW_RENDER_FONTS_H
+
+#include "render/picture.h"
+
+#include <cairo.h>
+
+/* All zeros is ready for use. Fonts take long to start, and do so at the first text. */
+struct TwFonts {
+    void *map, *layout;
+};
+
+/* Harmless when repeated. */
+void tw_fonts_free(TwFonts *fonts);
+
+/* In ems. `family` is a list of names, with commas. */
+double tw_text_width(TwFonts *fonts, const char *family, bool bold, const char *text);
+
+/* Draws a text item in the current colour, or only adds its outline to the path. */
+void tw_draw_text(TwFonts *fonts, cairo_t *cairo, const char *family, const TwItem *item,
+                  bool outline);
+
+#endif

@@ -1,0 +1,78 @@
+/* Draws a display list with cairo. */
+#include "render/paint.h"
+
+static void set_colour(cairo_t *cairo, TwColour colour) {
+    cairo_set_source_rgba(cairo, (colour >> 24) / 255.0, (colour >> 16 & 255) / 255.0,
+                          (colour >> 8 & 255) / 255.0, (colour & 255) / 255.0);
+}
+
+static void trace(cairo_t *cairo, const TwPicture *picture, const TwItem *item) {
+    if (item->kind == TW_CIRCLE)
+        cairo_arc(cairo, item->at.x, item->at.y, item->size, 0, 2 * TW_PI);
+    for (int32_t i = 0; i < item->lines; i++) {
+        TwPoints line = tw_item_line(picture, item, i);
+        cairo_new_sub_path(cairo);
+        for (int32_t k = 0; k < line.count; k++)
+            cairo_line_to(cairo, line.at[k].x, line.at[k].y);
+        if (!item->open)
+            cairo_close_path(cairo);
+    }
+}
+
+static void fill(cairo_t *cairo, const TwItem *item, cairo_fill_rule_t rule) {
+    if (!item->fill)
+        return;
+    set_colour(cairo, item->fill);
+    cairo_set_fill_rule(cairo, rule);
+    cairo_fill_preserve(cairo);
+}
+
+static void stroke(cairo_t *cairo, const TwItem *item) {
+    if (!item->stroke)
+        return;
+    set_colour(cairo, item->stroke);
+    cairo_set_line_width(cairo, item->width);
+    cairo_stroke_preserve(cairo);
+}
+
+static void paint_text(cairo_t *cairo, const TwPicture *picture, TwFonts *fonts, const TwItem *item,
+                       bool outlines) {
+    if (outlines || item->stroke)
+        tw_draw_text(fonts, cairo, picture->font, item, true);
+    stroke(cairo, item);
+    if (outlines) {
+        fill(cairo, item, CAIRO_FILL_RULE_WINDING);
+    } else {
+        set_colour(cairo, item->fill);
+        tw_draw_text(fonts, cairo, picture->font, item, false);
+    }
+}
+
+TwStatus tw_paint(TwJob *job, const TwPicture *picture, TwFonts *fonts, cairo_surface_t *surface,
+                  double scale, bool outlines) {
+    const TwItem *items = picture->items.items;
+    cairo_t *cairo = cairo_create(surface);
+    cairo_scale(cairo, scale, scale);
+    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
+    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
+    if (picture->background) {
+        set_colour(cairo, picture->background);
+        cairo_paint(cairo);
+    }
+    for (int32_t i = 0; i < picture->items.count; i++) {
+        if (tw_report(job, (double)i / picture->items.count) != TW_OK)
+            break;
+        cairo_new_path(cairo);
+        if (items[i].kind == TW_TEXT) {
+            paint_text(cairo, picture, fonts, &items[i], outlines);
+        } else if (items[i].kind == TW_PATH || items[i].kind == TW_CIRCLE) {
+            trace(cairo, picture, &items[i]);
+            fill(cairo, &items[i], CAIRO_FILL_RULE_EVEN_ODD);
+            stroke(cairo, &items[i]);
+        }
+    }
+    if (cairo_status(cairo) != CAIRO_STATUS_SUCCESS)
+        tw_fail(job, "drawing failed: %s", cairo_status_to_string(cairo_status(cairo)));
+    cairo_destroy(cairo);
+    return job->status;
+}

@@ -1,0 +1,62 @@
+# The goals that check the program: test, lint, sanitize, bench. Included by the Makefile.
+
+UNIT := $(wildcard tests/unit/*.c)
+C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch])
+LUA_FOLDERS := lua recipes src tests
+TOOLS := build/node/node_modules/.bin
+SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
+	-fno-sanitize-recover=all
+
+.PHONY: test sanitize lint lint-format lint-scripts format bench
+
+# make test SPECS=tests/spec/map_spec.lua runs one file of specs.
+test: $(BUILD)/unit $(PROGRAM)
+	$(BUILD)/unit
+	TILEWRIGHT=$(abspath $(PROGRAM)) $(PROGRAM) tests/run.lua $(or $(SPECS),tests/spec)
+
+# calloc and realloc are wrapped so that the tests can make each allocation fail in turn.
+$(BUILD)/unit: $(UNIT:%.c=$(BUILD)/%.o) $(CORE)
+	@$(CC) $(CFLAGS) $(LDFLAGS) -pthread -Wl,--wrap=calloc,--wrap=realloc -o $@ $^ $(LDLIBS) -lcmocka
+
+sanitize: | $(READY)
+	ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
+	LSAN_OPTIONS=suppressions=$(abspath tests/leaks.supp):print_suppressions=0 \
+	$(MAKE) --no-print-directory BUILD=build/sanitize CFLAGS='$(SANITIZE)' test
+
+$(TOOLS)/stylua: tests/package.json tests/package-lock.json | $(READY)
+	@mkdir -p build/node
+	cp $^ build/node
+	cd build/node && npm ci --no-audit --no-fund --loglevel=error
+	@touch $@
+
+lint: lint-format lint-scripts $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
+
+lint-format: $(TOOLS)/stylua
+	clang-format --dry-run -Werror $(C_FILES)
+	$(TOOLS)/stylua --check $(LUA_FOLDERS)
+
+lint-scripts: $(TOOLS)/stylua
+	luacheck --quiet --no-color $(LUA_FOLDERS)
+	NODE_PATH=$(abspath build/node/node_modules) $(TOOLS)/eslint --config tests/eslint.config.cjs .
+	$(TOOLS)/tsc --project tests/tsconfig.json
+
+$(BUILD)/lint/%.ok: % $(filter %.h,$(C_FILES)) .clang-tidy | $(READY)
+	@mkdir -p $(@D)
+	@echo "lint $<"
+	@$(COMPILE) -Werror -c -o /dev/null $<
+	@clang-tidy --quiet $< -- $(LANGUAGE) 2>/dev/null
+	@touch $@
+
+format: $(TOOLS)/stylua
+	clang-format -i $(C_FILES)
+	$(TOOLS)/stylua $(LUA_FOLDERS)
+
+$(BUILD)/plain-annealer: tests/bench/plain_annealer.c | $(READY)
+	$(COMPILE) -o $@ $< -lm
+
+# make bench ONLY=assignment runs one part.
+bench: $(PROGRAM) $(BUILD)/plain-annealer
+	@mkdir -p $(BUILD)/bench
+	$(PROGRAM) tests/bench/run.lua --build $(BUILD) $(ONLY)
+
+-include $(UNIT:%.c=$(BUILD)/%.d)

@@ -1,0 +1,7 @@
+const js = require("@eslint/js");
+
+module.exports = [
+  { ignores: ["build/**", ".*/**"] },
+  js.configs.recommended,
+  { languageOptions: { globals: { URL: "readonly", console: "readonly", process: "readonly" } } },
+];

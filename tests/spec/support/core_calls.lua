@@ -1,0 +1,111 @@
+-- One right call of each function in the core, for the tests that spoil its arguments.
+local geometry = require("tilewright.core.geometry")
+local support = require("support.init")
+
+local function points()
+  return { { x = 0, y = 0 }, { x = 1, y = 0 }, { x = 1, y = 1 }, { x = 0, y = 1 } }
+end
+
+local function sides()
+  return { 1, 2, 2, 3, 3, 4, 1, 4 }
+end
+
+local function problem()
+  return {
+    tiles = points(),
+    sides = sides(),
+    sites = { { x = 0, y = 0 }, { x = 1, y = 0.5 }, { x = 0, y = 2 } },
+    holder = { 1, 0, 3, 2 },
+    terms = {
+      { kind = "correlation", values = { 1, false, 3 }, weight = -1 },
+      {
+        kind = "pairs",
+        classes = 2,
+        class_of = { 1, 2, 1 },
+        table = { 0, 1, 1, 0 },
+        limit_weight = 1,
+      },
+      { kind = "places", classes = 1, class_of = { 1, 1, 1 }, table = { 0, 1, 2, 3 }, weight = 1 },
+    },
+    group = { 1, 1, 1, 1 },
+    moves = { near = 1, any = 1, alike = 1, home = 1 },
+    slack = 1,
+    heat = 1,
+    pull = 1,
+    swaps = 50,
+    restarts = 1,
+    seed = 1,
+  }
+end
+
+local shapes = support.squares("ab"):shapes()
+local geojson = '{"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]}}'
+
+return {
+  ["base.pieces"] = { 4, sides(), { 1, 1, 2, 2 } },
+  ["base.random"] = { 1, 0, 3 },
+  ["geometry.shapes"] = { { { points() } } },
+  ["geometry.rings"] = { shapes, 1 },
+  ["geometry.select"] = { shapes, { 2, 1 }, { 1, 1 } },
+  ["geometry.moments"] = { shapes },
+  ["geometry.bounds"] = { shapes, 1 },
+  ["geometry.longitudes"] = { shapes },
+  ["geometry.transform"] = { shapes, { { 1, 0, 0, 0, 1, 0 }, false } },
+  ["geometry.project"] = { shapes, "+proj=longlat", "+proj=laea", 0 },
+  ["geometry.repair"] = { shapes },
+  ["geometry.dissolve"] = { shapes, { 1, 1 }, 1 },
+  ["geometry.simplify"] = { shapes, 0.1 },
+  ["geometry.interior_points"] = { shapes },
+  ["geometry.hull"] = { points(), 0.1, 1 },
+  ["geometry.voronoi"] = { points(), geometry.hull(points(), 1, 1) },
+  ["geometry.borders"] = { shapes, 0.01 },
+  ["geometry.shared_edges"] = { shapes },
+  ["geometry.nearest"] = { points(), points(), 2 },
+  ["layout.assign"] = { points(), points() },
+  ["layout.connect_zones"] = {
+    {
+      tiles = points(),
+      sides = sides(),
+      zone_of = { 1, 2, 1, 0 },
+      count = 2,
+      ancestors = { 1, 1 },
+      seed = 1,
+    },
+  },
+  ["anneal.evaluate"] = { problem() },
+  ["anneal.anneal"] = { problem() },
+  ["render.text_width"] = { "text", "sans-serif", true },
+  ["render.render"] = {
+    {
+      width = 8,
+      height = 8,
+      font = "sans-serif",
+      background = "#ffffff80",
+      {
+        kind = "text",
+        text = "a",
+        size = 4,
+        x = 1,
+        y = 5,
+        angle = 3,
+        anchor = "end",
+        fill = "#000000",
+        stroke = "#ffffff",
+      },
+      { kind = "circle", radius = 2, stroke = "#000000", width = 1 },
+      {
+        kind = "group",
+        transform = { 2, 0, 0, 0, 2, 0 },
+        { kind = "path", lines = { points() }, fill = "#ff0000" },
+        { kind = "path", shapes = shapes, index = 1, fill = "#ff0000" },
+      },
+    },
+    "png",
+    1,
+  },
+  ["formats.parse_csv"] = { 'a,"b"\n', "," },
+  ["formats.decode"] = { "\xe9", "CP1252" },
+  ["formats.read_geojson"] = { support.file("p.json", geojson) },
+  ["formats.read_shapefile"] = { "data/us-states.shp" },
+  ["formats.stat"] = { "data" },
+}

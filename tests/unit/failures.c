@@ -1,0 +1,110 @@
+/* Each operation must fail cleanly whichever allocation fails, and when it is cancelled. */
+#include "anneal/anneal.h"
+#include "formats/csv.h"
+#include "geometry/borders.h"
+#include "geometry/polygons.h"
+#include "geometry/simplify.h"
+#include "layout/assign.h"
+#include "layout/zones.h"
+#include "unit.h"
+
+enum { SIDE = 3, COUNT = SIDE * SIDE, MANY = 300 };
+
+typedef struct {
+    TwPoints tiles, sites, many;
+    TwGraph sides;
+    TwShapes shapes;
+} Input;
+
+typedef TwStatus (*Operation)(TwJob *job, const Input *in);
+
+static TwStatus assign(TwJob *job, const Input *in) {
+    return tw_assign(job, in->many, in->many, (int32_t[MANY]){0});
+}
+
+static TwStatus connect(TwJob *job, const Input *in) {
+    TwZones zones = {in->tiles, in->sides, .count = 2};
+    return tw_connect_zones(job, &zones, (int32_t[COUNT]){0, 1, 0, 1, 0, 1, 0, 1, 0}, &(bool){0});
+}
+
+static TwStatus anneal(TwJob *job, const Input *in) {
+    TwAnnealing problem = {.arena = {in->tiles, in->sides, in->sites},
+                           .group = (int32_t[COUNT]){0},
+                           .terms = {{.kind = TW_DISTORTION, .weight = 1}},
+                           .term_count = 1,
+                           .slack = INFINITY,
+                           .moves = {1},
+                           .swaps = 100,
+                           .restarts = 2};
+    return tw_anneal(job, &problem, (int32_t[COUNT]){0, 1, 2, 3, 4, 5, 6, 7, 8});
+}
+
+static TwStatus borders(TwJob *job, const Input *in) {
+    return tw_borders(job, &in->shapes, 0.01, &(TwList){0});
+}
+
+static TwStatus simplify(TwJob *job, const Input *in) {
+    return tw_simplify(job, &in->shapes, 0.1, &(TwShapes){0});
+}
+
+static TwStatus repair(TwJob *job, const Input *in) {
+    return tw_repair(job, &in->shapes, &(TwShapes){0}, (bool[COUNT]){0});
+}
+
+static TwStatus dissolve(TwJob *job, const Input *in) {
+    return tw_dissolve(job, &in->shapes, (int32_t[COUNT]){1}, 2, &(TwShapes){0});
+}
+
+static TwStatus interior(TwJob *job, const Input *in) {
+    return tw_interior_points(job, &in->shapes, (TwPoint[COUNT]){0});
+}
+
+static TwStatus cells(TwJob *job, const Input *in) {
+    TwShapes hull;
+    TW_TRY(tw_hull(job, in->sites, 1, 1, &hull));
+    return tw_voronoi(job, in->sites, &hull, &(TwShapes){0});
+}
+
+static TwStatus csv(TwJob *job, const Input *in) {
+    (void)in;
+    return tw_parse_csv(job, "a,\"b\"\n1,2", 9, ',', &(TwRecords){0});
+}
+
+static void fails_cleanly(void **state) {
+    Operation operation = *(Operation *)*state;
+    TwJob owner = tw_job(NULL, 1);
+    TwRandom random = tw_random(1, 0);
+    Input in = {.tiles = grid_points(&owner, SIDE, SIDE),
+                .sites = random_points(&owner, &random, COUNT, SIDE),
+                .sides = grid_sides(&owner, SIDE, SIDE),
+                .shapes = grid_shapes(&owner, SIDE, SIDE)};
+    in.many = random_points(&owner, &random, MANY, 1);
+    TwStatus status = TW_NO_MEMORY;
+    for (long allowed = 0; status != TW_OK; allowed++) {
+        TwJob job = tw_job(NULL, 1);
+        fail_allocation(allowed);
+        status = operation(&job, &in);
+        fail_allocation(-1);
+        assert_int_equal(status, job.status);
+        assert_true(status == TW_NO_MEMORY || (status == TW_OK && allowed > 0));
+        tw_job_free(&job);
+    }
+    TwJob cancelled = tw_job(&(TwControl){.cancel = 1}, 2);
+    assert_int_equal(operation(&cancelled, &in), TW_CANCELLED);
+    tw_job_free(&cancelled);
+    tw_job_free(&owner);
+}
+
+#define CASE(operation)                                       \
+    {                                                         \
+#operation, fails_cleanly, NULL, NULL, &(Operation) { \
+            operation                                         \
+        }                                                     \
+    }
+
+int test_failures(void) {
+    const struct CMUnitTest tests[] = {
+        CASE(assign), CASE(connect),  CASE(anneal),   CASE(borders), CASE(simplify),
+        CASE(repair), CASE(dissolve), CASE(interior), CASE(cells),   CASE(csv)};
+    return cmocka_run_group_tests_name("failures", tests, NULL, NULL);
+}
