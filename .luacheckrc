@@ -1,5 +1,4 @@
 std = "lua54"
-max_line_length = 100
-max_comment_line_length = 140 -- a type annotation cannot be wrapped
+max_line_length = false -- StyLua wraps all that can be wrapped
 exclude_files = { "build" }
 files["tests/spec"] = { std = "+busted" }

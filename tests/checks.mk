@@ -52,7 +52,7 @@ format: $(TOOLS)/stylua
 	$(TOOLS)/stylua $(LUA_FOLDERS)
 
 $(BUILD)/plain-annealer: tests/bench/plain_annealer.c | $(READY)
-	$(COMPILE) -o $@ $< -lm
+	@$(COMPILE) -o $@ $< -lm
 
 # make bench ONLY=assignment runs one part.
 bench: $(PROGRAM) $(BUILD)/plain-annealer

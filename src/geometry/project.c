@@ -7,14 +7,12 @@
 #include <stdio.h>
 #include <string.h>
 
-#define FUNCTIONS(X)                                                                        \
-    X(proj_context_create)                                                                  \
-    X(proj_context_destroy)                                                                 \
-    X(proj_log_func)                                                                        \
-    X(proj_create)                                                                          \
-    X(proj_create_crs_to_crs)                                                               \
-    X(proj_normalize_for_visualization) X(proj_destroy) X(proj_trans) X(proj_degree_output) \
-        X(proj_context_set_enable_network)
+// clang-format off
+#define FUNCTIONS(X) \
+    X(proj_context_create) X(proj_context_destroy) X(proj_log_func) X(proj_create) \
+    X(proj_create_crs_to_crs) X(proj_normalize_for_visualization) X(proj_destroy) \
+    X(proj_trans) X(proj_degree_output) X(proj_context_set_enable_network)
+// clang-format on
 
 typedef struct {
 #define DECLARE(name) __typeof__(name) *(name);

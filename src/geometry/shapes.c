@@ -91,7 +91,7 @@ void tw_shape_moments(const TwShapes *shapes, int32_t shape, double *area, TwPoi
     TwPoint origin = all.count ? all.at[0] : (TwPoint){0, 0}, sum = {0, 0};
     *area = 0;
     TW_EACH_RING(shapes, shape, ring) {
-        TwPoint moment;
+        TwPoint moment = {0, 0};
         double part = ring->count < 3 ? 0 : fan(tw_ring_points(shapes, ring), origin, &moment);
         double sign = (part < 0) == ring->hole ? 1 : -1;
         if (part != 0) {

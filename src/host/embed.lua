@@ -3,7 +3,8 @@ print('#include "host/host.h"')
 local entries = {}
 for index, path in ipairs(arg) do
   local file <close> = assert(io.open(path, "rb"))
-  local text = file:read("a")
+  -- Compiled now, to start sooner. The "=" tells built-in code from the user's in a traceback.
+  local text = string.dump(assert(load(file:read("a"), "=" .. path)))
   local bytes = text:gsub(".", function(byte)
     return byte:byte() .. (byte == "\n" and ",\n" or ",")
   end)

@@ -15,12 +15,17 @@ static const TwSource *find_source(const char *path) {
     return NULL;
 }
 
-/* source(path) -> the text of a built-in file, or nil */
-static int source_text(lua_State *L) {
-    const TwSource *source = find_source(tw_get_text(L, 1));
-    if (source)
-        lua_pushlstring(L, (const char *)source->text, source->length);
-    return source != NULL;
+static int push_chunk(lua_State *L, const char *path) {
+    const TwSource *source = find_source(path);
+    TW_EXPECT(L, source != NULL, "a built-in file");
+    if (luaL_loadbufferx(L, (const char *)source->code, source->length, path, "b") != LUA_OK)
+        return lua_error(L);
+    return 1;
+}
+
+/* built_in(path) -> that file as a function */
+static int built_in(lua_State *L) {
+    return push_chunk(L, tw_get_text(L, 1));
 }
 
 /* terminal(descriptor) -> boolean */
@@ -31,7 +36,7 @@ static int terminal(lua_State *L) {
 
 static int open_host(lua_State *L) {
     static const luaL_Reg functions[] = {
-        {"source", source_text}, {"terminal", terminal}, {NULL, NULL}};
+        {"built_in", built_in}, {"terminal", terminal}, {NULL, NULL}};
     luaL_newlib(L, functions);
     tw_add_signal_functions(L);
     tw_add_progress_functions(L);
@@ -40,16 +45,12 @@ static int open_host(lua_State *L) {
 }
 
 static int load_module(lua_State *L) {
-    const TwSource *source = find_source(tw_get_text(L, lua_upvalueindex(1)));
-    TW_EXPECT(L, source != NULL, "a built-in module");
-    const char *name = lua_pushfstring(L, "=%s", source->path);
-    if (luaL_loadbufferx(L, (const char *)source->text, source->length, name, "t") != LUA_OK)
-        return lua_error(L);
+    push_chunk(L, tw_get_text(L, lua_upvalueindex(1)));
     lua_call(L, 0, 1);
     return 1;
 }
 
-/* Preloaded modules come before any file of the same name, and are compiled when first required. */
+/* Preloaded modules come before any file of the same name, and are loaded when first required. */
 static void preload(lua_State *L) {
     static const luaL_Reg core[] = {
         {"tilewright.core.base", tw_open_base},     {"tilewright.core.geometry", tw_open_geometry},

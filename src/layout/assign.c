@@ -204,7 +204,9 @@ static TwStatus solve(TwJob *job, TwPoints sites, TwPoints tiles, bool exact, Au
         if (epsilon <= last)
             return TW_OK;
         TW_TRY(tw_report(job, exact ? log(epsilon / first) / log(last / first) : 0));
-        epsilon = tw_max(epsilon / SHRINK, last);
+        /* Late rounds hardly change who holds what, and can take longer strides. */
+        epsilon =
+            tw_max(epsilon / (epsilon * tiles.count < 0.005 ? SHRINK * SHRINK : SHRINK), last);
     }
 }
 

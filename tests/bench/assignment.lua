@@ -2,7 +2,7 @@
 local tools = require("tools")
 local tw = require("tilewright")
 
-local function compare(name, sites, grid)
+local function compare(kind, name, sites, grid)
   local input, output, lines =
     tools.folder .. "/points.csv", tools.folder .. "/layout.csv", { "id,x,y" }
   for i, site in ipairs(sites) do
@@ -36,7 +36,7 @@ local function compare(name, sites, grid)
     optimum
   )
   tools.expect(
-    "target",
+    kind,
     name .. ": 50 times the speed",
     theirs / ours >= 50,
     "%.3f s, SciPy %.1f s: %.0f times",
@@ -48,7 +48,7 @@ end
 
 local counties = tools.counties()
 local tiles = tw.tiles.compact(counties)
-compare("3,108 counties", tiles:sites(counties), tiles.grid)
+compare("target", "3,108 counties", tiles:sites(counties), tiles.grid)
 
 math.randomseed(1)
 local sites = {}
@@ -57,4 +57,4 @@ for i = 1, 3000 do
   local reach, angle = 2 * math.sqrt(-2 * math.log(1 - math.random())), 2 * math.pi * math.random()
   sites[i] = { x = home.x + reach * math.cos(angle), y = home.y + reach * math.sin(angle) }
 end
-compare("3,000 in 12 clusters", sites, { 60, 50 })
+compare("guide", "3,000 in 12 clusters", sites, { 60, 50 })

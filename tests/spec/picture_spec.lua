@@ -126,11 +126,12 @@ end)
 describe("labels", function()
   it("lie within their tiles on every tiling, and contrast with them", function()
     local map = support.sample("us-states")
-    for _, tile in ipairs(tw.tiles.tilings) do
+    for k = 0, 11 do
+      local tile = tw.tiles.tilings[k % 6 + 1]
       local layout = layout_of(map, tile)
       local svg = tw.figure({
         tw.draw.tiles(layout, { fill = tw.colour.sequential("high") }),
-        tile == "hex" and tw.draw.circles(layout, { value = "low" }),
+        k >= 6 and tw.draw.circles(layout, { value = "low" }),
         tw.draw.labels(layout),
       }):render("svg")
       for _, id in ipairs(map.ids) do

@@ -35,17 +35,20 @@ local function usage()
   return USAGE:format(table.concat(lines, "\n"))
 end
 
----@param code string
----@param name string
+---@param chunk function
 ---@param words string[]
 ---@param first integer the position of the first argument
-local function run(code, name, words, first)
-  local chunk, problem = load(code, name, "t", errors.strict_globals())
-  if not chunk then
-    error(problem, 0)
-  end
+local function run(chunk, words, first)
   _G.arg = table.move(words, first, #words, 1, { [0] = words[1] })
   chunk(table.unpack(_G.arg))
+end
+
+---@param code string
+---@param name string
+---@return function
+local function compile(code, name)
+  local chunk, problem = load(code, "@" .. name, "t", errors.strict_globals())
+  return chunk or error(problem, 0)
 end
 
 ---@param words string[]
@@ -65,16 +68,13 @@ local function dispatch(words)
   elseif word == "--version" then
     print("tilewright " .. tw.version)
   elseif word == "-e" then
-    run(
-      words[2] or errors.exit(2, "-e needs code: tilewright -e 'print(tw.version)'"),
-      "@-e",
-      words,
-      3
-    )
+    local code = words[2] or errors.exit(2, "-e needs code: tilewright -e 'print(tw.version)'")
+    run(compile(code, "-e"), words, 3)
   elseif names[word] then
-    run(host.source(names[word]), "=" .. names[word], words, 2)
+    run(host.built_in(names[word]), words, 2)
   elseif files.extension(word) == "lua" or files.extension(word) == "" and files.exists(word) then
-    run(files.read(word):gsub("^\xEF\xBB\xBF", ""):gsub("^#", "--#") .. "", "@" .. word, words, 2)
+    local code = files.read(word):gsub("^\xEF\xBB\xBF", ""):gsub("^#", "--#")
+    run(compile(code, word), words, 2)
   else
     local advice = files.exists(word)
         and ("to draw it, run tilewright tiles %s -o map.png"):format(word)
@@ -94,6 +94,7 @@ return function(words)
   function _G.print(...)
     progress.aside(plain_print, ...)
   end
+  collectgarbage("incremental", 300) -- most of what a run builds stays in use
   math.randomseed(1) -- so that a recipe which draws random numbers repeats too
   local ok, result = xpcall(dispatch, errors.describe, words)
   progress.reset()

@@ -58,8 +58,10 @@ end
 ---The layout CSV: a row for each tile in use.
 ---@return string
 function Layout:csv()
+  local written = {} -- few coordinates are distinct
   local function rounded(value)
-    return tonumber(("%.9f"):format(value))
+    written[value] = written[value] or ("%.9f"):format(value):gsub("%.?0*$", ""):gsub("^%-0$", "0")
+    return written[value]
   end
   local rows = { { "id", "x", "y", "name", "tile", "col", "row" } }
   for region, tile in ipairs(lists.pick(self.tiles.cells, self.tile_of)) do

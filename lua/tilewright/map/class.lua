@@ -36,10 +36,12 @@ local KEY_ADVICE = "each region needs a key of its own: name another column as t
 ---@return tw.Map
 local function create(fields)
   local map = check.merge({ file = false, crs = "planar", _edits = {}, _outline = false }, fields)
-  map._index_of = map._index_of or column.index(map._key, KEY_ADVICE)
-  map.ids, map.names = column.texts(map._key), column.texts(map._label)
-  for i, name in ipairs(map.names) do
-    map.names[i] = name == "" and map.ids[i] or name
+  if not map._index_of then
+    map._index_of = column.index(map._key, KEY_ADVICE)
+    map.ids, map.names = column.texts(map._key), column.texts(map._label)
+    for i, name in ipairs(map.names) do
+      map.names[i] = name == "" and map.ids[i] or name
+    end
   end
   map.count, map.columns, map._cache = #map.ids, column.names(map._columns), map._cache or {}
   return setmetatable(map, Map)

@@ -26,7 +26,10 @@ local function parse(cell)
   end
   local number = tonumber(cell)
   if number then
-    return not cell:find("[xX]") and math.abs(number + 0.0) < math.huge and number or nil
+    return not (cell:find("x", 1, true) or cell:find("X", 1, true))
+        and math.abs(number + 0.0) < math.huge
+        and number
+      or nil
   end
   cell = cell:match("^%s*(.-)%s*$"):lower()
   if cell == "" or MISSING[cell] then

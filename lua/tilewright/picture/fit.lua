@@ -61,8 +61,8 @@ local function shortened(style, line, ems, bold)
   return cut
 end
 
----Most labels share one size, since a reader takes size for meaning. The longest shrink a
----little, and beyond that are cut short.
+---Most labels share one size, since a reader takes size for meaning. The longest shrink
+---a little, and beyond that are cut short.
 ---@param style tw.Style
 ---@param labels string[]
 ---@param box { width: number, height: number, bold?: boolean }

@@ -54,10 +54,10 @@ local function on_tiles(layout, labels, options)
       bold = options.bold,
     }
     drop = 0
-    if view.has.circles then -- the circle takes the upper part, and only squares are as wide below
-      local low = math.min(0.93 * tiling.radius, 0.1 + tiling.room.y / 2)
-      box.height, drop = (low - 0.1) * view.scale, (low + 0.1) / 2 * view.scale
-      box.width = box.width * (tiling.room.y > 0.7 and 1 or 0.85)
+    if view.has.circles then -- the circle takes the upper part
+      local top, low = 0.08, tiling.room.y > 0.7 and 0.93 * tiling.radius or 0.36
+      box.height, drop = (low - top) * view.scale, (low + top) / 2 * view.scale
+      box.width = 0.95 * math.min(box.width / 0.95, tiling:width_at(low) * view.scale)
     end
     local most = math.min(0.3 * view.scale, 34 * view.unit)
     fitted = fit.labels(

@@ -148,7 +148,14 @@ function compact.tiles(map, options)
   local places = places_of(columns, rows)
   local fields = { align = options.align, grid = { columns, rows } }
   if options.align == "none" then
-    local own, wanted = lists.extent(set.new(tiling, places).cells), lists.extent(map:centroids())
+    -- The cells that reach furthest lie in the blocks at two corners.
+    local corners = {}
+    for _, place in ipairs(places) do
+      local low = place.col < tiling.columns and place.row < tiling.rows
+      local high = place.col >= columns - tiling.columns and place.row >= rows - tiling.rows
+      corners[#corners + 1] = (low or high) and place or nil
+    end
+    local own, wanted = lists.extent(set.new(tiling, corners).cells), lists.extent(map:centroids())
     fields.origin = { x = wanted.x - own.x, y = wanted.y - own.y }
   end
   return set.new(tiling, places, fields)

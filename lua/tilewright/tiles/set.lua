@@ -81,8 +81,9 @@ end
 function Tiles:_pairs()
   if not self._sides then
     local sides = {}
-    for index = 1, self.count do
-      for _, other in ipairs(self:beside(index)) do
+    for index, tile in ipairs(self.cells) do
+      for _, step in ipairs(self.tiling:cell(tile.col, tile.row).sides) do
+        local other = self._index_of[key(tile.col + step.col, tile.row + step.row)] or 0
         if other > index then
           sides[#sides + 1], sides[#sides + 2] = index, other
         end

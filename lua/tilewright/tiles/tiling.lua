@@ -107,6 +107,22 @@ function Tiling:centre(col, row)
   return cell.x + col // self.columns * self.period.x, cell.y + row // self.rows * self.period.y
 end
 
+---The longest level line that fits in every tile, centred and this far below its centre.
+---@param depth number
+---@return number
+function Tiling:width_at(depth)
+  local half = math.huge
+  for _, cell in ipairs(self.cells) do
+    for k, a in ipairs(cell.corners) do
+      local b = cell.corners[k % #cell.corners + 1]
+      local outward_x, outward_y = b.y - a.y, a.x - b.x
+      local room = outward_x * a.x + outward_y * (a.y + depth)
+      half = math.abs(outward_x) > 1e-9 and math.min(half, room / math.abs(outward_x)) or half
+    end
+  end
+  return 2 * half
+end
+
 function Tiling:__tostring()
   return "the " .. self.name .. " tiling"
 end

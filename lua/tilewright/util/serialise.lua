@@ -33,23 +33,27 @@ function serialise.json(value)
   return "{" .. table.concat(parts, ",") .. "}"
 end
 
+---@param cell string|number|false
+---@return string|integer
+local function csv_cell(cell)
+  if type(cell) ~= "string" then
+    return math.type(cell) == "float" and text.exact(cell) or cell or ""
+  end
+  local plain = not cell:find('[,"%c]') and cell:byte() ~= 32 and cell:byte(-1) ~= 32
+  return plain and cell or '"' .. cell:gsub('"', '""') .. '"'
+end
+
 ---@param rows (string|number|false)[][] false is an empty cell
 ---@return string
 function serialise.csv(rows)
-  local lines = {}
+  local lines, cells = {}, {}
   for i, row in ipairs(rows) do
-    local cells = {}
-    for k, cell in ipairs(row) do
-      if
-        type(cell) == "string" and (cell:find('[,"\r\n]') or cell:find("^%s") or cell:find("%s$"))
-      then
-        cell = '"' .. cell:gsub('"', '""') .. '"'
-      end
-      cells[k] = type(cell) == "number" and text.exact(cell) or cell or ""
+    for k = 1, #row do
+      cells[k] = csv_cell(row[k])
     end
-    lines[i] = table.concat(cells, ",") .. "\n"
+    lines[i] = table.concat(cells, ",", 1, #row)
   end
-  return table.concat(lines)
+  return table.concat(lines, "\n") .. "\n"
 end
 
 return serialise
