@@ -10,7 +10,7 @@ LUA ?= lua5.4
 LIBRARIES := lua5.4 geos shapelib yajl libedit pangocairo libpng
 # These are expanded late, because `setup` may only just have installed the libraries.
 INCLUDES = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) proj))
-LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm -ldl
+LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lldl -lamd -lm -ldl
 PROJ_LIBRARY = $(shell objdump -p $(shell pkg-config --variable=libdir proj)/libproj.so \
 	| sed -n 's/ *SONAME *//p')
 

@@ -74,6 +74,11 @@ for depth, zones in ipairs(args.zones) do
   has_hybrid = has_hybrid or how == "hybrid"
 end
 levels[#levels + 1] = { arrange = args.regions }
+if args.from == "data" and not has_hybrid then
+  command.wrong_usage(
+    "--from is for hybrid levels: to start the regions from data, say --regions data"
+  )
+end
 
 for _, level in ipairs(levels) do
   if level.arrange == "hybrid" or not has_hybrid and not level.by then

@@ -8,6 +8,9 @@ local check = require("tilewright.util.check")
 ---@field polygons fun(rows: table[]): tw.Map
 ---@field tiling fun(name: string): tw.Tiling
 ---@field tiles tw.tiles
+---@field candidates tw.candidates
+---@field steps tw.steps
+---@field read_layout fun(path: string, map: tw.Map, options?: table): tw.Layout
 ---@field assign fun(sites: tw.Point[], targets: tw.Point[]): integer[]
 ---@field layout fun(map: tw.Map, tiles: tw.Tiles, tile_of: integer[]): tw.Layout
 ---@field arrange tw.arrange
@@ -34,6 +37,9 @@ local PARTS = {
   polygons = { "map.build", "polygons" },
   tiling = { "tiles.tiling", "named" },
   tiles = { "tiles" },
+  candidates = { "methods" },
+  steps = { "methods.steps" },
+  read_layout = { "layout.read" },
   assign = { "arrange.spatial", "assign" },
   layout = { "layout", "from_tiles" },
   arrange = { "arrange" },

@@ -64,7 +64,8 @@ static double get_amount(lua_State *L, int table, const char *name, double other
     return amount;
 }
 
-/* evaluate(problem) -> each term's value */
+/* evaluate(problem) -> each term's value; with `each`, also the first term's at each region, or NaN
+ */
 static int evaluate(lua_State *L) {
     TwJob *job = tw_begin(L, 1);
     TwArena arena = get_arena(L, job);
@@ -74,8 +75,18 @@ static int evaluate(lua_State *L) {
     int count = get_terms(L, job, &arena, terms);
     for (int i = 0; i < count; i++)
         values[i] = tw_mean(tw_tally(&arena, &terms[i], holder));
+    bool each = lua_toboolean(L, tw_field(L, 1, "each")) && count > 0;
     tw_push_numbers(L, values, count);
-    return 1;
+    if (!each)
+        return 1;
+    double *own = TW_ROOM(L, job, double, arena.sites.count);
+    for (int32_t tile = 0; tile < arena.tiles.count; tile++) {
+        TwTally tally = tw_tally_at(&arena, &terms[0], holder, tile, -1);
+        if (holder[tile] >= 0)
+            own[holder[tile]] = tally.count > 0 ? tw_mean(tally) : NAN;
+    }
+    tw_push_numbers(L, own, arena.sites.count);
+    return 2;
 }
 
 /* anneal(problem) -> holder. Also takes group, slack, moves, heat, pull, swaps, restarts and seed.

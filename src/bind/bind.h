@@ -8,6 +8,7 @@
 
 #include "base/graph.h"
 #include "geometry/shapes.h"
+#include "layout/measures.h"
 
 #include <lauxlib.h>
 #include <lua.h>
@@ -43,6 +44,7 @@ int tw_field(lua_State *L, int table, const char *name);
 /* Each tw_get reads the value at a stack index, and raises if it is not what it should be. */
 int32_t tw_get_length(lua_State *L, int at);
 double tw_get_number(lua_State *L, int at); /* finite */
+double tw_get_distance(lua_State *L, int at);
 int64_t tw_get_integer(lua_State *L, int at, int64_t low, int64_t high);
 const char *tw_get_text(lua_State *L, int at); /* a string without zero bytes */
 int tw_get_choice(lua_State *L, int at, const char *const *names);
@@ -70,10 +72,20 @@ void tw_push_pairs(lua_State *L, TwPairs pairs);
  * points into it, and lasts while the value is on the stack. */
 void tw_push_shapes(lua_State *L, const TwShapes *shapes);
 TwShapes tw_get_shapes(lua_State *L, int at);
+/* A copy in the job, whose vertices may be changed. */
+TwShapes tw_get_movable_shapes(lua_State *L, int at, TwJob *job);
+/* Ends a function: raises if the job has failed, and else returns the shapes. */
+int tw_give_shapes(lua_State *L, const TwJob *job, const TwShapes *shapes);
+
+const TwTiling *tw_get_tiling(lua_State *L, int at, TwJob *job);
+TwGround tw_get_ground(lua_State *L, int at, TwJob *job, const TwTiling *tiling);
 
 int tw_open_base(lua_State *L);
 int tw_open_geometry(lua_State *L);
 int tw_open_layout(lua_State *L);
+int tw_open_land(lua_State *L);
+int tw_open_deform(lua_State *L);
+int tw_open_candidates(lua_State *L);
 int tw_open_anneal(lua_State *L);
 int tw_open_render(lua_State *L);
 int tw_open_formats(lua_State *L);

@@ -6,32 +6,10 @@
 #include "geometry/simplify.h"
 #include "geometry/tree.h"
 
-#include <string.h>
-
-static int give_shapes(lua_State *L, const TwJob *job, const TwShapes *shapes) {
-    tw_check(L, job);
-    tw_push_shapes(L, shapes);
-    return 1;
-}
-
 static int give_built(lua_State *L, TwJob *job, TwShapeBuilder *builder) {
     TwShapes shapes;
     tw_built_shapes(job, builder, &shapes);
-    return give_shapes(L, job, &shapes);
-}
-
-/* The same shapes, with vertices that may be changed. */
-static TwShapes get_movable(lua_State *L, int at, TwJob *job) {
-    TwShapes shapes = tw_get_shapes(L, at);
-    shapes.points.at = memcpy(TW_ROOM(L, job, TwPoint, shapes.points.count), shapes.points.at,
-                              sizeof(TwPoint) * (size_t)shapes.points.count);
-    return shapes;
-}
-
-static double get_size(lua_State *L, int at) {
-    double size = tw_get_number(L, at);
-    TW_EXPECT(L, size >= 0 && size <= TW_MAX_COORDINATE, "a distance from 0 to 1e15");
-    return size;
+    return tw_give_shapes(L, job, &shapes);
 }
 
 /* shapes({ { ring, ... }, ... }) -> shapes. A ring is a list of points, perhaps with hole = true.
@@ -132,7 +110,7 @@ static int longitudes(lua_State *L) {
 /* transform(shapes, matrices) -> shapes. There is a matrix, or false, for each shape. */
 static int transform(lua_State *L) {
     TwJob *job = tw_begin(L, 2);
-    TwShapes shapes = get_movable(L, 1, job);
+    TwShapes shapes = tw_get_movable_shapes(L, 1, job);
     TW_EXPECT(L, tw_get_length(L, 2) == shapes.count, "a matrix for each shape");
     for (int32_t i = 0; i < shapes.count; i++) {
         lua_rawgeti(L, 2, i + 1);
@@ -147,17 +125,17 @@ static int transform(lua_State *L) {
             }
         }
     }
-    return give_shapes(L, job, &shapes);
+    return tw_give_shapes(L, job, &shapes);
 }
 
 /* project(shapes, from, to[, central longitude]) -> shapes */
 static int project(lua_State *L) {
     TwJob *job = tw_begin(L, 4);
-    TwShapes shapes = get_movable(L, 1, job);
+    TwShapes shapes = tw_get_movable_shapes(L, 1, job);
     if (!lua_isnil(L, 4))
         tw_unwrap_longitudes(&shapes, tw_get_number(L, 4));
     tw_project(job, &shapes, lua_isnil(L, 2) ? NULL : tw_get_text(L, 2), tw_get_text(L, 3));
-    return give_shapes(L, job, &shapes);
+    return tw_give_shapes(L, job, &shapes);
 }
 
 /* repair(shapes) -> valid shapes, the indices of those that were not */
@@ -167,7 +145,7 @@ static int repair(lua_State *L) {
     bool *repaired = TW_ROOM(L, job, bool, shapes.count);
     int32_t *which = TW_ROOM(L, job, int32_t, shapes.count), count = 0;
     tw_repair(job, &shapes, &valid, repaired);
-    give_shapes(L, job, &valid);
+    tw_give_shapes(L, job, &valid);
     for (int32_t i = 0; i < shapes.count; i++)
         if (repaired[i])
             which[count++] = i;
@@ -181,15 +159,15 @@ static int dissolve(lua_State *L) {
     TwShapes shapes = tw_get_shapes(L, 1), united;
     int32_t groups = (int32_t)tw_get_integer(L, 3, 0, shapes.count);
     tw_dissolve(job, &shapes, tw_get_indices(L, 2, job, shapes.count, 1, groups), groups, &united);
-    return give_shapes(L, job, &united);
+    return tw_give_shapes(L, job, &united);
 }
 
 /* simplify(shapes, tolerance) -> shapes */
 static int simplify(lua_State *L) {
     TwJob *job = tw_begin(L, 2);
     TwShapes shapes = tw_get_shapes(L, 1), simple;
-    tw_simplify(job, &shapes, get_size(L, 2), &simple);
-    return give_shapes(L, job, &simple);
+    tw_simplify(job, &shapes, tw_get_distance(L, 2), &simple);
+    return tw_give_shapes(L, job, &simple);
 }
 
 /* interior_points(shapes) -> points */
@@ -207,8 +185,8 @@ static int interior_points(lua_State *L) {
 static int hull(lua_State *L) {
     TwJob *job = tw_begin(L, 3);
     TwShapes shape;
-    tw_hull(job, tw_get_points(L, 1, job), get_size(L, 2), get_size(L, 3), &shape);
-    return give_shapes(L, job, &shape);
+    tw_hull(job, tw_get_points(L, 1, job), tw_get_distance(L, 2), tw_get_distance(L, 3), &shape);
+    return tw_give_shapes(L, job, &shape);
 }
 
 /* voronoi(points, outline) -> shapes */
@@ -219,7 +197,7 @@ static int voronoi(lua_State *L) {
     TW_EXPECT(L, points.count > 0 && outline.count > 0 && outline.points.count > 0,
               "points and an outline");
     tw_voronoi(job, points, &outline, &cells);
-    return give_shapes(L, job, &cells);
+    return tw_give_shapes(L, job, &cells);
 }
 
 /* borders(shapes, tolerance) -> pairs, their lengths */
@@ -227,7 +205,7 @@ static int borders(lua_State *L) {
     TwJob *job = tw_begin(L, 2);
     TwShapes shapes = tw_get_shapes(L, 1);
     TwList found = {0};
-    tw_borders(job, &shapes, get_size(L, 2), &found);
+    tw_borders(job, &shapes, tw_get_distance(L, 2), &found);
     TwPairs pairs = {TW_ROOM(L, job, TwPair, found.count), found.count};
     double *lengths = TW_ROOM(L, job, double, found.count);
     for (int32_t i = 0; i < found.count; i++) {

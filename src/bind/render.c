@@ -20,6 +20,7 @@ typedef struct {
 static const char *text_field(Reader *r, int table, const char *name) {
     int at = tw_field(r->L, table, name);
     const char *text = lua_isnil(r->L, at) ? NULL : tw_get_text(r->L, at);
+    TW_EXPECT(r->L, !text || tw_is_utf8(text), "text in UTF-8");
     text = text ? tw_copy_text(r->job, text, strlen(text)) : NULL;
     tw_check(r->L, r->job);
     lua_pop(r->L, 1);
@@ -196,16 +197,23 @@ static int render(lua_State *L) {
     return 1;
 }
 
-/* text_width(text, font, bold) -> ems */
+/* text_width(text, font, bold) -> ems, whether the fonts have all its characters */
 static int text_width(lua_State *L) {
     const char *text = tw_get_text(L, 1), *font = tw_get_text(L, 2);
     lua_pushnumber(L, tw_text_width(get_fonts(L), font, lua_toboolean(L, 3), text));
+    lua_pushboolean(L, tw_had_glyphs(get_fonts(L)));
+    return 2;
+}
+
+/* has_font(family) -> boolean */
+static int has_font(lua_State *L) {
+    lua_pushboolean(L, tw_has_font(get_fonts(L), tw_get_text(L, 1)));
     return 1;
 }
 
 int tw_open_render(lua_State *L) {
     static const luaL_Reg functions[] = {
-        {"render", render}, {"text_width", text_width}, {NULL, NULL}};
+        {"render", render}, {"text_width", text_width}, {"has_font", has_font}, {NULL, NULL}};
     luaL_newlibtable(L, functions);
     *(TwFonts *)lua_newuserdatauv(L, sizeof(TwFonts), 0) = (TwFonts){0};
     luaL_newmetatable(L, "tw.Fonts");

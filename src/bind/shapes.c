@@ -55,3 +55,15 @@ void tw_push_shapes(lua_State *L, const TwShapes *shapes) {
     }
     lua_setmetatable(L, -2);
 }
+
+TwShapes tw_get_movable_shapes(lua_State *L, int at, TwJob *job) {
+    Header *header = lua_touserdata(L, at);
+    tw_get_shapes(L, at);
+    return view(memcpy(tw_room(L, job, 1, size_of(header)), header, size_of(header)));
+}
+
+int tw_give_shapes(lua_State *L, const TwJob *job, const TwShapes *shapes) {
+    tw_check(L, job);
+    tw_push_shapes(L, shapes);
+    return 1;
+}

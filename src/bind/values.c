@@ -31,6 +31,12 @@ double tw_get_number(lua_State *L, int at) {
     return lua_tonumber(L, at);
 }
 
+double tw_get_distance(lua_State *L, int at) {
+    double distance = tw_get_number(L, at);
+    TW_EXPECT(L, distance >= 0 && distance <= TW_MAX_COORDINATE, "a distance from 0 to 1e15");
+    return distance;
+}
+
 int64_t tw_get_integer(lua_State *L, int at, int64_t low, int64_t high) {
     int whole = 0;
     lua_Integer value = lua_type(L, at) == LUA_TNUMBER ? lua_tointegerx(L, at, &whole) : 0;

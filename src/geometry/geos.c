@@ -101,6 +101,20 @@ const GEOSGeometry *tw_geos_rectangle(TwGeos *geos, TwBox box) {
                                                          box.high.x, box.high.y));
 }
 
+const GEOSGeometry *tw_geos_filled(TwGeos *geos, const GEOSGeometry *polygons) {
+    GEOSContextHandle_t context = geos->context;
+    int32_t before = geos->owned.count;
+    bool holes = false;
+    for (int i = 0; i < GEOSGetNumGeometries_r(context, polygons); i++) {
+        const GEOSGeometry *part = GEOSGetGeometryN_r(context, polygons, i);
+        GEOSGeometry *shell = GEOSGeom_clone_r(context, GEOSGetExteriorRing_r(context, part));
+        tw_geos_keep(geos, shell ? GEOSGeom_createPolygon_r(context, shell, NULL, 0) : NULL);
+        holes |= GEOSGetNumInteriorRings_r(context, part) > 0;
+    }
+    const GEOSGeometry *shells = collect(geos, GEOS_MULTIPOLYGON, before);
+    return shells && holes ? tw_geos_keep(geos, GEOSUnaryUnion_r(context, shells)) : shells;
+}
+
 static TwStatus add_ring(TwGeos *geos, const GEOSGeometry *ring, bool hole,
                          TwShapeBuilder *builder) {
     TwList *scratch = &geos->scratch;

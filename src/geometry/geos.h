@@ -26,12 +26,14 @@ const GEOSGeometry *tw_geos_keep(TwGeos *geos, GEOSGeometry *geometry);
 /* Destroys all but the first `count` geometries kept. */
 void tw_geos_release(TwGeos *geos, int32_t count);
 
-/* These three return a kept geometry, or NULL after failing the job. */
+/* These four return a kept geometry, or NULL after failing the job. */
 /* The polygons of the listed shapes, as one multipolygon. Rings without area are left out. */
 const GEOSGeometry *tw_geos_polygons(TwGeos *geos, const TwShapes *shapes, const int32_t *which,
                                      int32_t count);
 const GEOSGeometry *tw_geos_points(TwGeos *geos, TwPoints points);
 const GEOSGeometry *tw_geos_rectangle(TwGeos *geos, TwBox box);
+/* Polygons without their holes, or what lay in those. */
+const GEOSGeometry *tw_geos_filled(TwGeos *geos, const GEOSGeometry *polygons);
 
 /* Ends a shape made of the geometry's polygons. If there are none, it is the point `otherwise`. */
 TwStatus tw_geos_to_shape(TwGeos *geos, const GEOSGeometry *geometry, TwPoint otherwise,

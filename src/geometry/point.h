@@ -83,6 +83,14 @@ static inline TwBox tw_bounds(TwPoints points) {
     return box;
 }
 
+/* Needs at least one. */
+static inline TwPoint tw_mean_point(TwPoints points) {
+    TwPoint sum = {0, 0};
+    for (int32_t i = 0; i < points.count; i++)
+        sum = tw_plus(sum, points.at[i]);
+    return tw_times(sum, 1.0 / points.count);
+}
+
 static inline TwPoint tw_box_centre(TwBox box) {
     return tw_times(tw_plus(box.low, box.high), 0.5);
 }

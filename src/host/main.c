@@ -52,11 +52,17 @@ static int load_module(lua_State *L) {
 
 /* Preloaded modules come before any file of the same name, and are loaded when first required. */
 static void preload(lua_State *L) {
-    static const luaL_Reg core[] = {
-        {"tilewright.core.base", tw_open_base},     {"tilewright.core.geometry", tw_open_geometry},
-        {"tilewright.core.layout", tw_open_layout}, {"tilewright.core.anneal", tw_open_anneal},
-        {"tilewright.core.render", tw_open_render}, {"tilewright.core.formats", tw_open_formats},
-        {"tilewright.core.host", open_host},        {NULL, NULL}};
+    static const luaL_Reg core[] = {{"tilewright.core.base", tw_open_base},
+                                    {"tilewright.core.geometry", tw_open_geometry},
+                                    {"tilewright.core.layout", tw_open_layout},
+                                    {"tilewright.core.land", tw_open_land},
+                                    {"tilewright.core.deform", tw_open_deform},
+                                    {"tilewright.core.candidates", tw_open_candidates},
+                                    {"tilewright.core.anneal", tw_open_anneal},
+                                    {"tilewright.core.render", tw_open_render},
+                                    {"tilewright.core.formats", tw_open_formats},
+                                    {"tilewright.core.host", open_host},
+                                    {NULL, NULL}};
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
     luaL_setfuncs(L, core, 0);
     int table = lua_gettop(L);

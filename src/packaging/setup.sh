@@ -4,7 +4,7 @@ set -eu
 
 packages="gcc make libc6-dev binutils pkg-config lua5.4 liblua5.4-dev libgeos-dev libshp-dev
   libpng-dev libcairo2-dev libpango1.0-dev libproj-dev libyajl-dev libedit-dev
-  fonts-liberation fonts-dejavu-core"
+  libsuitesparse-dev fonts-liberation fonts-dejavu-core"
 tests="libcmocka-dev lua-busted bsdutils libxml2-utils poppler-utils"
 for goal in "$@"; do
   case $goal in

@@ -30,6 +30,20 @@ void tw_fonts_free(TwFonts *fonts) {
     *fonts = (TwFonts){0};
 }
 
+bool tw_is_utf8(const char *text) {
+    return g_utf8_validate(text, -1, NULL);
+}
+
+bool tw_has_font(TwFonts *fonts, const char *family) {
+    if (!fonts->layout)
+        start(fonts);
+    return pango_font_map_get_family(fonts->map, family) != NULL;
+}
+
+bool tw_had_glyphs(const TwFonts *fonts) {
+    return pango_layout_get_unknown_glyphs_count(fonts->layout) == 0;
+}
+
 double tw_text_width(TwFonts *fonts, const char *family, bool bold, const char *text) {
     if (!fonts->layout)
         start(fonts);

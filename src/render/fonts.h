@@ -14,6 +14,12 @@ struct TwFonts {
 /* Harmless when repeated. */
 void tw_fonts_free(TwFonts *fonts);
 
+bool tw_is_utf8(const char *text);
+bool tw_has_font(TwFonts *fonts, const char *family);
+
+/* Whether some font has each character of the text that was last measured. */
+bool tw_had_glyphs(const TwFonts *fonts);
+
 /* In ems. `family` is a list of names, with commas. */
 double tw_text_width(TwFonts *fonts, const char *family, bool bold, const char *text);
 

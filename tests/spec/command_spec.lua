@@ -128,6 +128,27 @@ describe("the commands", function()
     assert.equal(11, select(2, support.read(folder .. "/f.csv"):gsub("\n", "")))
   end)
 
+  it("draw a sheet of candidates, pick one of them, and measure it from its file", function()
+    local folder = support.folder()
+    local flags =
+      "tiles data/us-states.shp --method centroid --tile hex --costs roughness=0.5 --noise 0,0.1 "
+    local sheet = succeeds(flags .. ("--candidates 3 --colour cost -o %s/s.svg"):format(folder)).out
+    assert.equal(3, select(2, support.read(folder .. "/s.svg"):gsub('id="region%-48', "")))
+    local picked =
+      succeeds(flags .. ("--pick 3 --steps -o %s/3.csv -o %s/3.svg"):format(folder, folder)).out
+    has(sheet:match("\n 3 [^\n]*"), picked:match("location %S+"), picked:match("orientation %S+"))
+    has(support.read(folder .. "/3.svg"), 'id="draft"')
+    local measured = succeeds(
+      ("measure data/us-states.shp --layout %s/3.csv -o %s/m.csv -o %s/m.png"):format(
+        folder,
+        folder,
+        folder
+      )
+    )
+    has(measured.out, picked:match("loss[^\n]*"))
+    assert.equal(53, select(2, support.read(folder .. "/m.csv"):gsub("\n", "")))
+  end)
+
   it("take levels of zones in either spelling", function()
     local flags = "hierarchy "
       .. STATES
@@ -168,6 +189,20 @@ describe("the commands", function()
       ["hybrid data/us-states.shp"] = { 2, "--value" },
       ["hierarchy data/us-states.shp --zones division=data"] = { 2, "--value" },
       ["hierarchy data/us-states.shp --zones division=dta"] = { 2, "spatial, data" },
+      ["tiles data/us-states.shp --colour v --data " .. file("c.csv", "fips;v\n01;1,5\n02;2,5\n")] = {
+        1,
+        "not a number",
+      },
+      ["tiles data/us-states.shp --scale log"] = { 2, "need --colour" },
+      ["tiles data/us-states.shp --colour division --palette blue"] = { 2, "categories" },
+      ["tiles data/us-states.shp --colour division --palette blu"] = { 2, 'did you mean "blue"?' },
+      ["tiles data/us-states.shp --title \xfc"] = { 2, "UTF-8" },
+      ["tiles data/us-states.shp --method snake --smoothing 3"] = { 2, "is for --method centroid" },
+      ["tiles data/us-states.shp --method snake --costs adjacent=2"] = {
+        1,
+        'did you mean "adjacency"?',
+      },
+      ["tiles data/us-states.shp --method snake --pick 999"] = { 1, "no candidate 999" },
       ["hybird"] = { 2, 'did you mean "hybrid"?' },
     }) do
       local result = run(("%s -o %s/a.csv -o %s/a.svg"):format(arguments, folder, folder))

@@ -63,6 +63,9 @@ describe("neighbours", function()
         assert.same({ { 2 }, { 1 } }, map:select({ 1, 3 }):neighbours())
       end
       fails(function()
+        support.squares("ab"):edit_neighbours(support.file("n.csv", "1,4\n"))
+      end, "n.csv: line 1")
+      fails(function()
         support.squares("ab"):edit_neighbours(support.file("n.csv", 'a,b\n"1,1","2,2"\n'))
       end, "n.csv: line 2", '"2,2"')
     end

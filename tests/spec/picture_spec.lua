@@ -57,8 +57,8 @@ describe("a figure", function()
     local function pixel(x, y)
       return { pixels:byte(3 * (y * 400 + x) + 1, 3 * (y * 400 + x) + 3) }
     end
-    assert.same({ 255, 0, 0 }, pixel(40, 60))
-    assert.same({ 255, 255, 0 }, pixel(360, drawn.height - 50))
+    assert.same({ 255, 0, 0 }, pixel(40, 90))
+    assert.same({ 255, 255, 0 }, pixel(360, drawn.height - 70))
   end)
 
   it("is a PNG of its size, times the scale", function()
@@ -114,6 +114,35 @@ describe("a figure", function()
       attribute(elements(svg, "path")[1], "d"):match("^M(%S+) [%d.]+L(%S+) [%d.]+L(%S+) [%d.]+$")
     assert.same({ x1, x1 }, { x2, x3 })
     assert.near(1612 * (0.035 + 0.93 * 2 / 3), tonumber(x1), 0.02)
+  end)
+
+  it("marks only values that the data can have", function()
+    local function ticks(fill)
+      local found = {}
+      for label in
+        tw.figure({ tw.draw.tiles(layout, { fill = fill }) })
+          :render("svg")
+          :gmatch(">([^<\n]+)</text>")
+      do
+        found[#found + 1] = label
+      end
+      return table.concat(found, " ")
+    end
+    assert.equal("2019 2020", ticks(tw.colour.sequential({ 2019, 2019, 2020, 2020 })))
+    assert.is_nil(ticks(tw.colour.diverging({ 1, 2, 3, 90 })):find("−"))
+    assert.equal("≤2 ≥3", ticks(tw.colour.sequential({ 1, 2, 3, 4 }, { domain = { 2, 3 } })))
+  end)
+
+  it("keeps a long word within the page, and warns of what no font can show", function()
+    local said, drawn = support.said(function()
+      return tw.figure({
+        source = ("url/"):rep(90) .. "\u{10FFF0}",
+        font = "Nonesuch",
+        tw.draw.tiles(layout),
+      })
+    end)
+    support.has(said, "no installed font", '"Nonesuch" is not installed')
+    assert.is_true(select(2, drawn:render("svg"):gsub("/u[^<]*</text>", "")) > 1)
   end)
 
   it("refuses to draw tiles over a true map", function()

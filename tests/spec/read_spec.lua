@@ -187,6 +187,14 @@ describe("a table of points", function()
     assert.near(111319, points[2].x - points[1].x, 200) -- a degree of the equator
   end)
 
+  it("takes its coordinates from a pair of columns, whatever else is called x or y", function()
+    for _, stray in ipairs({ "X", "y" }) do
+      local points = tw.read(file("p.csv", "id,lon,lat," .. stray .. "\na,1,0,2\nb,2,0,1\n"))
+        :centroids()
+      assert.near(111319, points[2].x - points[1].x, 200)
+    end
+  end)
+
   it("gives the line of a fault, counting the lines inside quotes", function()
     for text, parts in pairs({
       ['id,x,y\n"a\nb",1,2\nc,one,2\n'] = { "line 4", '"one"', "not a number" },
@@ -227,6 +235,31 @@ describe("a join", function()
       '"02"',
       'key is "code"'
     )
+  end)
+
+  it("matches names rather than a column of ranks that looks like the keys", function()
+    local named = map:with("name", { "One", "Two", "Namibia" })
+    assert.same(
+      { 6, 5, 7 },
+      named:join(file("t.csv", "rank,who,v\n1,Two,5\n2,One,6\n3,Namibia,7\n")):values("v")
+    )
+  end)
+
+  it("renames the regions if it replaces their names", function()
+    local named = tw.read(file("p.csv", "id,name,x,y\na,Old,0,0\n"))
+    assert.same({ "New" }, named:join(file("t.csv", "id,name\na,New\n")).names)
+  end)
+
+  it("warns of dots that may group thousands", function()
+    for text, doubtful in pairs({
+      ["id;v\n01;1.200\n02;950"] = true,
+      ["id;v\n01;1.200\n02;9.5"] = false,
+    }) do
+      local said = support.said(function()
+        return map:join(file("t.csv", text)):values("v")
+      end)
+      assert.equal(doubtful, said:find("thousands") ~= nil)
+    end
   end)
 
   it("replaces a column, with a note only if it differs", function()

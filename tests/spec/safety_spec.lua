@@ -88,7 +88,9 @@ describe("the core", function()
 
   it("has no function that the list above leaves out", function()
     local harmless = { ["base.threads"] = true, ["formats.write"] = true }
-    for module in ("base geometry layout anneal render formats"):gmatch("%S+") do
+    for module in
+      ("base geometry land deform candidates layout anneal render formats"):gmatch("%S+")
+    do
       for field in pairs(require("tilewright.core." .. module)) do
         assert(
           calls[module .. "." .. field] or harmless[module .. "." .. field],

@@ -5,6 +5,10 @@
 #include "geometry/polygons.h"
 #include "geometry/simplify.h"
 #include "layout/assign.h"
+#include "layout/deform.h"
+#include "layout/fit.h"
+#include "layout/measures.h"
+#include "layout/snake.h"
 #include "layout/zones.h"
 #include "unit.h"
 
@@ -65,6 +69,28 @@ static TwStatus cells(TwJob *job, const Input *in) {
     return tw_voronoi(job, in->sites, &hull, &(TwShapes){0});
 }
 
+static TwStatus network(TwJob *job, const Input *in) {
+    TwShapes hull, smooth;
+    TwPairs links;
+    TW_TRY(tw_hull(job, in->sites, 1, 1, &hull));
+    TW_TRY(tw_smooth(job, &hull, 6, &smooth));
+    TW_TRY(tw_network(job, in->sites, &smooth, (TwPairs){0}, &links));
+    return tw_snake(job, (TwSnake){1, 1, 1}, in->sites, (TwPairs){(TwPair[]){{0, 1}}, 1}, in->tiles,
+                    (TwPoint[COUNT]){0});
+}
+
+static TwStatus fit_and_measure(TwJob *job, const Input *in) {
+    TwTiling squares = square_tiling();
+    TwPoint tiles[COUNT];
+    TwFit fit = {.boundary = in->shapes, .tiles = {tiles, COUNT}};
+    double sea[COUNT * TW_BEARINGS] = {0};
+    TwGround ground = {&squares, in->sites, in->sides, .sea = sea};
+    TW_TRY(tw_fit(job, &squares, &fit));
+    TW_TRY(tw_sea(job, &in->shapes, &in->shapes, 1, sea));
+    TW_TRY(tw_silhouette(job, &in->shapes, COUNT, &ground.outline));
+    return tw_measure(job, &ground, &(TwMeasured){.tiles = fit.tiles.at, .sites = in->sites.at});
+}
+
 static TwStatus csv(TwJob *job, const Input *in) {
     (void)in;
     return tw_parse_csv(job, "a,\"b\"\n1,2", 9, ',', &(TwRecords){0});
@@ -103,8 +129,9 @@ static void fails_cleanly(void **state) {
     }
 
 int test_failures(void) {
-    const struct CMUnitTest tests[] = {
-        CASE(assign), CASE(connect),  CASE(anneal),   CASE(borders), CASE(simplify),
-        CASE(repair), CASE(dissolve), CASE(interior), CASE(cells),   CASE(csv)};
+    const struct CMUnitTest tests[] = {CASE(assign),   CASE(connect),  CASE(anneal),
+                                       CASE(borders),  CASE(simplify), CASE(repair),
+                                       CASE(dissolve), CASE(interior), CASE(cells),
+                                       CASE(csv),      CASE(network),  CASE(fit_and_measure)};
     return cmocka_run_group_tests_name("failures", tests, NULL, NULL);
 }

@@ -63,6 +63,20 @@ TwShapes grid_shapes(TwJob *job, int32_t columns, int32_t rows) {
     return shapes;
 }
 
+TwTiling square_tiling(void) {
+    TwKind square = {
+        .corners = {{0.5, -0.5}, {0.5, 0.5}, {-0.5, 0.5}, {-0.5, -0.5}},
+        .steps = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}},
+        .sides = 4,
+        .touches = 8};
+    TwTiling tiling = {1, 1, {1, 1}, .kinds = {square}};
+    TwJob job = tw_job(NULL, 1);
+    assert_ok(tw_finish_tiling(&job, &tiling));
+    return tiling;
+}
+
 int main(void) {
-    return test_base() + test_assign() + test_zones() + test_anneal() + test_failures() > 0;
+    return test_base() + test_assign() + test_mesh() + test_zones() + test_anneal() +
+               test_failures() >
+           0;
 }

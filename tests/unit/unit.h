@@ -5,6 +5,7 @@
 #include "base/graph.h"
 #include "base/random.h"
 #include "geometry/shapes.h"
+#include "layout/tiling.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -22,6 +23,8 @@ TwPoints grid_points(TwJob *job, int32_t columns, int32_t rows);
 TwGraph grid_sides(TwJob *job, int32_t columns, int32_t rows);
 TwShapes grid_shapes(TwJob *job, int32_t columns, int32_t rows);
 
+TwTiling square_tiling(void);
+
 /* Makes the allocation after that many more fail, or with -1, none. */
 void fail_allocation(long after);
 
@@ -29,6 +32,7 @@ int test_assign(void);
 int test_anneal(void);
 int test_base(void);
 int test_failures(void);
+int test_mesh(void);
 int test_zones(void);
 
 #endif

@@ -59,19 +59,6 @@ function Cost.__sub(a, b)
   return a + -check.value("what is subtracted from a cost", b, "tw.Cost")
 end
 
----The centroids in tile widths: the map at the size of its tiles, unstretched, and centred on them.
----@param layout tw.Layout
----@return tw.Point[]
-local function true_sites(layout)
-  local map, tiles = layout.map, layout.tiles
-  if tiles.align == "none" then
-    return map:centroids()
-  end
-  local area = map:area()
-  local scale = area > 0 and math.sqrt(map.count * tiles.tiling.area / area) or 1
-  return lists.move(map:centroids(), lists.mean(map:centroids()), lists.mean(tiles.cells), scale)
-end
-
 ---The problem as the core takes it.
 ---@package
 ---@param layout tw.Layout
@@ -92,21 +79,34 @@ function Cost:_problem(layout, limit)
   return {
     tiles = tiles.cells,
     sides = tiles:_pairs(),
-    sites = true_sites(layout),
+    sites = layout:_true_sites(),
     holder = layout.region_of,
     terms = terms,
   }
+end
+
+---@package
+---@param layout tw.Layout
+---@param each? boolean
+---@return number total
+---@return (number|false)[]? each region's own mean, of the first term
+function Cost:_evaluate(layout, each)
+  local problem, total = self:_problem(layout), 0
+  problem.each = each
+  local values, own = core.evaluate(problem)
+  for i, value in ipairs(values) do
+    total = total + problem.terms[i].weight * value
+  end
+  return total, own and lists.map(own, function(value)
+    return value == value and value
+  end)
 end
 
 ---The cost of a layout.
 ---@param layout tw.Layout
 ---@return number
 function Cost:of(layout)
-  local problem, total = self:_problem(check.value("cost:of: the argument", layout, "tw.Layout")), 0
-  for i, value in ipairs(core.evaluate(problem)) do
-    total = total + problem.terms[i].weight * value
-  end
-  return total
+  return (self:_evaluate(check.value("cost:of: the argument", layout, "tw.Layout")))
 end
 
 ---@class tw.cost

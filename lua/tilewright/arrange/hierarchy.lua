@@ -103,7 +103,7 @@ local function share_out(map, tiles, parents, level)
   for _, zone in ipairs(parents) do
     task:step(#zone.regions)
     local own, members = zones.tiles_of(zone, tiles), divide(zone, keys)
-    local part = zone.parent and map:select(zone.regions) or map
+    local part = #zone.regions < map.count and map:select(zone.regions) or map
     local sites = #members == 1 and own:sites(part)
       or gather(part, members, level, zone, values and lists.pick(values, zone.regions), own)
     for k, tile in ipairs(spatial.assign(sites, own.cells)) do
@@ -163,14 +163,14 @@ return function(map, tiles, given)
   layouts.check("tw.arrange.hierarchy", map, tiles)
   local list, value = levels.check(map, given)
   local task <close> = progress.start("Arranging", #list + 2)
-  local root = { name = "", regions = lists.range(map.count), tiles = lists.range(tiles.count) }
-  local tiers, connected = { { root } }, true
+  local roots, connected = zones.roots(map, tiles), true
+  local tiers = { roots }
   for depth = 1, #list - 1 do
     task:step()
     tiers[depth + 1] = share_out(map, tiles, tiers[depth], list[depth])
     connected = zones.connect(tiers[depth + 1], tiles, list[depth].seed or settings.seed)
   end
-  if not connected and zones.lay_along_walk(root, tiles) then
+  if not connected and zones.lay_along_walk(roots[1], tiles) then
     report.note("to keep every zone in one piece, zones follow each other along the grid's rows")
   end
   report_splits(tiers, tiles)

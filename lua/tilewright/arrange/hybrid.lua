@@ -37,10 +37,13 @@ local MOVES = {
   from_data = { near = 3, any = 1, alike = 3, home = 6 },
 }
 
+---Regions stay on the island of tiles that was made for their land mass.
+---@param start tw.Layout
 ---@param options tw.ArrangeOptions
 ---@param goal table
 ---@return tw.AnnealOptions
-local function annealing(options, goal)
+local function annealing(start, options, goal)
+  goal.within = start.tiles:_islands(start.map)
   return check.merge(
     { swaps = options.swaps, restarts = options.restarts, seed = options.seed },
     goal
@@ -68,7 +71,7 @@ end
 ---@return tw.Layout
 local function data_layout(start, options)
   local goal = { minimise = -cost.correlation(options.value), moves = MOVES.data }
-  return mirror(anneal(start, annealing(options, goal)), start.map:values(options.value))
+  return mirror(anneal(start, annealing(start, options, goal)), start.map:values(options.value))
 end
 
 ---@param start tw.Layout
@@ -80,7 +83,7 @@ local function trade(start, from, options)
   local goal = from == "spatial" and { minimise = data, limit = space, moves = MOVES.from_spatial }
     or { minimise = space, limit = data, moves = MOVES.from_data, pull = 12 }
   goal.slack = options.slack
-  return anneal(start, annealing(options, goal))
+  return anneal(start, annealing(start, options, goal))
 end
 
 ---@param map tw.Map

@@ -17,6 +17,19 @@ local zones = {}
 ---The search is random and bounded, so another seed often succeeds where one has failed.
 local ATTEMPTS = 4
 
+---The whole map as one zone or, on tiles that were made for its land masses, each of those.
+---@param map tw.Map
+---@param tiles tw.Tiles
+---@return tw.Zone[]
+function zones.roots(map, tiles)
+  local of_region, of_tile = tiles:_islands(map)
+  local _, regions, islands = lists.group(of_region or lists.fill(map.count, 1))
+  local _, own = lists.group(of_tile or lists.fill(tiles.count, 1))
+  return lists.fill(#regions, function(i)
+    return { name = "", regions = regions[i], tiles = own[islands[i]] }
+  end)
+end
+
 ---Hands each zone the tiles that a layout gives its regions.
 ---@param list tw.Zone[]
 ---@param tile_of integer[]
@@ -163,10 +176,14 @@ end
 ---@param tiles tw.Tiles
 ---@return tw.Tiles
 function zones.tiles_of(zone, tiles)
-  if not zone.parent then
+  if not zone.parent and #zone.tiles == tiles.count then
     return tiles
   end
-  local fields = { origin = tiles.origin, align = tiles.align == "box" and "box" or "spread" }
+  local fields = {
+    origin = tiles.origin,
+    _homes = tiles._homes,
+    align = tiles.align == "box" and "box" or "spread",
+  }
   return set.new(tiles.tiling, lists.pick(tiles.cells, zone.tiles), fields)
 end
 

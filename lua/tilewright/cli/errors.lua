@@ -19,6 +19,13 @@ function errors.exit(status, message)
   error(setmetatable({ status = status, message = message }, Exit))
 end
 
+---Ends the recipe with exit status 2.
+---@param format string
+---@param ... any
+function errors.wrong_usage(format, ...)
+  errors.exit(2, format:format(...))
+end
+
 ---The globals and the variables that are visible at a level of the stack.
 ---@param level integer
 ---@return string[]

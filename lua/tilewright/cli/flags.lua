@@ -34,8 +34,74 @@ flags.map = {
       "crs",
       help = "the projection, such as EPSG:3035, or planar; by default a fitting equal-area one",
     },
+    { "x", type = "column", help = "in a table of points, the column of x or longitude" },
+    { "y", type = "column", help = "and of y or latitude" },
     { "neighbours", type = "file", help = "pairs of ids to add or remove as neighbours" },
   },
+}
+
+---For each flag that only some methods have, those methods.
+local methods_of = {}
+
+---@param methods string
+---@param param tw.Param
+---@return tw.Param
+local function only(methods, param)
+  methods_of[param[1]] = methods
+  param.help = (methods:find(" ") and "" or methods .. ": ") .. param.help
+  return param
+end
+
+local method = {
+  section = "Method",
+  only(
+    "compact",
+    { "grid", value = "WxH", help = "columns and rows; fitted to the map by default" }
+  ),
+  only("compact", {
+    "align",
+    value = "HOW",
+    default = "spread",
+    choices = { "spread", "box", "none" },
+    help = "how the map is laid over the grid",
+  }),
+  only(
+    "centroid snake",
+    { "pick", type = "integer", value = "K", min = 1, help = "take the K-th best candidate" }
+  ),
+  only("centroid snake", {
+    "costs",
+    value = "NAME=W",
+    many = true,
+    help = "weights for ranking, as in adjacency=2,roughness=0",
+  }),
+  only(
+    "centroid snake",
+    { "limit", type = "integer", min = 1, help = "the most candidates to try" }
+  ),
+  only(
+    "centroid snake",
+    { "noise", value = "LIST", help = "amounts of noise to try, as in 0,0.05" }
+  ),
+  only(
+    "centroid snake",
+    { "shifts", type = "integer", min = 1, max = 400, help = "origins of the grid to try" }
+  ),
+  only(
+    "centroid snake",
+    { "iterations", type = "integer", min = 0, help = "the most steps of moving the centroids" }
+  ),
+  only(
+    "centroid",
+    { "displacement", value = "LIST", help = "shares of the centroids' moves to try" }
+  ),
+  only(
+    "centroid",
+    { "smoothing", value = "LIST", help = "numbers of basis functions to try; 0 is none" }
+  ),
+  only("centroid", { "boundary", value = "LIST", help = "outline, hull, or both" }),
+  only("centroid", { "repel", default = true, help = "let regions that are no neighbours crowd" }),
+  only("snake", { "cap", type = "number", min = 1e-6, help = "the largest force, in tile widths" }),
 }
 
 flags.tiles = {
@@ -44,22 +110,11 @@ flags.tiles = {
     "method",
     value = "M",
     default = "compact",
-    choices = { "compact" },
+    choices = { "compact", "centroid", "snake" },
     help = "where the tiles come from",
   },
   { "tile", default = "square", choices = tilings.names, help = "the tiling" },
-  {
-    "grid",
-    value = "WxH",
-    help = "columns and rows of the compact grid; fitted to the map by default",
-  },
-  {
-    "align",
-    value = "HOW",
-    default = "spread",
-    choices = { "spread", "box", "none" },
-    help = "how the map is laid over the compact grid (none: it is in tile widths already)",
-  },
+  method,
 }
 
 flags.search = {
@@ -84,7 +139,7 @@ flags.picture = {
   {
     "colour",
     value = "COL",
-    help = "colour by a column, or by location, or all in one colour such as #88aacc",
+    help = "colour by a column, by location, by cost, or all in one colour such as #88aacc",
   },
   {
     "palette",
@@ -121,4 +176,4 @@ flags.output = {
   { "json", type = "boolean", help = "print the summary as JSON" },
 }
 
-return check.strict("tw.command.flags", flags)
+return { groups = check.strict("tw.command.flags", flags), method = method, methods_of = methods_of }

@@ -98,6 +98,8 @@ local function convert(param, word)
     return check.value(name_of(param), word, rule) == "true"
   elseif param.type == "number" or param.type == "integer" then
     rule[1], value = param.type, tonumber(word) or word
+  elseif param.type ~= "file" and not utf8.len(word) then
+    check.fail("%s is not valid UTF-8: check your terminal's encoding", name_of(param))
   end
   return check.value(name_of(param), value, rule)
 end
@@ -171,7 +173,10 @@ local function parse(params, words)
     end
   end
   if loose[1] then
-    check.fail("%s is one argument too many: quote a value that holds spaces", text.quote(loose[1]))
+    check.fail(
+      "%s is one argument too many: put its flag before it, or quote a value that holds spaces",
+      text.quote(loose[1])
+    )
   end
   return given
 end

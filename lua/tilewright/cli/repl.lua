@@ -1,8 +1,10 @@
 -- The interactive prompt. src/host/signals.c knows this file's name: Ctrl-C unwinds to here.
+local check = require("tilewright.util.check")
 local errors = require("tilewright.cli.errors")
 local host = require("tilewright.core.host")
 local progress = require("tilewright.util.progress")
 local report = require("tilewright.util.report")
+local text = require("tilewright.util.text")
 
 ---@param prompt string
 ---@return string?
@@ -21,7 +23,7 @@ local function read_chunk(globals)
   local code = ""
   while true do
     local line = read_line(code == "" and "> " or ">> ")
-    if not line then
+    if not line or code == "" and (line:find("^exit%s*$") or line:find("^quit%s*$")) then
       return nil, code ~= "" and "the input ends too early" or nil
     end
     -- Each line is a chunk of its own, so a local would be gone by the next.
@@ -38,9 +40,31 @@ local function read_chunk(globals)
   end
 end
 
+---A plain table by its first few entries.
+---@param value any
+---@param depth integer
+---@return string
+local function shown(value, depth)
+  if type(value) ~= "table" or rawget(getmetatable(value) or {}, "__tostring") then
+    return depth > 0 and text.quote(value) or tostring(value)
+  elseif depth > 1 then
+    return "{...}"
+  end
+  local parts, keys, count = {}, check.keys(value), rawlen(value)
+  for i = 1, math.min(count + #keys, 20) do
+    local key = keys[i - count]
+    parts[i] = (key and key .. " = " or "") .. shown(value[key or i], depth + 1)
+  end
+  parts[#parts + 1] = count + #keys > 20 and ("... %d more"):format(count + #keys - 20) or nil
+  return "{ " .. table.concat(parts, ", ") .. " }"
+end
+
 ---@param chunk function
 local function evaluate(chunk)
   local results = table.pack(chunk())
+  for i = 1, results.n do
+    results[i] = shown(results[i], 0)
+  end
   if results.n > 0 then
     print(table.unpack(results, 1, results.n))
   end

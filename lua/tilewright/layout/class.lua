@@ -21,6 +21,24 @@ function Layout:tile(which)
   return self.tiles.cells[self.tile_of[self.map:region(which).index]]
 end
 
+---The centroids in tile widths: the map with its insets, at the size of its tiles, and centred on
+---them.
+---@package
+---@return tw.Point[]
+function Layout:_true_sites()
+  if self.tiles.align == "none" then
+    return self.map:centroids()
+  end
+  local map = self.map:with_insets()
+  local scale = math.sqrt(self.tiles.tiling.area) / map:_width()
+  return lists.move(
+    map:centroids(),
+    lists.mean(map:centroids()),
+    lists.mean(self.tiles.cells),
+    scale
+  )
+end
+
 ---The same layout for another map with the same regions, such as one with more columns.
 ---@param map tw.Map
 ---@return tw.Layout

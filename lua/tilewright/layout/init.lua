@@ -5,6 +5,7 @@ local lists = require("tilewright.util.lists")
 local text = require("tilewright.util.text")
 
 require("tilewright.layout.measure")
+local set = require("tilewright.tiles.set")
 
 local layout = {}
 
@@ -35,6 +36,24 @@ function layout.from_regions(map, tiles, region_of, value)
   local fields =
     { map = map, tiles = tiles, tile_of = tile_of, region_of = region_of, value = value or false }
   return setmetatable(fields, Layout)
+end
+
+---A layout on tiles of its own, which remember where each region belongs.
+---@param map tw.Map
+---@param tiling tw.Tiling
+---@param centres tw.Point[] each region's tile
+---@param sites tw.Point[] where a method had moved its centroid
+---@return tw.Layout
+function layout.from_centres(map, tiling, centres, sites)
+  local places = lists.map(centres, function(centre)
+    local col, row = tiling:nearest(centre.x, centre.y)
+    return { col = col, row = row }
+  end)
+  local tiles = set.new(tiling, places, { _homes = {} })
+  for region, id in ipairs(map.ids) do
+    tiles._homes[id] = { tile = tiles.cells[region], site = sites[region] }
+  end
+  return layout.from_regions(map, tiles, lists.range(map.count))
 end
 
 ---@param map tw.Map

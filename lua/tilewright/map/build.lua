@@ -64,7 +64,10 @@ function build.polygons(rows)
       local ring = { hole = check.value(place .. ": a ring", rings[r], "table").hole }
       for i, point in ipairs(rings[r]) do
         check.value(place .. ": a vertex", point, "table")
-        ring[i] = { x = point.x or point[1], y = point.y or point[2] }
+        ring[i] = {
+          x = check.value(place .. ": each x", point.x or point[1], "number"),
+          y = check.value(place .. ": each y", point.y or point[2], "number"),
+        }
       end
       return ring[1] and ring or check.fail("%s has an empty ring", place)
     end)

@@ -56,7 +56,7 @@ function Map:_derive(changes)
   if changes._raw or changes._edits or changes._outline then
     fields._cache = changes._cache
   end
-  if changes._key then
+  if changes._key or changes._label then
     fields._index_of = nil
   end
   return create(fields)
@@ -170,7 +170,15 @@ function Map:_with_columns(added)
     local _, position = column.find(columns, new.name)
     columns[position or #columns + 1] = new
   end
-  return self:_derive({ _columns = columns })
+  local label = self._label ~= self._key and column.find(added, self._label.name) or nil
+  return self:_derive({ _columns = columns, _label = label })
+end
+
+---The map with other labels for its regions.
+---@param source tw.Source
+---@return tw.Map
+function Map:with_names(source)
+  return self:_derive({ _label = self:_column(source, "map:with_names: the name") })
 end
 
 ---The map with one more column.
@@ -188,6 +196,15 @@ end
 function Map:select(indices)
   if #check.value("map:select: the positions", indices, "table") == 0 then
     check.fail("no region is left, and a map needs at least one")
+  end
+  for _, index in ipairs(indices) do
+    if not self.ids[index] then
+      check.fail(
+        "map:select takes positions from 1 to %d, not %s: see map:index",
+        self.count,
+        text.quote(index)
+      )
+    end
   end
   local raw, valid = geometry.select(self._raw, indices), self._cache.valid
   indices = table.move(indices, 1, #indices, 1, {})

@@ -2,6 +2,7 @@
 -- read from them only on demand, so that keys such as "01001" and "NA" stay what they are.
 local check = require("tilewright.util.check")
 local lists = require("tilewright.util.lists")
+local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 
 ---@class tw.Column
@@ -10,6 +11,7 @@ local text = require("tilewright.util.text")
 ---@field place fun(index: integer): string the file and line of a cell
 ---@field whole? tw.Column the column of which this is a selection
 ---@field numeric? boolean
+---@field dots_may_group? boolean its file may come from where 1.200 is over a thousand
 
 local column = {}
 
@@ -108,6 +110,18 @@ function column.numbers(from)
       local format = "%s: the column %s holds %s, which is not a number\n  %s"
       check.fail(format, from.place(i), text.quote(from.name), text.quote(cell), advice)
     end
+  end
+  local whole = from.whole or from
+  local all = whole.dots_may_group and " " .. table.concat(whole.cells, "  ") .. " " or ""
+  if all:find("%.") and not all:gsub(" %-?[1-9]%d?%d?%.%d%d%d ", ""):find("%.") then
+    local format =
+      "%s: the dots in %s, as in %s, are read as decimal points: if they group thousands, remove them"
+    report.warn(
+      format,
+      whole.place(1):gsub(": line.*", ""),
+      text.quote(from.name),
+      all:match("%S+%.%S+")
+    )
   end
   return numbers
 end

@@ -21,7 +21,14 @@ function Map:aggregate(source, members, how)
   local values = self:values(source)
   return lists.fill(#members, function(group)
     local sum, count = 0.0, 0
-    for _, index in ipairs(members[group]) do
+    for _, index in ipairs(check.value("map:aggregate: each group", members[group], "table")) do
+      if values[index] == nil then
+        check.fail(
+          "map:aggregate takes positions from 1 to %d, not %s",
+          self.count,
+          text.quote(index)
+        )
+      end
       sum, count = sum + (values[index] or 0), count + (values[index] and 1 or 0)
     end
     return count > 0 and (how == "mean" and sum / count or sum)

@@ -2,7 +2,7 @@
 local Map = require("tilewright.map.class")
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
-local read_table = require("tilewright.map.table")
+local read_table = require("tilewright.map.table").read
 local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 
@@ -12,32 +12,51 @@ local function loosely(key)
   return (key:lower():gsub("%s", ""):gsub("^0+", ""))
 end
 
----The column whose cells match the most ids, if only loosely.
+---@param cells string[]
+---@return fun(keys: string[]): number how many of those it has, if only loosely
+local function matcher(cells)
+  local exact, loose = {}, {}
+  for _, cell in ipairs(cells) do
+    exact[cell], loose[loosely(cell)] = 1, 0.9
+  end
+  return function(keys)
+    local score = 0
+    for _, key in ipairs(keys) do
+      score = score + (key ~= "" and (exact[key] or loose[loosely(key)]) or 0)
+    end
+    return score
+  end
+end
+
+---The columns of the table and of the map that match best. The map's key wins a tie, but its names
+---can beat a column of ranks that happens to look like it.
 ---@param path string
 ---@param columns tw.Column[]
----@param ids string[]
----@return tw.Column
-local function guess_key(path, columns, ids)
-  local best, most = nil, 0
-  for _, candidate in ipairs(columns) do
-    local exact, loose, score = {}, {}, 0
-    for _, cell in ipairs(candidate.cells) do
-      exact[cell], loose[loosely(cell)] = 1, cell ~= "" and 0.9 or nil
-    end
-    for _, id in ipairs(ids) do
-      score = score + (exact[id] or loose[loosely(id)] or 0)
-    end
-    if score > most then
-      best, most = candidate, score
+---@param sides tw.Column[] of the map
+---@return tw.Column key
+---@return tw.Column on
+local function guess_key(path, columns, sides)
+  local matchers, key, on, most = {}, nil, nil, 0
+  for rank, side in ipairs(sides) do
+    local keys = column.texts(side)
+    for i, candidate in
+      ipairs((rank == 1 or most < #keys and pcall(column.index, side, "")) and columns or {})
+    do
+      matchers[i] = matchers[i] or matcher(candidate.cells)
+      local score = matchers[i](keys)
+      if score > most then
+        key, on, most = candidate, side, score
+      end
     end
   end
-  if not best then
+  if not key then
     local format = "%s: none of its columns %s holds the map's keys, such as %s\n"
       .. "  choose an id for the map that the table has too"
-    check.fail(format, path, text.list(column.names(columns), 12), text.quote(ids[1]))
+    check.fail(format, path, text.list(column.names(columns), 12), text.quote(sides[1].cells[1]))
   end
-  report.note("%s: the key is %s", path, text.quote(best.name))
-  return best
+  local other = on ~= sides[1] and (", matched to the map's %s"):format(text.quote(on.name)) or ""
+  report.note("%s: the key is %s%s", path, text.quote(key.name), other)
+  return key, on
 end
 
 ---@param strays string[] the table's keys that match nothing
@@ -106,10 +125,18 @@ function Map:join(path, options)
   if #columns[1].cells == 0 then
     check.fail("%s: it has a header but no rows: check how it was exported", path)
   end
-  local ids = options.on and self:texts(options.on) or self.ids
-  local key = options.key and column.need(columns, options.key, path)
-    or guess_key(path, columns, ids)
-  local rows, added = match(path, ids, key), {}
+  local on = options.on and self:_column(options.on) or self._key
+  local key
+  if options.key then
+    key = column.need(columns, options.key, path)
+  else
+    local sides = { on }
+    for _, other in ipairs(options.on and {} or self._columns) do
+      sides[#sides + 1] = not column.is_numeric(other) and other or nil
+    end
+    key, on = guess_key(path, columns, sides)
+  end
+  local rows, added = match(path, column.texts(on), key), {}
   for _, whole in ipairs(columns) do
     local new, old = column.select(whole, rows), column.find(self._columns, whole.name)
     if not (old and whole == key) then

@@ -77,7 +77,7 @@ end
 function keys.choose(path, columns, count, options)
   local key = options.id and column.need(columns, options.id, path) or guess_key(columns)
   local label = options.name and column.need(columns, options.name, path)
-    or first(columns, LABEL_NAMES, is_text)
+    or options.name == nil and first(columns, LABEL_NAMES, is_text)
   local guesses = {}
   if not key then
     key = column.computed("number", count, math.tointeger)

@@ -2,11 +2,10 @@
 local Map = require("tilewright.map.class")
 local base = require("tilewright.core.base")
 local check = require("tilewright.util.check")
-local column = require("tilewright.map.column")
 local geometry = require("tilewright.core.geometry")
 local lists = require("tilewright.util.lists")
 local progress = require("tilewright.util.progress")
-local read_table = require("tilewright.map.table")
+local tables = require("tilewright.map.table")
 local text = require("tilewright.util.text")
 
 ---Gaps and overlaps up to this share of a mean region's width are hairlines. Where regions were
@@ -117,23 +116,23 @@ local ACTIONS = { [""] = true, add = true, ["+"] = true, remove = false, ["-"] =
 ---@param path string
 ---@param edits table[]
 local function read_edits(map, path, edits)
-  local columns = read_table(path)
-  if #columns < 2 then
-    check.fail("%s: each line needs two ids, and perhaps add or remove", path)
-  end
-  local function add(place, a, b, action)
-    local linked = ACTIONS[action:lower()]
-    if linked == nil then
-      check.unknown(place .. ": there is no action", action, { "add", "remove" })
+  local rows = tables.rows(path)
+  for i, row in ipairs(rows) do
+    local place, action = ("%s: line %d"):format(path, rows.lines[i]), (row[3] or ""):lower()
+    local is_header = i == 1
+      and not (
+        map._index_of[row[1]]
+        or map._index_of[row[2] or ""]
+        or tonumber(row[1])
+        or action ~= "" and ACTIONS[action] ~= nil
+      )
+    if #row < 2 then
+      check.fail("%s: each line needs two ids, and perhaps add or remove", place)
+    elseif not is_header and ACTIONS[action] == nil then
+      check.unknown(place .. ": there is no action", row[3], { "add", "remove" })
+    elseif not is_header then
+      edits[#edits + 1] = edit_of(map, place, row[1], row[2], ACTIONS[action])
     end
-    edits[#edits + 1] = edit_of(map, place, a, b, linked)
-  end
-  local header, actions = column.names(columns), columns[3] and columns[3].cells or {}
-  if map._index_of[header[1]] or map._index_of[header[2]] then
-    add(path .. ": line 1", header[1], header[2], header[3] ~= "column 3" and header[3] or "")
-  end
-  for i, a in ipairs(columns[1].cells) do
-    add(columns[1].place(i), a, columns[2].cells[i], actions[i] or "")
   end
 end
 

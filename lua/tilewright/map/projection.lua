@@ -12,7 +12,7 @@ local projection = {}
 local function in_degrees(crs)
   crs = crs:upper()
   for pattern in
-    ("^%s*GEOGC ^%s*GEODC CRS:?84$ ^WGS.?84$ :4326$ :4269$ :4258$ LONGLAT"):gmatch("%S+")
+    ("^%s*GEOGC ^%s*GEODC CRS:?84$ ^WGS.?84$ :4[1-3]%d%d$ :46%d%d$ LONGLAT"):gmatch("%S+")
   do
     if crs:find(pattern) then
       return true
@@ -104,7 +104,8 @@ function projection.flatten(path, shapes, declared, wanted)
   elseif wanted and declared == "planar" then
     declared = nil
   end
-  local degrees = fits and (not declared or in_degrees(declared))
+  -- A system that is only named, as in old GeoJSON, may be one in degrees that we do not know.
+  local degrees = fits and (not declared or in_degrees(declared) or declared:find(":%d+$") ~= nil)
   if declared and in_degrees(declared) and not fits then
     report.warn(
       "%s: its coordinates do not fit longitude and latitude, so they count as planar",

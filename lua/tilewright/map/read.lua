@@ -9,13 +9,13 @@ local keys = require("tilewright.map.keys")
 local lists = require("tilewright.util.lists")
 local progress = require("tilewright.util.progress")
 local projection = require("tilewright.map.projection")
-local read_table = require("tilewright.map.table")
+local read_table = require("tilewright.map.table").read
 local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 
 ---@class tw.ReadOptions
 ---@field id? string the column of keys
----@field name? string the column of labels
+---@field name? string|false the column of labels; false is none
 ---@field crs? string a projected system, or "planar"
 ---@field x? string in a table, the column of x or longitude
 ---@field y? string
@@ -112,6 +112,10 @@ end
 
 ---@type tw.Reader
 local function geojson(path)
+  local start <close> = io.open(path, "rb")
+  if (start and start:read(4) or ""):find("\0") then
+    check.fail("%s: GeoJSON must be UTF-8, and this is UTF-16 or no text: save it as UTF-8", path)
+  end
   local shapes, records, crs = files.about(path, formats.read_geojson, path)
   local columns = columns_of(path, records, "feature", function(bytes)
     return files.guess_text(path, bytes)
@@ -139,11 +143,17 @@ end
 
 ---@type tw.Reader
 local function points(path, options)
-  local columns = read_table(path)
-  local x = options.x and column.need(columns, options.x, path)
-    or axis(columns, "x lon lng long longitude easting")
-  local y = options.y and column.need(columns, options.y, path)
-    or axis(columns, "y lat latitude northing")
+  local columns, x, y = read_table(path), nil, nil
+  for _, pair in ipairs({
+    { "x", "y" },
+    { "lon lng long longitude", "lat latitude" },
+    { "easting", "northing" },
+  }) do
+    if not (x and y) then
+      x = options.x and column.need(columns, options.x, path) or axis(columns, pair[1])
+      y = options.y and column.need(columns, options.y, path) or axis(columns, pair[2])
+    end
+  end
   if not (x and y) then
     local format = "%s: none of its columns %s are coordinates\n"
       .. "  a table of points needs x and y, or lon and lat; a table of values is joined to a map"
@@ -208,7 +218,7 @@ function read.file(path, options)
   check.value("tw.read: the path", path, "string")
   options = check.options("tw.read", options, {
     id = "string",
-    name = "string",
+    name = "string|boolean",
     crs = "string",
     x = "string",
     y = "string",
@@ -228,6 +238,14 @@ function read.file(path, options)
   )
   local planar, crs = projection.flatten(path, map._raw, declared, options.crs)
   map = map:_derive({ _raw = planar, crs = crs })
+  local total = map:index("Total") or map:index("TOTAL") or map:index("total")
+  if total then
+    report.warn(
+      "%s: %s counts as a region: if it is a sum, remove its row",
+      path,
+      text.quote(map.ids[total])
+    )
+  end
   local repaired = map:repaired()
   if #repaired > 0 then
     report.note(

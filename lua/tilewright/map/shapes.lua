@@ -1,6 +1,7 @@
 -- A map's geometry. Lists that these methods return are shared: read them, do not change them.
 local Map = require("tilewright.map.class")
 local check = require("tilewright.util.check")
+local clusters = require("tilewright.map.clusters")
 local geometry = require("tilewright.core.geometry")
 local lists = require("tilewright.util.lists")
 
@@ -45,29 +46,39 @@ function Map:centroids()
   return self:_once("moments", moments)[1]
 end
 
----The land as one shape: the union of the regions, or a hull around points.
+---A concave hull around each group of points that lie together.
+---@param points tw.Point[]
+---@return tw.Shapes
+local function hulls(points)
+  local gaps = geometry.nearest(points, points, 4)
+  for i, other in ipairs(gaps) do
+    gaps[i] = lists.distance(points[i], points[other])
+  end
+  table.sort(gaps)
+  -- Most points may coincide, or all of them.
+  local centre, size = lists.extent(points)
+  local offset = math.abs(centre.x) + math.abs(centre.y)
+  local spacing =
+    math.max(lists.quantile(gaps, 0.5), math.max(size.x, size.y) / math.sqrt(#points) / 8)
+  spacing = spacing > 1e-9 * offset and spacing or math.max(1, 1e-6 * offset)
+  local groups, rings =
+    clusters.within(points, math.max(2.5 * spacing, 0.5 * clusters.radius(points))), {}
+  for i, group in ipairs(groups) do
+    rings[i] = geometry.rings(
+      geometry.hull(lists.pick(points, group), math.min(3 * spacing, 1e15), spacing / 2),
+      1
+    )
+  end
+  return geometry.dissolve(geometry.shapes(rings), lists.fill(#groups, 1), 1)
+end
+
+---The land as one shape: the union of the regions, or what lies around points.
 ---@return tw.Shapes
 function Map:outline()
   return self._outline
     or self:_once("outline", function()
-      if not self:is_points() then
-        return geometry.dissolve(self:shapes(), lists.fill(self.count, 1), 1)
-      end
-      local points = self:centroids()
-      local gaps = geometry.nearest(points, points, 4)
-      for i, other in ipairs(gaps) do
-        gaps[i] =
-          math.sqrt((points[i].x - points[other].x) ^ 2 + (points[i].y - points[other].y) ^ 2)
-      end
-      table.sort(gaps)
-      local centre, size = lists.extent(points)
-      -- Most points may coincide, or all of them.
-      local least = math.max(size.x, size.y) / math.sqrt(self.count) / 8
-      local spacing = math.max(lists.quantile(gaps, 0.5), least)
-      if spacing <= 1e-9 * (math.abs(centre.x) + math.abs(centre.y)) then
-        spacing = math.max(1, 1e-6 * (math.abs(centre.x) + math.abs(centre.y)))
-      end
-      return geometry.hull(points, math.min(3 * spacing, 1e15), spacing / 2)
+      return self:is_points() and hulls(self:centroids())
+        or self:_zone_shapes(lists.fill(self.count, 1))
     end)
 end
 
@@ -103,13 +114,7 @@ end
 ---The area of all the land.
 ---@return number
 function Map:area()
-  local total = 0
-  for _, area in
-    ipairs(self:is_points() and select(2, geometry.moments(self:outline())) or self:areas())
-  do
-    total = total + area
-  end
-  return total
+  return lists.sum(self:is_points() and select(2, geometry.moments(self:outline())) or self:areas())
 end
 
 ---For each region a point deep inside it, which a centroid need not be.

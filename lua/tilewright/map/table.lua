@@ -55,38 +55,54 @@ local function columns_of(path, header, place)
   return columns
 end
 
+local tables = {}
+
 ---@param path string
----@return tw.Column[] columns at least one
-return function(path)
+---@return { [integer]: string[], lines: integer[] } rows that are not empty, and where they are
+---@return string separator
+function tables.rows(path)
   local content = files.read_text(path)
   local declared = content:match('^"?sep=(.)"?[\r\n]')
-  local records = files.about(path, formats.parse_csv, content, declared or separator_of(content))
-  local columns, lines = nil, {}
-  local function place(index)
-    return ("%s: line %d"):format(path, lines[index])
-  end
+  local separator = declared or separator_of(content)
+  local records, rows = files.about(path, formats.parse_csv, content, separator), { lines = {} }
   for i = declared and 2 or 1, #records do
-    local row, line = records[i], records.lines[i]
-    local width = width_of(row)
-    if width > 0 and not columns then
-      columns = columns_of(path, row, place)
-    elseif width > 0 then
-      if width > #columns then
-        local format = "%s: line %d has %d cells, but the header has %d\n"
-          .. "  quote any cell that holds the separator, and put the header on the first line"
-        check.fail(format, path, line, width, #columns)
-      elseif #row < #columns then
-        local format = "%s: line %d has %s, but the header has %d: the rest count as missing"
-        if not lines.short then
-          report.warn(format, path, line, text.count(#row, "cell"), #columns)
-        end
-        lines.short = true
-      end
-      lines[#lines + 1] = line
-      for position, into in ipairs(columns) do
-        into.cells[#lines] = row[position] or ""
-      end
+    if width_of(records[i]) > 0 then
+      rows[#rows + 1], rows.lines[#rows + 1] = records[i], records.lines[i]
     end
   end
-  return columns or check.fail("%s: the file is empty: a table needs a header and rows", path)
+  return rows, separator
 end
+
+---@param path string
+---@return tw.Column[] columns at least one
+function tables.read(path)
+  local rows, separator = tables.rows(path)
+  local function place(index)
+    return ("%s: line %d"):format(path, rows.lines[index + 1])
+  end
+  local header = rows[1]
+    or check.fail("%s: the file is empty: a table needs a header and rows", path)
+  local columns, short = columns_of(path, header, place), false
+  for i = 1, #rows - 1 do
+    local row = rows[i + 1]
+    if width_of(row) > #columns then
+      local format = "%s has %d cells, but the header has %d\n"
+        .. "  quote any cell that holds the separator, and put the header on the first line"
+      check.fail(format, place(i), width_of(row), #columns)
+    elseif #row < #columns and not short then
+      short = true
+      report.warn(
+        "%s has %s, but the header has %d: the rest count as missing",
+        place(i),
+        text.count(#row, "cell"),
+        #columns
+      )
+    end
+    for position, into in ipairs(columns) do
+      into.cells[i], into.dots_may_group = row[position] or "", separator == ";"
+    end
+  end
+  return columns
+end
+
+return tables

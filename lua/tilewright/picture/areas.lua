@@ -209,7 +209,9 @@ function areas.borders(subject, options)
     local list = lists.fill(is_map and #shapes or 1, function(i)
       local item = is_map and { shapes = shapes, index = i } or { lines = lines, open = true }
       item.kind, item.stroke, item.width =
-        "path", stroke or view.ink, options.width and options.width * view.unit or usual
+        "path",
+        stroke or (view.has.tiles or view.has.map) and "#1d1d1f" or view.ink,
+        options.width and options.width * view.unit or usual
       return item
     end)
     list.transform = view.matrix

@@ -12,6 +12,7 @@ local text = require("tilewright.util.text")
 ---@field ticks number[]
 ---@field under? boolean some values lie below it
 ---@field over? boolean
+---@field shown? number[] the shares between which a legend shows it
 
 local axis = {}
 
@@ -117,7 +118,10 @@ end
 ---@param values number[]
 ---@return string[]
 function axis.labels(values)
-  local labels
+  local labels, years = nil, true
+  for _, value in ipairs(values) do
+    years = years and value % 1 == 0 and value >= 1500 and value <= 2200
+  end
   for digits = 3, 15 do
     labels = lists.fill(#values, function(i)
       local size = math.abs(values[i])
@@ -125,7 +129,7 @@ function axis.labels(values)
         return text.number(values[i] / (size < 1e9 and 1e6 or 1e9), digits)
           .. (size < 1e9 and "m" or "bn")
       end
-      return text.number(values[i], digits)
+      return years and ("%d"):format(values[i]) or text.number(values[i], digits)
     end)
     if #select(2, lists.group(labels)) == #select(2, lists.group(values)) then
       break

@@ -22,9 +22,10 @@ local function samples_of(known, largest)
   if largest == 0 then
     return { 0 }
   end
-  local top, sign = axis.round_down(largest), known[#known] > 0 and 1 or -1
+  local capped = known[#known] > largest
+  local top, sign = capped and largest or axis.round_down(largest), known[#known] > 0 and 1 or -1
   local least = known[1] > 0 and math.max(1.5 * known[1], top / 25) or top / 20
-  local samples = { sign * top }
+  local samples = { sign * top, capped = capped }
   for _, size in ipairs({ axis.round_down(1.3 * math.sqrt(top * least)), axis.round_down(least) }) do
     samples[#samples + 1] = size < math.abs(samples[#samples]) and sign * size or nil
   end

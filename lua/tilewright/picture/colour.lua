@@ -31,7 +31,23 @@ local function colouring(paint)
 end
 
 ---@class tw.colour
-local colour = { lch = oklab.lch, palettes = palettes.names }
+local colour = { palettes = palettes.names }
+
+---A colour in Oklch.
+---@param lightness number from 0 to 1
+---@param chroma number up to about 0.3
+---@param hue number degrees
+---@return string
+function colour.lch(lightness, chroma, hue)
+  for _, number in ipairs({ lightness or false, chroma or false, hue or false }) do
+    check.value(
+      "tw.colour.lch: each of its three arguments",
+      number,
+      { "number", min = -1e6, max = 1e6 }
+    )
+  end
+  return oklab.lch(lightness, chroma, hue)
+end
 
 local SOURCE = "string|table|function"
 
@@ -197,6 +213,23 @@ local RAMP_RULES = {
   title = "string",
 }
 
+---Whole numbers have no halves to mark.
+---@param ticks number[]
+---@param known number[]
+---@return number[]
+local function worth_marking(ticks, known)
+  local whole = {}
+  for _, value in ipairs(known) do
+    if value % 1 ~= 0 then
+      return ticks
+    end
+  end
+  for _, tick in ipairs(ticks) do
+    whole[#whole + 1] = tick % 1 == 0 and tick or nil
+  end
+  return #whole >= 2 and whole or ticks
+end
+
 ---@param kind "sequential"|"diverging"
 ---@param value tw.Source
 ---@param options tw.RampOptions
@@ -239,6 +272,9 @@ local function ramp(kind, value, options, axis_for)
         marks[#marks + 1] = math.abs(scale.share(tick) - 0.5) < 0.39 and tick or nil
       end
       marks[#marks + 1], scale.ticks = scale.high, marks
+    end
+    if not classes and scale.kind ~= "quantile" then
+      scale.ticks = worth_marking(scale.ticks, known)
     end
     local colours = lists.fill(#values, function(i)
       return values[i] and shade(scale.share(values[i]))
@@ -293,7 +329,17 @@ function colour.diverging(value, options)
     local usual = options.domain and low / 2 + high / 2 or lists.quantile(known, 0.5)
     local centre = options.centre or low < 0 and high > 0 and 0 or usual
     local reach = math.min(math.max(high - centre, centre - low), 1e307)
-    return axis.between("linear", centre - reach, centre + reach)
+    local scale = axis.between("linear", centre - reach, centre + reach)
+    if not (options.classes or options.domain) and reach > 0 then -- the legend ends where the values do
+      low, high = math.min(low, centre), math.max(high, centre)
+      scale.shown, scale.ticks = { scale.share(low), scale.share(high) }, { centre }
+      for _, tick in ipairs(axis.between("linear", low, high).ticks) do
+        scale.ticks[#scale.ticks + 1] = math.abs(tick - centre) > 0.16 * (high - low) and tick
+          or nil
+      end
+      table.sort(scale.ticks)
+    end
+    return scale
   end)
 end
 
@@ -318,9 +364,15 @@ function colour.categorical(by, options)
     local entries = entries_of(names, {}, order)
     local palette =
       palettes.get("categorical", options.palette or #entries > 8 and "tol" or "okabe-ito")
-    local chosen = {}
+    local chosen, own_colours = {}, {}
+    for name, own in pairs(options.colours) do
+      own_colours[tostring(name)] = own
+      if not lists.set(names)[tostring(name)] then
+        report.warn("%s: no region is %s: %s", where, text.quote(name), check.advice(name, names))
+      end
+    end
     for rank, entry in ipairs(entries) do
-      local own = options.colours[entry.label]
+      local own = own_colours[entry.label]
       if not own and rank > #palette then
         local format =
           "%s are more than the palette has colours, and some will be hard to tell apart"

@@ -6,6 +6,7 @@ local oklab = require("tilewright.picture.oklab")
 local panel = require("tilewright.picture.panel")
 local progress = require("tilewright.util.progress")
 local render = require("tilewright.core.render")
+local report = require("tilewright.util.report")
 
 ---@class tw.FigureOptions: { [integer]: tw.Layer|tw.Panel }
 ---@field title? string
@@ -25,7 +26,7 @@ local render = require("tilewright.core.render")
 local Figure = check.class("tw.Figure")
 
 ---In the units of a figure that is 1,600 wide.
-local MARGIN, GUTTER, SIDEBAR, TALLEST = 56, 44, 320, 1500
+local MARGIN, GUTTER, SIDEBAR, TALLEST = 56, 44, 320, 2000
 
 ---@param description tw.FigureOptions
 ---@return tw.Panel[]
@@ -146,7 +147,7 @@ local function style_of(options)
   local paper = options.background:sub(8) == "00" and "#ffffff" or options.background:sub(1, 7)
   local dark = oklab.is_dark(paper)
   return {
-    unit = options.width / 1600,
+    unit = math.max(options.width / 1600, math.min(0.7, options.width / 800)), -- small text stays legible
     font = options.font and options.font .. ", " .. items.FONT or items.FONT,
     paper = paper,
     ink = dark and "#f2f2f2" or "#1d1d1f",
@@ -188,7 +189,10 @@ local function compose(options, panels)
     has_legend = has_legend or one.has_legend
   end
   local beside = has_legend
-    and (options.legend == "right" or options.legend == "auto" and shape > 0.85 and columns <= 2)
+    and (
+      options.legend == "right"
+      or options.legend == "auto" and shape > 0.85 and columns <= 2 and width > 1000 * unit
+    )
   local area = {
     x = margin,
     top = top,
@@ -268,6 +272,9 @@ return function(description)
       font = "string",
     }, true)
   options.background = oklab.check("tw.figure: background", options.background)
+  if options.font and not render.has_font(options.font) then
+    report.warn("the font %q is not installed, so text is set in another", options.font)
+  end
   for _, legend in ipairs(options.legends) do
     local rules = {
       key = { "string", required = true },

@@ -1,5 +1,6 @@
 -- The display list, and the measuring of its text.
 local render = require("tilewright.core.render")
+local report = require("tilewright.util.report")
 
 ---One entry of the display list. Positions are pixels, y down, unless a `transform` above maps
 ---them there. Widths, radii and font sizes are always pixels.
@@ -56,12 +57,18 @@ function items.text_width(style, text, bold)
     if cached > 200000 then
       widths, cached = {}, 0
     end
-    widths[key], cached = render.text_width(text, style.font, bold), cached + 1
+    local width, whole = render.text_width(text, style.font, bold)
+    widths[key], cached = width, cached + 1
+    if not whole then
+      report.warn(
+        "no installed font has all the characters of the text: install one, such as fonts-noto"
+      )
+    end
   end
   return widths[key]
 end
 
----Breaks text at spaces and line ends.
+---Breaks text at spaces and line ends, and within a word that is longer than a line.
 ---@param style tw.Style
 ---@param text string
 ---@param ems number the longest line
@@ -76,6 +83,12 @@ function items.wrap(style, text, ems, bold)
         lines[#lines + 1], line = line, nil
       end
       line = line and line .. " " .. word or word
+      while utf8.len(line) and utf8.len(line) > 1 and items.text_width(style, line, bold) > ems do
+        local fits =
+          math.max(1, math.floor(0.9 * utf8.len(line) * ems / items.text_width(style, line, bold)))
+        lines[#lines + 1], line =
+          line:sub(1, utf8.offset(line, fits + 1) - 1), line:sub(utf8.offset(line, fits + 1))
+      end
     end
     lines[#lines + 1] = line
   end

@@ -2,6 +2,7 @@
 local axis = require("tilewright.picture.axis")
 local check = require("tilewright.util.check")
 local items = require("tilewright.picture.items")
+local lists = require("tilewright.util.lists")
 local oklab = require("tilewright.picture.oklab")
 
 ---@class tw.Legend
@@ -101,7 +102,7 @@ end
 ---@param title string?
 ---@return tw.Legend
 function legend._ramp(shade, scale, title)
-  local labels = axis.labels(scale.ticks)
+  local labels, from, to = axis.labels(scale.ticks), table.unpack(scale.shown or { 0, 1 })
   for i, tick in ipairs(scale.ticks) do
     labels[i] = (
       tick == scale.low and scale.under and "≤"
@@ -119,15 +120,16 @@ function legend._ramp(shade, scale, title)
         0,
         math.min(3 * width / strips, width - x),
         16 * unit,
-        shade((i - 0.5) / strips)
+        shade(from + (to - from) * (i - 0.5) / strips)
       )
     end
     local free = -math.huge
     for i, tick in ipairs(scale.ticks) do
-      local share = scale.kind == "quantile" and (i - 1) / (#scale.ticks - 1) or scale.share(tick)
+      local share = scale.kind == "quantile" and (i - 1) / (#scale.ticks - 1)
+        or (scale.share(tick) - from) / (to - from)
       local half = items.text_width(style, labels[i]) * SIZE * unit / 2
       local x = math.min(math.max(share * width, half), width - half)
-      if x - half >= free then
+      if x - half >= free and tick ~= scale.ticks[i + 1] then
         list[#list + 1] =
           items.line(share * width, 16 * unit, share * width, 21 * unit, style.muted, unit)
         list[#list + 1] = caption(style, labels[i], x, 33 * unit, "middle")
@@ -146,12 +148,13 @@ end
 
 ---Circles of a few sizes with their values.
 ---@package
----@param samples number[]
+---@param samples { [integer]: number, capped?: boolean } whether some values exceed the first
 ---@param circle fun(value: number, x: number, y: number): tw.Item
 ---@param title string?
 ---@return tw.Legend
 function legend._circles(samples, circle, title)
   local labels = axis.labels(samples)
+  labels[1] = (samples.capped and "≥" or "") .. labels[1]
   local function draw(style, width)
     local list, x, top, widest = {}, 0, 0, 0
     local tallest, line = circle(samples[1], 0, 0).radius, 24 * style.unit
@@ -180,10 +183,14 @@ end
 function legend.map(map, colours, options)
   check.value("tw.legend.map: the first argument", map, "tw.Map")
   check.value("tw.legend.map: the colours", colours, "table")
+  colours = lists.fill(map.count, function(i)
+    return colours[i] and oklab.check("tw.legend.map: each colour", colours[i]) or false
+  end)
   options =
     check.options("tw.legend.map", options, { title = "string", by = "string|table|function" })
   local function draw(style, width)
-    local box, shapes = map:bounds(), map:shapes()
+    local near = map:with_insets()
+    local box, shapes = near:bounds(), near:shapes()
     local across, up =
       math.max(box.right - box.left, 1e-300), math.max(box.top - box.bottom, 1e-300)
     local scale = math.min(
@@ -205,7 +212,7 @@ function legend.map(map, colours, options)
       }
     end
     if options.by then
-      local zones = map:_zone_shapes(options.by)
+      local zones = near:_zone_shapes(options.by)
       for i = 1, #zones do
         group[#group + 1] = {
           kind = "path",

@@ -87,7 +87,13 @@ local palettes = {}
 ---@param kind "sequential"|"diverging"|"categorical"
 ---@return string[]
 function palettes.names(kind)
-  return check.keys(NAMED[kind])
+  return check.keys(
+    NAMED[check.value(
+      "the kind of palette",
+      kind,
+      { "string", required = true, choices = check.keys(NAMED) }
+    )]
+  )
 end
 
 ---@param kind "sequential"|"diverging"|"categorical"

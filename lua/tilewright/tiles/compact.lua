@@ -143,7 +143,8 @@ function compact.tiles(map, options)
   if options.grid then
     columns, rows = given(options.grid, map.count)
   else
-    columns, rows = fitting(tiling, map.count, map:centroids())
+    columns, rows =
+      fitting(tiling, map.count, (options.align == "none" and map or map:with_insets()):centroids())
   end
   local places = places_of(columns, rows)
   local fields = { align = options.align, grid = { columns, rows } }

@@ -1,6 +1,8 @@
 -- A finite set of cells of a tiling, and how a map is laid over it.
+local base = require("tilewright.core.base")
 local check = require("tilewright.util.check")
 local lists = require("tilewright.util.lists")
+local text = require("tilewright.util.text")
 
 ---@class tw.Tile: tw.Point by its centre
 ---@field col integer
@@ -15,6 +17,7 @@ local lists = require("tilewright.util.lists")
 ---@field align tw.Align
 ---@field origin tw.Point where the tiling's own 0, 0 lies
 ---@field grid { [1]: integer, [2]: integer }|false columns and rows, if it is a whole grid
+---@field package _homes table<string, { tile: tw.Point, site: tw.Point }>|false by id, if a method made them for a map
 ---@field package _index_of table<integer, integer>
 local Tiles = check.class("tw.Tiles")
 
@@ -35,11 +38,13 @@ end
 
 ---@param tiling tw.Tiling
 ---@param places { col: integer, row: integer }[]
----@param fields? table any of align, origin and grid
+---@param fields? table any of align, origin, grid and _homes
 ---@return tw.Tiles
 function set.new(tiling, places, fields)
-  local tiles =
-    check.merge({ align = "spread", origin = { x = 0, y = 0 }, grid = false }, fields or {})
+  local tiles = check.merge(
+    { align = "spread", origin = { x = 0, y = 0 }, grid = false, _homes = false },
+    fields or {}
+  )
   local cells, index_of, origin = {}, {}, tiles.origin
   for i, place in ipairs(places) do
     local col, row = place.col, place.row
@@ -104,7 +109,7 @@ function Tiles:select(indices)
   return set.new(
     self.tiling,
     lists.pick(self.cells, indices),
-    { align = self.align, origin = self.origin }
+    { align = self.align, origin = self.origin, _homes = self._homes }
   )
 end
 
@@ -142,22 +147,64 @@ function set.align(points, over, how)
   return lists.move(points, from, to, across, up)
 end
 
+---What the method that made these tiles gave each region, if it knew them all.
+---@param tiles tw.Tiles
+---@param map tw.Map
+---@param name "tile"|"site"
+---@return tw.Point[]?
+local function homes(tiles, map, name)
+  local points = {}
+  for region, id in ipairs(tiles._homes and map.ids or {}) do
+    points[#points + 1] = region == #points + 1 and tiles._homes[id] and tiles._homes[id][name]
+      or nil
+  end
+  return #points == map.count and points or nil
+end
+
+---The centroids as the method had moved them.
+---@package
+---@param map tw.Map
+---@return tw.Point[]?
+function Tiles:_moved(map)
+  return homes(self, map, "site")
+end
+
+---For each region, the island of tiles that was made for its land mass, if there are several.
+---@package
+---@param map tw.Map
+---@return integer[]? of_region
+---@return integer[]? of_tile
+function Tiles:_islands(map)
+  local own = self.count == map.count and homes(self, map, "tile")
+  if not own then
+    return
+  end
+  local piece, count = base.pieces(self.count, self:_pairs())
+  local of_region, balance = {}, lists.fill(count, 0)
+  for region, home in ipairs(own) do
+    of_region[region] = piece[self:index(home.col, home.row)] or 1
+    balance[of_region[region]] = balance[of_region[region]] + 1
+    balance[piece[region]] = balance[piece[region]] - 1
+  end
+  if count > 1 and lists.known(balance)[1] == 0 then
+    return of_region, piece
+  end
+end
+
 ---Where each region would best lie among these tiles.
 ---@param map tw.Map
 ---@return tw.Point[]
 function Tiles:sites(map)
   check.value("tiles:sites: the map", map, "tw.Map")
-  return set.align(map:centroids(), self.cells, self.align)
+  local own = self.align == "none" and map:centroids()
+    or homes(self, map, "tile")
+    or map:with_insets():centroids()
+  return set.align(own, self.cells, self.align)
 end
 
 function Tiles:__tostring()
   local grid = self.grid and (" in a grid of %d x %d"):format(self.grid[1], self.grid[2]) or ""
-  return ("%d %s tile%s%s"):format(
-    self.count,
-    self.tiling.name,
-    self.count == 1 and "" or "s",
-    grid
-  )
+  return text.count(self.count, self.tiling.name .. " tile") .. grid
 end
 
 return set

@@ -20,7 +20,6 @@ local check = require("tilewright.util.check")
 ---@field period tw.Point the block's size
 ---@field cells tw.Cell[] row by row
 ---@field area number of a tile
----@field edge number the mean length of a side
 ---@field room tw.Point the size of a label that fits in a tile
 ---@field radius number of the largest circle that does
 local Tiling = check.class("tw.Tiling")
@@ -107,6 +106,28 @@ function Tiling:centre(col, row)
   return cell.x + col // self.columns * self.period.x, cell.y + row // self.rows * self.period.y
 end
 
+---The cell whose centre is nearest to a point.
+---@param x number
+---@param y number
+---@return integer col
+---@return integer row
+---@return number distance
+function Tiling:nearest(x, y)
+  local col, row, least = 0, 0, math.huge
+  for index, cell in ipairs(self.cells) do
+    local across = math.floor((x - cell.x) / self.period.x + 0.5)
+    local up = math.floor((y - cell.y) / self.period.y + 0.5)
+    local miss = (cell.x + across * self.period.x - x) ^ 2 + (cell.y + up * self.period.y - y) ^ 2
+    if miss < least then
+      col, row =
+        across * self.columns + (index - 1) % self.columns,
+        up * self.rows + (index - 1) // self.columns
+      least = miss
+    end
+  end
+  return col, row, math.sqrt(least)
+end
+
 ---The longest level line that fits in every tile, centred and this far below its centre.
 ---@param depth number
 ---@return number
@@ -162,7 +183,6 @@ local function create(name, description)
     period = { x = description.period[1], y = description.period[2] },
     room = { x = description.room[1], y = description.room[2] },
     cells = {},
-    edge = 0,
     radius = math.huge,
   }, Tiling)
   for _, cells in ipairs(description) do
@@ -182,7 +202,6 @@ local function create(name, description)
   for k, a in ipairs(corners) do
     local b = corners[k % #corners + 1]
     local length = math.sqrt((a.x - b.x) ^ 2 + (a.y - b.y) ^ 2)
-    tiling.edge = tiling.edge + length / #corners
     tiling.radius = math.min(tiling.radius, (a.x * b.y - a.y * b.x) / length)
   end
   for index = 0, #tiling.cells - 1 do

@@ -45,6 +45,57 @@ function lists.pick(list, indices)
   return picked
 end
 
+---@generic T, U
+---@param list T[]
+---@param change fun(item: T): U
+---@return U[]
+function lists.map(list, change)
+  local changed = {}
+  for i, item in ipairs(list) do
+    changed[i] = change(item)
+  end
+  return changed
+end
+
+---@param list table[]
+---@param name string
+---@return any[]
+function lists.field(list, name)
+  local values = {}
+  for i, item in ipairs(list) do
+    values[i] = item[name]
+  end
+  return values
+end
+
+---@generic T
+---@param list T[]
+---@return table<T, boolean>
+function lists.set(list)
+  local set = {}
+  for _, item in ipairs(list) do
+    set[item] = true
+  end
+  return set
+end
+
+---@param values number[]
+---@return number
+function lists.sum(values)
+  local total = 0
+  for _, value in ipairs(values) do
+    total = total + value
+  end
+  return total
+end
+
+---@param a tw.Point
+---@param b tw.Point
+---@return number
+function lists.distance(a, b)
+  return math.sqrt((a.x - b.x) ^ 2 + (a.y - b.y) ^ 2)
+end
+
 ---The indices in the order of their keys. Equal keys keep their order.
 ---@param keys (number|string)[]
 ---@return integer[]

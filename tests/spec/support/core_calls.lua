@@ -1,6 +1,7 @@
 -- One right call of each function in the core, for the tests that spoil its arguments.
 local geometry = require("tilewright.core.geometry")
 local support = require("support.init")
+local tw = require("tilewright")
 
 local function points()
   return { { x = 0, y = 0 }, { x = 1, y = 0 }, { x = 1, y = 1 }, { x = 0, y = 1 } }
@@ -39,6 +40,25 @@ local function problem()
 end
 
 local shapes = support.squares("ab"):shapes()
+local hull = geometry.hull(points(), 1, 0.5)
+
+local function ground()
+  local sea = {}
+  for i = 1, 4 * 24 do
+    sea[i] = i % 2
+  end
+  return { centroids = points(), neighbours = sides(), sea = sea, outline = hull }
+end
+
+-- A copy, since the tests spoil it.
+local function tiling(from)
+  local copy = {}
+  for key, value in pairs(from or tw.tiling("square")) do
+    copy[key] = type(value) == "table" and tiling(value) or value
+  end
+  return copy
+end
+
 local geojson = '{"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]}}'
 
 return {
@@ -57,10 +77,45 @@ return {
   ["geometry.simplify"] = { shapes, 0.1 },
   ["geometry.interior_points"] = { shapes },
   ["geometry.hull"] = { points(), 0.1, 1 },
-  ["geometry.voronoi"] = { points(), geometry.hull(points(), 1, 1) },
+  ["geometry.voronoi"] = { points(), hull },
   ["geometry.borders"] = { shapes, 0.01 },
   ["geometry.shared_edges"] = { shapes },
   ["geometry.nearest"] = { points(), points(), 2 },
+  ["land.solid"] = { shapes, 0.1, 0.1 },
+  ["land.home_parts"] = { shapes, 1, 1 },
+  ["land.inhabited"] = { hull, points(), 1, 0.5 },
+  ["land.sea"] = { shapes, hull, 1 },
+  ["deform.forces"] = { points(), points(), sides(), true },
+  ["deform.displace"] = { points(), sides(), true, 3 },
+  ["deform.drag"] = { hull, points(), points() },
+  ["deform.smooth"] = { hull, 6 },
+  ["deform.network"] = { points(), hull, sides() },
+  ["deform.snake"] = {
+    points(),
+    sides(),
+    { { x = 1, y = 0 } },
+    { alpha = 1, beta = 1, anchor = 1 },
+  },
+  ["candidates.fit"] = {
+    { { boundary = hull, count = 5, shift = { x = 0, y = 0 }, rule = "centres" } },
+    tiling(),
+  },
+  ["candidates.assign"] = { { { sites = points(), tiles = points() } } },
+  ["candidates.place"] = {
+    {
+      {
+        { tiles = points() },
+        { tiles = points(), tile = 1, anchor = 1, anchor_tile = 2, offset = { x = 2, y = 0 } },
+      },
+    },
+    tiling(),
+  },
+  ["candidates.measure"] = {
+    { { tiles = points(), sites = points(), links = sides(), each = true } },
+    tiling(),
+    ground(),
+  },
+  ["render.has_font"] = { "serif" },
   ["layout.assign"] = { points(), points() },
   ["layout.connect_zones"] = {
     {

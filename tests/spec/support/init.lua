@@ -116,6 +116,49 @@ function support.scatter(count, seed)
   return tw.points(rows)
 end
 
+-- A seeded map of squares of uneven size, with bays, lakes, necks and islands.
+function support.archipelago(seed, columns, rows)
+  math.randomseed(seed)
+  local xs, ys, list, land = { [0] = 0 }, { [0] = 0 }, {}, 0.55 + 0.4 * math.random()
+  for i = 1, math.max(columns, rows) do
+    xs[i], ys[i] = xs[i - 1] + 0.3 + math.random(), ys[i - 1] + 0.3 + math.random()
+  end
+  for i = 0, columns * rows - 1 do
+    local x, y = i % columns, i // columns
+    if i == 0 or math.random() < land then
+      local zone = ("%d-%d"):format(x // 3, y // 3)
+      list[#list + 1] = {
+        zone = zone,
+        value = math.random(),
+        rings = { support.box(xs[x], ys[y], xs[x + 1], ys[y + 1]) },
+      }
+    end
+  end
+  return tw.polygons(list)
+end
+
+-- Each land mass is one piece that touches no other, and there are no holes within one.
+function support.keeps_land(layout)
+  support.is_valid(layout)
+  local mass_of, tiles = {}, layout.tiles
+  for mass, regions in ipairs(layout.map:land_masses()) do
+    for _, region in ipairs(regions) do
+      mass_of[region] = mass
+    end
+  end
+  for _, count in pairs(support.pieces(layout, mass_of)) do
+    assert.equal(1, count)
+  end
+  for region, mass in ipairs(mass_of) do
+    local tile = layout:tile(region)
+    for _, step in ipairs(tiles.tiling:cell(tile.col, tile.row).touches) do
+      local other = layout.region_of[tiles:index(tile.col + step.col, tile.row + step.row)]
+      assert.equal(mass, mass_of[other] or mass)
+    end
+  end
+  assert.equal(0, layout:measure().holes)
+end
+
 local samples = {}
 
 function support.sample(name)

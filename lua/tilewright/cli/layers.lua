@@ -1,0 +1,164 @@
+-- From the flags to a picture.
+local check = require("tilewright.util.check")
+local errors = require("tilewright.cli.errors")
+local lists = require("tilewright.util.lists")
+local text = require("tilewright.util.text")
+local tw = require("tilewright")
+
+local layers = {}
+
+---Whether most of a column's cells look like numbers: the others are then mistakes, not categories.
+---@param map tw.Map
+---@param name string
+---@return boolean
+local function is_quantity(map, name)
+  local lead = 0
+  for _, cell in ipairs(map:texts(name)) do
+    local number = tonumber(cell) or cell:find("^[$€£%s+-]*%d[%d%s.,']*[%%€]?$")
+    lead = lead + (cell == "" and 0 or number and not cell:find("^0%d") and 1 or -1)
+  end
+  return map:is_numeric(name) or lead > 0
+end
+
+---@param given string?
+---@return string|string[]|nil palette
+---@return string? kind
+local function palette_of(given)
+  if not given or given:find("^#") then
+    local colours = {}
+    for colour in (given or ""):gmatch("[^, ]+") do
+      colours[#colours + 1] = colour
+    end
+    return given and colours
+  end
+  local names = {}
+  for _, kind in ipairs({ "sequential", "diverging", "categorical" }) do
+    for _, name in ipairs(tw.colour.palettes(kind)) do
+      names[#names + 1], names[name] = name, kind
+    end
+  end
+  return given,
+    names[given] or errors.wrong_usage(
+      "there is no palette %s: %s",
+      text.quote(given),
+      check.advice(given, names)
+    )
+end
+
+---@param map tw.Map
+---@param args table
+---@return tw.Fill
+local function fill_by_column(map, args)
+  local palette, kind = palette_of(args.palette)
+  local quantity, scale = is_quantity(map, args.colour), args.scale ~= "auto" and args.scale or nil
+  if scale and (kind or "sequential") ~= "sequential" then
+    errors.wrong_usage("--scale is for sequential palettes, and %s is %s", palette, kind)
+  elseif not quantity and (scale or kind and kind ~= "categorical") then
+    errors.wrong_usage(
+      "%s holds categories: leave out --scale, and choose a palette such as tol",
+      text.quote(args.colour)
+    )
+  elseif quantity and not kind then
+    local known = lists.known(map:values(args.colour))
+    kind = not (palette or scale)
+        and known[1]
+        and known[1] < 0
+        and known[#known] > 0
+        and "diverging"
+      or "sequential"
+  end
+  return tw.colour[kind or "categorical"](args.colour, { palette = palette, scale = scale })
+end
+
+---@class tw.LayerDefaults
+---@field circles? string the column to show if --circles is absent
+---@field zones? string[] columns of zones, outermost first
+---@field cost? fun(): tw.Fill what `--colour cost` means
+
+---@param map tw.Map
+---@param args table
+---@param defaults tw.LayerDefaults
+---@return tw.Fill
+local function fill_of(map, args, defaults)
+  local colour = args.colour or defaults.zones[1] or "location"
+  local is_column = lists.set(map.columns)[args.colour or false]
+  if not is_column and (args.palette or args.scale ~= "auto") then
+    errors.wrong_usage("--palette and --scale need --colour, with the column that they show")
+  elseif colour == defaults.zones[1] and not args.palette then
+    return tw.colour.zones(colour)
+  elseif not is_column and colour == "cost" and defaults.cost then
+    return defaults.cost()
+  elseif not is_column and (colour == "location" or colour:find("^#")) then
+    return colour == "location" and tw.colour.location() or colour
+  end
+  return fill_by_column(map, args)
+end
+
+---Raises if a flag names a column that the map lacks, so that this is known before any long work.
+---@param map tw.Map
+---@param args table
+function layers.check_columns(map, args)
+  for _, flag in ipairs({ "colour", "label", "circles" }) do
+    local name = rawget(args, flag)
+    if
+      name
+      and not (
+        name == "none"
+        or flag == "colour" and (name == "location" or name == "cost" or name:find("^#"))
+      )
+    then
+      map:texts(name)
+    end
+  end
+end
+
+---The usual layers of a layout: tiles, zone borders, circles and labels.
+---@param layout tw.Layout
+---@param args table with flags.picture
+---@param defaults? tw.LayerDefaults
+---@return tw.Layer[]
+function layers.usual(layout, args, defaults)
+  check.value("tw.command.layers: the first argument", layout, "tw.Layout")
+  check.value("tw.command.layers: the second argument", args, "table")
+  defaults = check.options(
+    "tw.command.layers",
+    defaults,
+    { circles = "string", zones = { "table", default = {} }, cost = "function" }
+  )
+  local zones, paths = defaults.zones, lists.fill(layout.map.count, "")
+  local list = { tw.draw.tiles(layout, { fill = fill_of(layout.map, args, defaults) }) }
+  for depth, name in ipairs(zones) do
+    for i, key in ipairs(layout.map:texts(name)) do
+      paths[i] = paths[i] .. "\n" .. key
+    end
+    table.insert(
+      list,
+      2,
+      tw.draw.borders(layout, { by = paths, width = #zones > 1 and 4.5 / depth ^ 1.6 or nil })
+    )
+  end
+  local circles = args.circles or defaults.circles ~= args.colour and defaults.circles or "none"
+  list[#list + 1] = circles ~= "none" and tw.draw.circles(layout, { value = circles }) or nil
+  if args.label ~= "none" then
+    list[#list + 1] = tw.draw.labels(layout, { text = args.label })
+    list[#list + 1] = zones[1] and tw.draw.labels(layout, { by = zones[#zones], fallback = true })
+  end
+  return list
+end
+
+---A figure with the flags' title, size and so on.
+---@param args table with flags.picture
+---@param description tw.FigureOptions layers or panels, and defaults for the flags
+---@return tw.Figure
+function layers.figure(args, description)
+  check.value("tw.command.figure: the first argument", args, "table")
+  local chosen = {}
+  for name in ("title subtitle source legend width background font"):gmatch("%S+") do
+    chosen[name] = args[name]
+  end
+  return tw.figure(
+    check.merge(check.value("tw.command.figure: the description", description, "table"), chosen)
+  )
+end
+
+return layers

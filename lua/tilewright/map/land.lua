@@ -1,0 +1,105 @@
+-- A map as land: its masses, its coasts, and its far outliers.
+local Map = require("tilewright.map.class")
+local clusters = require("tilewright.map.clusters")
+local geometry = require("tilewright.core.geometry")
+local land = require("tilewright.core.land")
+local lists = require("tilewright.util.lists")
+
+---The width of a mean region, or 1 if there is no area at all.
+---@package
+---@return number
+function Map:_width()
+  return self:area() > 0 and math.sqrt(self:area() / self.count) or 1
+end
+
+---Each land mass as one shape.
+---@package
+---@return tw.Shapes
+function Map:_mass_shapes()
+  if self:is_points() and #self:land_masses() == 1 then
+    return self:outline()
+  end
+  local mass_of = {}
+  for mass, regions in ipairs(self:land_masses()) do
+    for _, region in ipairs(regions) do
+      mass_of[region] = mass
+    end
+  end
+  return self:_zone_shapes(mass_of)
+end
+
+---The map without the far parts of its regions, such as France's Guiana, which would drag a
+---centroid into the sea and tie continents together.
+---@return tw.Map
+function Map:without_exclaves()
+  return self:is_points() and self
+    or self:_once("home", function()
+      local shapes = land.home_parts(self._raw, 3, 2 * self:_width())
+      return shapes and { self:_derive({ _raw = shapes }) } or {}
+    end)[1]
+    or self
+end
+
+---What the measures need to know, as the core takes it.
+---@package
+---@return { centroids: tw.Point[], neighbours: integer[], outline: tw.Shapes, sea: number[] }
+function Map:_ground()
+  return self:_once("ground", function()
+    local masses, width = self:_mass_shapes(), self:_width()
+    local all = geometry.select(masses, lists.range(#masses), lists.fill(#masses, 1))
+    local outline = land.solid(all, 0.001 * width, 0)
+    local sea = land.sea(self:shapes(), outline, width)
+    return { centroids = self:centroids(), neighbours = self:_pairs(), outline = outline, sea = sea }
+  end)
+end
+
+---Small groups of regions that lie far from the rest, across water.
+---@param map tw.Map
+---@return integer[][] groups
+---@return integer[] rest
+---@return number radius that holds most of the map
+local function outliers(map)
+  local points, groups, rest = map:centroids(), {}, {}
+  local radius = clusters.radius(points)
+  for _, group in ipairs(radius > 0 and clusters.within(points, 0.5 * radius) or {}) do
+    local apart, own = #group <= 0.1 * map.count, lists.set(group)
+    for _, region in ipairs(apart and not map:is_points() and group or {}) do
+      for _, other in ipairs(map:neighbours()[region]) do
+        apart = apart and own[other]
+      end
+    end
+    groups[#groups + 1] = apart and group or nil
+    table.move(group, 1, apart and 0 or #group, #rest + 1, rest)
+  end
+  return #rest >= 0.85 * map.count and groups or {}, rest, radius
+end
+
+---The map with far outliers, such as Alaska and Hawaii, drawn near as insets: in their true
+---direction, and shrunk if they are large.
+---@return tw.Map
+function Map:with_insets()
+  local insets = self:_once("insets", function()
+    local groups, rest, radius = outliers(self)
+    local found, points = #groups > 0 and lists.fill(self.count, false), self:centroids()
+    for _, group in ipairs(groups) do
+      local left, bottom, right, top = geometry.bounds(geometry.select(self._raw, group))
+      local size, centre =
+        math.max(right - left, top - bottom), lists.mean(lists.pick(points, group))
+      local anchor = rest[geometry.nearest(lists.pick(points, rest), { centre }, 1)[1]]
+      local scale = math.min(1, 0.6 * radius / size)
+      local own = self:is_points() and 0 or math.sqrt(self:areas()[anchor]) / 2
+      local nearer = math.min(
+        1,
+        (own + 0.15 * radius + 0.4 * scale * size) / lists.distance(centre, points[anchor])
+      )
+      local to = lists.move({ centre }, points[anchor], points[anchor], nearer)[1]
+      for _, region in ipairs(group) do
+        found[region] = { scale, 0, to.x - scale * centre.x, 0, scale, to.y - scale * centre.y }
+      end
+    end
+    local raw = found and geometry.transform(self._raw, found)
+    return { raw = raw, cache = { insets = {} } }
+  end)
+  return insets.raw and self:_derive({ _raw = insets.raw, _outline = false, _cache = insets.cache })
+    or self
+end

@@ -1,0 +1,82 @@
+-- The last steps of a draft: tiles for its boundary, and a tile for each site. Each takes a list of
+-- drafts, and works on them in parallel.
+local check = require("tilewright.util.check")
+local core = require("tilewright.core.candidates")
+local lands = require("tilewright.methods.lands")
+local lists = require("tilewright.util.lists")
+local tilings = require("tilewright.tiles.tiling")
+
+local fit = {}
+
+---@param where string
+---@param drafts tw.Draft[]
+local function check_drafts(where, drafts)
+  for _, draft in ipairs(check.value(where .. ": the first argument", drafts, "table")) do
+    check.value(where .. ": each draft", draft, "tw.Draft")
+  end
+end
+
+---The draft on grids whose origins are spread evenly over a tile.
+---@param draft tw.Draft
+---@param count? integer 4 by default: none, and half a tile across, up, and both
+---@return tw.Draft[]
+function fit.shifts(draft, count)
+  check.value("tw.steps.shifts: the first argument", draft, "tw.Draft")
+  count =
+    check.value("tw.steps.shifts: the count", count, { "integer", default = 4, min = 1, max = 400 })
+  local side = math.ceil(math.sqrt(count))
+  return lists.fill(count, function(i)
+    local shift = { x = (i - 1) % side / side, y = (i - 1) // side / side }
+    return lands.change(
+      draft,
+      { shift = shift },
+      { shift = ("%.2g %.2g"):format(shift.x, shift.y) }
+    )
+  end)
+end
+
+fit.RULE = { "string", default = "centres", choices = { "centres", "overlap" } }
+
+---Fits a tile for each site into each boundary, in one piece and without holes, and scales the
+---draft to them.
+---@param drafts tw.Draft[]
+---@param options? { tile?: string, rule?: "centres"|"overlap" }
+---@return tw.Draft[]
+function fit.fit(drafts, options)
+  check_drafts("tw.steps.fit", drafts)
+  options = check.options("tw.steps.fit", options, { tile = tilings.rule, rule = fit.RULE })
+  local tasks = lists.fill(#drafts, function(i)
+    local draft = drafts[i]
+    return {
+      boundary = draft.boundary,
+      count = #draft.sites,
+      shift = draft.shift or { x = 0, y = 0 },
+      rule = options.rule,
+    }
+  end)
+  local results = core.fit(tasks, tilings.named(options.tile))
+  return lists.fill(#drafts, function(i)
+    return lands.change(
+      lands.move(drafts[i], results[i].scale, results[i].offset),
+      { tiles = results[i] }
+    )
+  end)
+end
+
+---Gives each site a tile, with the least sum of squared distances.
+---@param drafts tw.Draft[] that have been fitted
+---@return tw.Draft[]
+function fit.assign(drafts)
+  check_drafts("tw.steps.assign", drafts)
+  for _, draft in ipairs(drafts) do
+    if not draft.tiles then
+      check.fail("tw.steps.assign: a draft has no tiles yet: call tw.steps.fit first")
+    end
+  end
+  local results = core.assign(drafts)
+  return lists.fill(#drafts, function(i)
+    return lands.change(drafts[i], { placed = lists.pick(drafts[i].tiles, results[i]) })
+  end)
+end
+
+return fit

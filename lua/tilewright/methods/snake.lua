@@ -1,0 +1,45 @@
+-- The snake method: Wei et al., Generating Grid Maps via the Snake Model.
+local check = require("tilewright.util.check")
+local common = require("tilewright.methods.options")
+local relax = require("tilewright.methods.relax")
+local steps = require("tilewright.methods.steps")
+
+---@class tw.SnakeOptions: tw.MethodOptions, tw.RelaxOptions
+---@field noise? number|number[]
+---@field shifts? integer
+
+local RULES = check.merge(relax.RULES, {
+  noise = { "number", list = { 0, 0.02, 0.04 }, min = 0, max = 10 },
+  shifts = { "integer", default = 16, min = 1, max = 400 },
+})
+
+---@param land tw.Draft
+---@param options tw.SnakeOptions
+---@return tw.Draft[]
+local function drafts_of(land, options)
+  local drafts, material = {}, {}
+  for name in pairs(relax.RULES) do
+    material[name] = options[name]
+  end
+  for draw, noise in ipairs(options.noise) do
+    if draw > 1 and #drafts + options.shifts > math.min(options.limit, 8 * #land.regions) then
+      break
+    end
+    local network = steps.network(steps.noise(land, noise, { seed = options.seed, draw = draw }))
+    local shifted = steps.shifts(steps.relax(network, material), options.shifts)
+    table.move(shifted, 1, #shifted, #drafts + 1, drafts)
+  end
+  return steps.assign(
+    steps.fit(common.thin(drafts, options.limit, land), { tile = options.tile, rule = "overlap" })
+  )
+end
+
+---@param map tw.Map
+---@param options? tw.SnakeOptions
+---@return tw.Candidates
+return function(map, options)
+  options = common.check("tw.candidates.snake", map, options, RULES)
+  return steps.search(map, function(land)
+    return drafts_of(land, options)
+  end, { tile = options.tile, ranking = "snake", weights = options.weights })
+end

@@ -1,0 +1,50 @@
+-- tw.steps: what the methods are made of, for recipes to recombine.
+local check = require("tilewright.util.check")
+local displace = require("tilewright.methods.displace")
+local fit = require("tilewright.methods.fit")
+local lands = require("tilewright.methods.lands")
+local relax = require("tilewright.methods.relax")
+
+---@class tw.steps
+local steps = {
+  search = require("tilewright.methods.candidates"),
+  lands = lands.split,
+  noise = displace.noise,
+  equalise = displace.equalise,
+  partly = displace.partly,
+  drag = displace.drag,
+  smooth = displace.smooth,
+  hull = displace.hull,
+  network = relax.network,
+  forces = relax.forces,
+  bend = relax.bend,
+  relax = relax.relax,
+  shifts = fit.shifts,
+  fit = fit.fit,
+  assign = fit.assign,
+}
+
+---A copy of a draft with other fields, for a step of your own.
+---@param draft tw.Draft
+---@param changes table
+---@return tw.Draft
+function steps.change(draft, changes)
+  check.value("tw.steps.change: the first argument", draft, "tw.Draft")
+  local rules = {
+    sites = "table",
+    boundary = "userdata",
+    shift = "table",
+    tiles = "table",
+    placed = "table",
+    options = "table",
+  }
+  changes = check.options("tw.steps.change", changes, rules)
+  for _, name in ipairs({ "sites", "tiles", "placed" }) do
+    if changes[name] and #changes[name] ~= #draft.sites then
+      check.fail("tw.steps.change: %s needs %d points, one for each region", name, #draft.sites)
+    end
+  end
+  return lands.change(draft, changes, changes.options)
+end
+
+return check.strict("tw.steps", steps)

@@ -1,0 +1,200 @@
+/* Solid outlines, and the parts of shapes that matter. */
+#include "geometry/land.h"
+
+#include "geometry/geos.h"
+#include "geometry/scan.h"
+
+enum { SEA_SAMPLES = 32, MOST_VERTICES = 1 << 24 };
+
+typedef struct {
+    const TwShapes *shapes, *land;
+    double margin, tolerance;
+    TwShapeBuilder built;
+    bool *coastal;
+} Work;
+
+static const TwRing *largest_shell(const TwShapes *shapes, int32_t shape) {
+    const TwRing *largest = NULL;
+    double most = -1;
+    TW_EACH_RING(shapes, shape, ring) {
+        double area = ring->hole ? -1 : fabs(tw_ring_area(tw_ring_points(shapes, ring)));
+        largest = area > most ? ring : largest;
+        most = tw_max(most, area);
+    }
+    return largest;
+}
+
+static TwStatus make_solid(TwGeos *geos, void *data) {
+    Work *work = data;
+    GEOSContextHandle_t context = geos->context;
+    for (int32_t i = 0; i < work->shapes->count; i++) {
+        double area;
+        TwPoint centroid;
+        tw_shape_moments(work->shapes, i, &area, &centroid);
+        const GEOSGeometry *shape = area > 0 ? tw_geos_polygons(geos, work->shapes, &i, 1)
+                                             : tw_geos_points(geos, (TwPoints){&centroid, 1});
+        TW_TRY(tw_poll(geos->job));
+        shape = tw_geos_keep(geos, GEOSBuffer_r(context, shape, work->margin, 1));
+        shape = shape ? tw_geos_filled(geos, shape) : NULL;
+        if (shape && work->tolerance > 0)
+            shape =
+                tw_geos_keep(geos, GEOSTopologyPreserveSimplify_r(context, shape, work->tolerance));
+        TW_TRY(tw_geos_to_shape(geos, shape, centroid, &work->built));
+        tw_geos_release(geos, 0);
+    }
+    return TW_OK;
+}
+
+TwStatus tw_solid(TwJob *job, const TwShapes *shapes, double margin, double tolerance,
+                  TwShapes *solid) {
+    Work work = {.shapes = shapes, .margin = margin, .tolerance = tolerance};
+    TW_TRY(tw_with_geos(job, make_solid, &work));
+    return tw_built_shapes(job, &work.built, solid);
+}
+
+static double gap_between(TwBox a, TwBox b) {
+    return hypot(tw_max(tw_max(a.low.x - b.high.x, b.low.x - a.high.x), 0),
+                 tw_max(tw_max(a.low.y - b.high.y, b.low.y - a.high.y), 0));
+}
+
+TwStatus tw_home_parts(TwJob *job, const TwShapes *shapes, double reach, double least,
+                       TwShapes *home, bool *changed) {
+    TwShapeBuilder builder = {0};
+    *changed = false;
+    for (int32_t i = 0; i < shapes->count; i++) {
+        const TwRing *largest = largest_shell(shapes, i);
+        TwPoints main = largest ? tw_ring_points(shapes, largest) : (TwPoints){0};
+        TwBox box = tw_bounds(main);
+        double furthest = tw_max(reach * sqrt(fabs(tw_ring_area(main))), least);
+        bool keep = true;
+        TW_EACH_RING(shapes, i, ring) {
+            TwPoints points = tw_ring_points(shapes, ring);
+            keep = ring->hole ? keep : gap_between(box, tw_bounds(points)) <= furthest;
+            *changed |= !keep;
+            if (keep)
+                TW_TRY(tw_add_ring(job, &builder, points, ring->hole));
+        }
+        TW_TRY(tw_end_shape(job, &builder));
+    }
+    return tw_built_shapes(job, &builder, home);
+}
+
+static bool holds_any(TwPoints ring, TwPoints sites) {
+    TwBox box = tw_bounds(ring);
+    for (int32_t i = 0; i < sites.count; i++)
+        if (tw_box_distance2(box, sites.at[i]) == 0 && tw_ring_contains(ring, sites.at[i]))
+            return true;
+    return false;
+}
+
+static TwStatus add_dense_ring(TwJob *job, TwShapeBuilder *builder, TwPoints ring, double spacing) {
+    TwList dense = {0};
+    bool backwards = tw_ring_area(ring) < 0;
+    for (int32_t i = 0; i < ring.count; i++) {
+        int32_t from = backwards ? ring.count - 1 - i : i;
+        TwPoint a = ring.at[from],
+                b = ring.at[(from + (backwards ? ring.count - 1 : 1)) % ring.count];
+        double pieces = tw_max(ceil(tw_distance(a, b) / spacing), 1);
+        if (!(pieces + dense.count + builder->points.count < MOST_VERTICES))
+            return tw_fail(job, "the boundary would need over %d vertices", MOST_VERTICES);
+        for (int32_t k = 0; k < pieces; k++)
+            TW_TRY(TW_PUSH(job, &dense, TwPoint, tw_plus(a, tw_times(tw_minus(b, a), k / pieces))));
+    }
+    return tw_add_ring(job, builder, (TwPoints){dense.items, dense.count}, false);
+}
+
+TwStatus tw_inhabited(TwJob *job, const TwShapes *shapes, TwPoints sites, double area,
+                      double spacing, TwShapes *kept) {
+    TwShapeBuilder builder = {0};
+    const TwRing *largest = largest_shell(shapes, 0);
+    TW_EACH_RING(shapes, 0, ring) {
+        TwPoints points = tw_ring_points(shapes, ring);
+        if (!ring->hole &&
+            (ring == largest || fabs(tw_ring_area(points)) > area || holds_any(points, sites)))
+            TW_TRY(add_dense_ring(job, &builder, points, spacing));
+        TW_TRY(tw_poll(job));
+    }
+    TW_TRY(tw_end_shape(job, &builder));
+    return tw_built_shapes(job, &builder, kept);
+}
+
+static TwStatus find_coastal(TwGeos *geos, void *data) {
+    Work *work = data;
+    GEOSContextHandle_t context = geos->context;
+    const GEOSGeometry *rim = tw_geos_polygons(geos, work->land, &(int32_t){0}, 1);
+    rim = rim ? tw_geos_keep(geos, GEOSBoundary_r(context, rim)) : NULL;
+    TW_TRY(geos->job->status);
+    const GEOSPreparedGeometry *prepared = GEOSPrepare_r(context, rim);
+    if (!prepared)
+        return tw_out_of_memory(geos->job);
+    int32_t before = geos->owned.count;
+    for (int32_t i = 0; i < work->shapes->count && tw_poll(geos->job) == TW_OK; i++) {
+        /* Only regions whose box the rim enters are worth measuring. */
+        TwBox box = tw_shape_bounds(work->shapes, i);
+        TwPoint margin = {work->margin, work->margin};
+        box = (TwBox){tw_minus(box.low, margin), tw_plus(box.high, margin)};
+        const GEOSGeometry *near = box.low.x <= box.high.x ? tw_geos_rectangle(geos, box) : NULL;
+        if (near && GEOSPreparedIntersects_r(context, prepared, near) == 1) {
+            const GEOSGeometry *region = tw_geos_polygons(geos, work->shapes, &i, 1);
+            work->coastal[i] = region && GEOSPreparedDistanceWithin_r(context, prepared, region,
+                                                                      work->margin) == 1;
+        }
+        tw_geos_release(geos, before);
+    }
+    GEOSPreparedGeom_destroy_r(context, prepared);
+    return geos->job->status;
+}
+
+/* How far along a ray the ring is last met, or 0. */
+static double last_crossing(TwPoints ring, TwPoint from, TwPoint direction) {
+    double furthest = 0;
+    for (int32_t i = 0, j = ring.count - 1; i < ring.count; j = i++) {
+        TwPoint a = tw_minus(ring.at[j], from), b = tw_minus(ring.at[i], from);
+        double side_a = tw_cross(direction, a), side_b = tw_cross(direction, b);
+        if ((side_a > 0) != (side_b > 0))
+            furthest = tw_max(
+                furthest, tw_dot(direction,
+                                 tw_plus(a, tw_times(tw_minus(b, a), side_a / (side_a - side_b)))));
+    }
+    return furthest;
+}
+
+static void look_around(const TwShapes *regions, int32_t region, const TwScan *land, double width,
+                        double *sea) {
+    const TwRing *shell = largest_shell(regions, region), *end = shell + 1;
+    while (end < regions->rings + regions->first_ring[region + 1] && end->hole)
+        end++;
+    int32_t span[] = {(int32_t)(shell - regions->rings), (int32_t)(end - regions->rings)};
+    double area;
+    TwPoint centre;
+    tw_shape_moments(&(TwShapes){1, span, regions->rings, regions->points}, 0, &area, &centre);
+    double reach = tw_min(sqrt(area), width) / 2;
+    for (int bearing = 0; bearing < TW_BEARINGS; bearing++) {
+        double angle = 2 * TW_PI * bearing / TW_BEARINGS;
+        TwPoint direction = {cos(angle), sin(angle)};
+        double edge = last_crossing(tw_ring_points(regions, shell), centre, direction);
+        for (int k = 0; k < SEA_SAMPLES; k++) {
+            TwPoint p =
+                tw_plus(centre, tw_times(direction, edge + reach * (k + 0.5) / SEA_SAMPLES));
+            sea[bearing] += tw_scan_contains(land, p) ? 0 : 1.0 / SEA_SAMPLES;
+        }
+    }
+}
+
+TwStatus tw_sea(TwJob *job, const TwShapes *regions, const TwShapes *land, double width,
+                double *sea) {
+    Work work = {.shapes = regions,
+                 .land = land,
+                 .margin = 0.003 * width,
+                 .coastal = TW_NEW(job, bool, regions->count)};
+    TwScan scan;
+    TW_TRY(job->status);
+    TW_TRY(tw_scan(job, land, width / 128, &scan));
+    TW_TRY(tw_with_geos(job, find_coastal, &work));
+    for (int32_t i = 0; i < regions->count; i++) {
+        if (work.coastal[i])
+            look_around(regions, i, &scan, width, sea + (size_t)i * TW_BEARINGS);
+        TW_TRY(tw_poll(job));
+    }
+    return TW_OK;
+}

@@ -1,0 +1,115 @@
+/* A tiling as data, and dense windows onto it. Tiles that share a side are 1 apart. */
+#ifndef TW_LAYOUT_TILING_H
+#define TW_LAYOUT_TILING_H
+
+#include "base/job.h"
+#include "geometry/point.h"
+
+enum { TW_MAX_KINDS = 4, TW_MAX_CORNERS = 6, TW_MAX_TOUCHES = 12, TW_MAX_OFFSET = 1 << 23 };
+
+typedef struct {
+    int32_t col, row;
+} TwPlace;
+
+/* One cell of the block that repeats. */
+typedef struct {
+    TwPoint centre, corners[TW_MAX_CORNERS];
+    /* To the cells that it touches. The first `sides` lie across its edges, in order. */
+    TwPlace steps[TW_MAX_TOUCHES];
+    int sides, touches;
+    /* Set by tw_finish_tiling: for each step, where it leads, and a bit for each other step that
+     * ends beside it. */
+    TwPoint towards[TW_MAX_TOUCHES];
+    uint16_t beside[TW_MAX_TOUCHES];
+} TwKind;
+
+typedef struct {
+    int32_t columns, rows; /* of the block, whose kinds come row by row */
+    TwPoint period;
+    TwKind kinds[TW_MAX_KINDS];
+    double area;
+} TwTiling;
+
+/* Derives the rest, and fails unless sides are 1 apart and every step has its way back. */
+TwStatus tw_finish_tiling(TwJob *job, TwTiling *tiling);
+
+static inline int32_t tw_floor_divide(int32_t a, int32_t b) {
+    return a / b - (a % b < 0);
+}
+
+static inline const TwKind *tw_kind(const TwTiling *tiling, TwPlace place) {
+    int32_t col = place.col - tw_floor_divide(place.col, tiling->columns) * tiling->columns;
+    int32_t row = place.row - tw_floor_divide(place.row, tiling->rows) * tiling->rows;
+    return &tiling->kinds[row * tiling->columns + col];
+}
+
+static inline TwPoint tw_centre(const TwTiling *tiling, TwPlace place) {
+    return tw_plus(tw_kind(tiling, place)->centre,
+                   (TwPoint){tw_floor_divide(place.col, tiling->columns) * tiling->period.x,
+                             tw_floor_divide(place.row, tiling->rows) * tiling->period.y});
+}
+
+static inline TwPoints tw_corners(const TwKind *kind) {
+    return (TwPoints){(TwPoint *)kind->corners, kind->sides};
+}
+
+/* The cell with the nearest centre. Coordinates beyond TW_MAX_OFFSET count as that. */
+TwPlace tw_place_at(const TwTiling *tiling, TwPoint p);
+
+/* Whether, of the touching cells in `mask`, those across a side are all connected through the rest.
+ * If so, the cell itself is not needed to connect them. */
+bool tw_joined_around(const TwKind *kind, unsigned mask);
+
+/* A rectangle of cells, numbered row by row, each with a number of its user's: -1 at first. Cells
+ * within two of the rim have steps that leave it, so they must stay unused. */
+typedef struct {
+    const TwTiling *tiling;
+    TwPlace low;
+    int32_t columns, rows, count;
+    int32_t *at;
+    uint8_t *kind;
+    int32_t steps[TW_MAX_KINDS][TW_MAX_TOUCHES];
+} TwWindow;
+
+/* Holds the cells in the box, and `margin` more on each side, besides the rim. */
+TwStatus tw_window(TwJob *job, const TwTiling *tiling, TwBox box, int32_t margin, TwWindow *window);
+
+static inline TwPlace tw_window_place(const TwWindow *window, int32_t cell) {
+    return (TwPlace){window->low.col + cell % window->columns,
+                     window->low.row + cell / window->columns};
+}
+
+static inline TwPoint tw_window_centre(const TwWindow *window, int32_t cell) {
+    return tw_centre(window->tiling, tw_window_place(window, cell));
+}
+
+static inline const TwKind *tw_window_kind(const TwWindow *window, int32_t cell) {
+    return &window->tiling->kinds[window->kind[cell]];
+}
+
+static inline int32_t tw_step(const TwWindow *window, int32_t cell, int step) {
+    return cell + window->steps[window->kind[cell]][step];
+}
+
+static inline bool tw_window_usable(const TwWindow *window, int32_t cell) {
+    int32_t col = cell % window->columns, row = cell / window->columns;
+    return col >= 2 && row >= 2 && col < window->columns - 2 && row < window->rows - 2;
+}
+
+/* The usable cell at a point, or -1. */
+int32_t tw_window_cell(const TwWindow *window, TwPoint p);
+
+/* A bit for each touching cell whose number is at least 0. */
+static inline unsigned tw_taken_around(const TwWindow *window, int32_t cell) {
+    unsigned mask = 0;
+    for (int k = 0; k < tw_window_kind(window, cell)->touches; k++)
+        mask |= (unsigned)(window->at[tw_step(window, cell, k)] >= 0) << k;
+    return mask;
+}
+
+/* Numbers the pieces of the taken cells, or of the empty ones, by their sides, and gives all others
+ * -1. Empty piece 0 is the outside. Returns how many there are. Both arrays have a place for each
+ * cell. */
+int32_t tw_window_pieces(const TwWindow *window, bool taken, int32_t *piece, int32_t *queue);
+
+#endif
