@@ -10,7 +10,7 @@ local args = tw.params({
     {
       "method",
       value = "M",
-      choices = { "compact", "centroid", "snake" },
+      choices = { "compact", "centroid", "snake", "coherent" },
       help = "where the tiles come from (default centroid)",
     },
     {
@@ -89,6 +89,7 @@ local function figure()
     local last = layers_of(picked)
     last.title = "The layout"
     page[#page + 1] = tw.panel(last)
+    page.columns = #page == 3 and 3 or nil
   end
   return command.figure(args, page)
 end

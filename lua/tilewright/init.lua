@@ -9,6 +9,7 @@ local check = require("tilewright.util.check")
 ---@field tiling fun(name: string): tw.Tiling
 ---@field tiles tw.tiles
 ---@field candidates tw.candidates
+---@field mosaic fun(map: tw.Map, counts: tw.Source, options?: table): tw.Layout
 ---@field steps tw.steps
 ---@field read_layout fun(path: string, map: tw.Map, options?: table): tw.Layout
 ---@field assign fun(sites: tw.Point[], targets: tw.Point[]): integer[]
@@ -38,6 +39,7 @@ local PARTS = {
   tiling = { "tiles.tiling", "named" },
   tiles = { "tiles" },
   candidates = { "methods" },
+  mosaic = { "methods.weighted" },
   steps = { "methods.steps" },
   read_layout = { "layout.read" },
   assign = { "arrange.spatial", "assign" },

@@ -125,5 +125,5 @@ TwStatus tw_append(TwJob *job, TwList *list, const void *items, size_t count, si
     if (count)
         memcpy((char *)list->items + (size_t)list->count * size, items, count * size);
     list->count = (int32_t)needed;
-    return TW_OK;
+    return job->status;
 }

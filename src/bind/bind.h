@@ -86,6 +86,8 @@ int tw_open_layout(lua_State *L);
 int tw_open_land(lua_State *L);
 int tw_open_deform(lua_State *L);
 int tw_open_candidates(lua_State *L);
+int tw_open_mosaic(lua_State *L);
+int tw_open_reshape(lua_State *L);
 int tw_open_anneal(lua_State *L);
 int tw_open_render(lua_State *L);
 int tw_open_formats(lua_State *L);

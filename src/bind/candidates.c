@@ -1,50 +1,10 @@
 /* The module tilewright.core.candidates. Each function takes a list of tasks, runs them on threads,
  * and returns a list of results. Tiles are given by their centres. */
-#include "base/parallel.h"
-#include "bind/bind.h"
+#include "bind/batch.h"
 #include "layout/assign.h"
 #include "layout/fit.h"
 #include "layout/islands.h"
 #include "layout/measures.h"
-
-/* How one function reads, runs and returns a task of `size` bytes. */
-typedef struct {
-    size_t size;
-    void (*read)(lua_State *L, int at, TwJob *job, const void *shared, void *task);
-    TwStatus (*run)(TwJob *job, const void *shared, void *task);
-    void (*push)(lua_State *L, const void *shared, const void *task);
-} Kind;
-
-typedef struct {
-    const Kind *kind;
-    const void *shared;
-    char *tasks;
-} Batch;
-
-static TwStatus run_one(TwJob *job, int32_t index, void *data) {
-    const Batch *batch = data;
-    return batch->kind->run(job, batch->shared, batch->tasks + batch->kind->size * (size_t)index);
-}
-
-/* The tasks are the first argument. */
-static int run_all(lua_State *L, TwJob *job, const Kind *kind, const void *shared) {
-    int32_t count = tw_get_length(L, 1);
-    int top = lua_gettop(L);
-    Batch batch = {kind, shared, tw_room(L, job, (size_t)count, kind->size)};
-    for (int32_t i = 0; i < count; i++) {
-        lua_rawgeti(L, 1, i + 1);
-        kind->read(L, top + 1, job, shared, batch.tasks + kind->size * (size_t)i);
-        lua_settop(L, top);
-    }
-    tw_parallel(job, count, run_one, &batch);
-    tw_check(L, job);
-    lua_createtable(L, count, 0);
-    for (int32_t i = 0; i < count; i++) {
-        kind->push(L, shared, batch.tasks + kind->size * (size_t)i);
-        lua_rawseti(L, -2, i + 1);
-    }
-    return 1;
-}
 
 static void read_fit(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
     static const char *const rules[] = {"centres", "overlap", NULL};
@@ -76,8 +36,8 @@ static void push_fit(lua_State *L, const void *shared, const void *task) {
  * and `offset` that take the boundary there */
 static int fit(lua_State *L) {
     TwJob *job = tw_begin(L, 2);
-    return run_all(L, job, &(Kind){sizeof(TwFit), read_fit, run_fit, push_fit},
-                   tw_get_tiling(L, 2, job));
+    return tw_run_batch(L, job, (TwBatch){sizeof(TwFit), read_fit, run_fit, push_fit},
+                        tw_get_tiling(L, 2, job));
 }
 
 typedef struct {
@@ -108,9 +68,9 @@ static void push_assignment(lua_State *L, const void *shared, const void *task) 
 /* assign({ { sites, tiles }, ... }) -> lists of each site's tile */
 static int assign(lua_State *L) {
     TwJob *job = tw_begin(L, 1);
-    return run_all(L, job,
-                   &(Kind){sizeof(Assignment), read_assignment, run_assignment, push_assignment},
-                   NULL);
+    return tw_run_batch(
+        L, job, (TwBatch){sizeof(Assignment), read_assignment, run_assignment, push_assignment},
+        NULL);
 }
 
 typedef struct {
@@ -158,8 +118,8 @@ static void push_islands(lua_State *L, const void *shared, const void *task) {
  * each island moves */
 static int place(lua_State *L) {
     TwJob *job = tw_begin(L, 2);
-    return run_all(L, job, &(Kind){sizeof(Islands), read_islands, run_islands, push_islands},
-                   tw_get_tiling(L, 2, job));
+    return tw_run_batch(L, job, (TwBatch){sizeof(Islands), read_islands, run_islands, push_islands},
+                        tw_get_tiling(L, 2, job));
 }
 
 static void read_measured(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
@@ -208,8 +168,8 @@ static void push_measured(lua_State *L, const void *shared, const void *task) {
 static int measure(lua_State *L) {
     TwJob *job = tw_begin(L, 3);
     TwGround ground = tw_get_ground(L, 3, job, tw_get_tiling(L, 2, job));
-    return run_all(L, job, &(Kind){sizeof(TwMeasured), read_measured, run_measured, push_measured},
-                   &ground);
+    return tw_run_batch(
+        L, job, (TwBatch){sizeof(TwMeasured), read_measured, run_measured, push_measured}, &ground);
 }
 
 TwGround tw_get_ground(lua_State *L, int at, TwJob *job, const TwTiling *tiling) {

@@ -200,7 +200,7 @@ static int voronoi(lua_State *L) {
     return tw_give_shapes(L, job, &cells);
 }
 
-/* borders(shapes, tolerance) -> pairs, their lengths */
+/* borders(shapes, tolerance) -> pairs, their lengths, their middles */
 static int borders(lua_State *L) {
     TwJob *job = tw_begin(L, 2);
     TwShapes shapes = tw_get_shapes(L, 1);
@@ -208,13 +208,16 @@ static int borders(lua_State *L) {
     tw_borders(job, &shapes, tw_get_distance(L, 2), &found);
     TwPairs pairs = {TW_ROOM(L, job, TwPair, found.count), found.count};
     double *lengths = TW_ROOM(L, job, double, found.count);
+    TwPoints middles = {TW_ROOM(L, job, TwPoint, found.count), found.count};
     for (int32_t i = 0; i < found.count; i++) {
+        middles.at[i] = ((TwBorder *)found.items)[i].middle;
         pairs.at[i] = ((TwBorder *)found.items)[i].shapes;
         lengths[i] = ((TwBorder *)found.items)[i].length;
     }
     tw_push_pairs(L, pairs);
     tw_push_numbers(L, lengths, found.count);
-    return 2;
+    tw_push_points(L, middles);
+    return 3;
 }
 
 /* shared_edges(shapes) -> the share of edges that two shapes have */

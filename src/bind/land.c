@@ -30,6 +30,20 @@ static int inhabited(lua_State *L) {
     return tw_give_shapes(L, job, &result);
 }
 
+/* locate(shapes, points) -> each point's shape, the points with those outside moved onto its rim */
+static int locate(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwShapes shapes = tw_get_shapes(L, 1);
+    TwPoints points = tw_get_points(L, 2, job);
+    TW_EXPECT(L, shapes.points.count > 0, "shapes that are not empty");
+    int32_t *home = TW_ROOM(L, job, int32_t, points.count);
+    tw_locate(job, &shapes, points, home);
+    tw_check(L, job);
+    tw_push_indices(L, home, points.count);
+    tw_push_points(L, points);
+    return 2;
+}
+
 /* sea(regions, land, width of a mean region) -> 24 numbers for each region */
 static int sea(lua_State *L) {
     TwJob *job = tw_begin(L, 3);
@@ -46,6 +60,7 @@ int tw_open_land(lua_State *L) {
     static const luaL_Reg functions[] = {{"solid", solid},
                                          {"home_parts", home_parts},
                                          {"inhabited", inhabited},
+                                         {"locate", locate},
                                          {"sea", sea},
                                          {NULL, NULL}};
     luaL_newlib(L, functions);

@@ -22,13 +22,15 @@ typedef struct {
     TwTree tree;    /* over their middles, with boxes grown to hold them whole */
 } Search;
 
-static TwStatus add_contact(Search *s, int32_t a, int32_t b, double length) {
+static TwStatus add_contact(Search *s, int32_t a, int32_t b, double length, TwPoint middle) {
     TwPair pair = {a < b ? a : b, a < b ? b : a};
     TwBorder *last =
         s->borders->count ? (TwBorder *)s->borders->items + s->borders->count - 1 : NULL;
     if (!last || tw_compare_pairs(&last->shapes, &pair) != 0)
-        return TW_PUSH(s->job, s->borders, TwBorder, {pair, length});
+        return TW_PUSH(s->job, s->borders, TwBorder, {pair, length, middle});
     last->length += length;
+    last->middle = tw_plus(last->middle, tw_times(tw_minus(middle, last->middle),
+                                                  length / tw_max(last->length, 1e-300)));
     return TW_OK;
 }
 
@@ -47,8 +49,8 @@ static TwStatus match_edges(Search *s, const TwShapes *shapes) {
                     if ((vertex[j] ^ vertex[edges[j].end] ^ low) != high || edges[j].shape == shape)
                         continue;
                     edges[i].shared = edges[j].shared = true;
-                    TW_TRY(
-                        add_contact(s, edges[j].shape, shape, tw_distance(s->at[i], s->at[end])));
+                    TW_TRY(add_contact(s, edges[j].shape, shape, tw_distance(s->at[i], s->at[end]),
+                                       tw_times(tw_plus(s->at[i], s->at[end]), 0.5)));
                 }
                 latest[low] = i + 1;
             }
@@ -102,8 +104,10 @@ static TwStatus match_near(Search *s, int32_t edge, TwBox box, size_t index) {
         int32_t other = s->loose[s->tree.index[i]];
         double length =
             s->edges[edge].shape < s->edges[other].shape ? alongside(s, edge, other) : 0;
+        TwPoint middle =
+            tw_nearest_on_segment(s->at[other], s->at[s->edges[other].end], tw_box_centre(box));
         if (length > 0)
-            TW_TRY(add_contact(s, s->edges[edge].shape, s->edges[other].shape, length));
+            TW_TRY(add_contact(s, s->edges[edge].shape, s->edges[other].shape, length, middle));
     }
     return TW_OK;
 }
@@ -149,7 +153,8 @@ TwStatus tw_borders(TwJob *job, const TwShapes *shapes, double tolerance, TwList
     *borders = (TwList){0};
     s.borders = borders;
     for (int32_t i = 0; contact && i < contacts.count; i++)
-        TW_TRY(add_contact(&s, contact[i].shapes.a, contact[i].shapes.b, contact[i].length));
+        TW_TRY(add_contact(&s, contact[i].shapes.a, contact[i].shapes.b, contact[i].length,
+                           contact[i].middle));
     return TW_OK;
 }
 

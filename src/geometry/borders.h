@@ -8,6 +8,7 @@
 typedef struct {
     TwPair shapes; /* a < b */
     double length;
+    TwPoint middle; /* the mean of its points */
 } TwBorder;
 
 /* Lists TwBorder, sorted by pair. Edges with the same two ends are shared, and so are stretches of

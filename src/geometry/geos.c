@@ -27,11 +27,13 @@ const GEOSGeometry *tw_geos_keep(TwGeos *geos, GEOSGeometry *geometry) {
     if (!geometry) {
         tw_poll(geos->job); /* Ctrl-C reaches GEOS too, and is the better reason */
         tw_fail(geos->job, "a geometry operation failed: %s", geos->message);
-    } else if (TW_PUSH(geos->job, &geos->owned, Geometry, geometry) != TW_OK) {
-        GEOSGeom_destroy_r(geos->context, geometry);
         return NULL;
     }
-    return geometry;
+    int32_t before = geos->owned.count;
+    TwStatus status = TW_PUSH(geos->job, &geos->owned, Geometry, geometry);
+    if (geos->owned.count == before)
+        GEOSGeom_destroy_r(geos->context, geometry);
+    return status == TW_OK ? geometry : NULL;
 }
 
 void tw_geos_release(TwGeos *geos, int32_t count) {

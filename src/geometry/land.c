@@ -118,6 +118,43 @@ TwStatus tw_inhabited(TwJob *job, const TwShapes *shapes, TwPoints sites, double
     return tw_built_shapes(job, &builder, kept);
 }
 
+static int32_t move_ashore(const TwShapes *shapes, TwPoint *p) {
+    TwPoint best = *p;
+    int32_t home = 0;
+    double least = INFINITY;
+    for (int32_t shape = 0; shape < shapes->count; shape++) {
+        TW_EACH_RING(shapes, shape, ring) {
+            const TwPoint *at = shapes->points.at + ring->first;
+            for (int32_t i = 0, j = ring->count - 1; i < ring->count; j = i++) {
+                TwPoint shore = tw_nearest_on_segment(at[j], at[i], *p);
+                if (tw_distance2(shore, *p) < least) {
+                    least = tw_distance2(shore, *p);
+                    best = shore;
+                    home = shape;
+                }
+            }
+        }
+    }
+    *p = best;
+    return home;
+}
+
+TwStatus tw_locate(TwJob *job, const TwShapes *shapes, TwPoints points, int32_t *home) {
+    TwBox *boxes = TW_NEW(job, TwBox, shapes->count);
+    TW_TRY(job->status);
+    for (int32_t shape = 0; shape < shapes->count; shape++)
+        boxes[shape] = tw_shape_bounds(shapes, shape);
+    for (int32_t i = 0; i < points.count; i++) {
+        home[i] = shapes->count - 1;
+        while (home[i] >= 0 && !(tw_box_distance2(boxes[home[i]], points.at[i]) == 0 &&
+                                 tw_shape_contains(shapes, home[i], points.at[i])))
+            home[i]--;
+        home[i] = home[i] < 0 ? move_ashore(shapes, &points.at[i]) : home[i];
+        TW_TRY(tw_report(job, (double)i / points.count));
+    }
+    return TW_OK;
+}
+
 static TwStatus find_coastal(TwGeos *geos, void *data) {
     Work *work = data;
     GEOSContextHandle_t context = geos->context;

@@ -23,6 +23,10 @@ TwStatus tw_home_parts(TwJob *job, const TwShapes *shapes, double reach, double 
 TwStatus tw_inhabited(TwJob *job, const TwShapes *shapes, TwPoints sites, double area,
                       double spacing, TwShapes *kept);
 
+/* For each point, the shape that holds it, or else the nearest, onto whose rim the point is moved.
+ * Some shape must have a vertex. */
+TwStatus tw_locate(TwJob *job, const TwShapes *shapes, TwPoints points, int32_t *home);
+
 /* For each region and bearing, how much of a short stretch beyond the region's largest polygon lies
  * outside `land`, from 0 to 1. It is 0 for regions that do not reach the rim of the land. `width`
  * is that of a mean region. */

@@ -119,28 +119,32 @@ static TwStatus settle(TwJob *job, TwMesh *mesh, TwList *pending) {
 }
 
 /* An edge of the triangle that has the point beyond it, or -1. */
-static int way_out(const TwMesh *mesh, int32_t index, int32_t point) {
+static int way_out(const TwMesh *mesh, int32_t index, TwPoint p) {
     const TwTriangle *t = &mesh->triangles[index];
     for (int k = 0; k < 3; k++) {
-        double side = turn(mesh, t->corner[k], t->corner[(k + 1) % 3], point);
-        if (side < 0 || (side == 0 && t->across[k] < 0) ||
-            tw_same(mesh->points.at[t->corner[k]], mesh->points.at[point]))
+        TwPoint a = mesh->points.at[t->corner[k]], b = mesh->points.at[t->corner[(k + 1) % 3]];
+        double side = tw_cross(tw_minus(b, a), tw_minus(p, a));
+        if (side < 0 || (side == 0 && t->across[k] < 0) || tw_same(a, p))
             return k;
     }
     return -1;
 }
 
-/* Walks towards the point, and searches everywhere if the boundary is in the way. */
-static int32_t locate(const TwMesh *mesh, int32_t index, int32_t point) {
-    for (int steps = 0; index >= 0 && steps < 1000; steps++) {
-        int side = way_out(mesh, index, point);
+int32_t tw_walk_to(const TwMesh *mesh, int32_t from, TwPoint p) {
+    for (int steps = 0; from >= 0 && steps < 1000; steps++) {
+        int side = way_out(mesh, from, p);
         if (side < 0)
-            return index;
-        index = mesh->triangles[index].across[side];
+            return from;
+        from = mesh->triangles[from].across[side];
     }
-    for (index = mesh->count - 1; index >= 0 && way_out(mesh, index, point) >= 0;)
-        index--;
-    return index;
+    return -1;
+}
+
+static int32_t locate(const TwMesh *mesh, TwPoint p) {
+    int32_t found = tw_walk_to(mesh, mesh->count - 1, p);
+    for (int32_t index = 0; found < 0 && index < mesh->count; index++)
+        found = way_out(mesh, index, p) < 0 ? index : -1;
+    return found;
 }
 
 static TwStatus insert_sites(TwJob *job, TwMesh *mesh, TwPoints sites, TwList *pending) {
@@ -148,7 +152,7 @@ static TwStatus insert_sites(TwJob *job, TwMesh *mesh, TwPoints sites, TwList *p
     TW_TRY(tw_tree(job, sites, &tree));
     for (int32_t i = 0; i < sites.count; i++) {
         int32_t p = mesh->points.count - sites.count + tree.index[i];
-        int32_t home = locate(mesh, mesh->count - 1, p);
+        int32_t home = locate(mesh, mesh->points.at[p]);
         if (home < 0)
             continue;
         TwTriangle old = mesh->triangles[home];

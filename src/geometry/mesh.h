@@ -20,6 +20,9 @@ typedef struct {
  * that is outside the shape, on its boundary or on another vertex is in no triangle. */
 TwStatus tw_mesh(TwJob *job, const TwShapes *shapes, TwPoints sites, TwMesh *mesh);
 
+/* The triangle that holds a point, or -1 if the boundary is in the way from the given one. */
+int32_t tw_walk_to(const TwMesh *mesh, int32_t from, TwPoint p);
+
 TwPoint tw_circumcentre(const TwMesh *mesh, int32_t triangle);
 
 #endif

@@ -63,6 +63,11 @@ static inline double tw_distance(TwPoint a, TwPoint b) {
     return sqrt(tw_distance2(a, b));
 }
 
+static inline TwPoint tw_nearest_on_segment(TwPoint a, TwPoint b, TwPoint p) {
+    double along = tw_dot(tw_minus(p, a), tw_minus(b, a)) / tw_max(tw_distance2(a, b), 1e-300);
+    return tw_plus(a, tw_times(tw_minus(b, a), tw_max(0, tw_min(along, 1))));
+}
+
 static inline bool tw_same(TwPoint a, TwPoint b) {
     return a.x == b.x && a.y == b.y;
 }

@@ -58,6 +58,8 @@ static void preload(lua_State *L) {
                                     {"tilewright.core.land", tw_open_land},
                                     {"tilewright.core.deform", tw_open_deform},
                                     {"tilewright.core.candidates", tw_open_candidates},
+                                    {"tilewright.core.mosaic", tw_open_mosaic},
+                                    {"tilewright.core.reshape", tw_open_reshape},
                                     {"tilewright.core.anneal", tw_open_anneal},
                                     {"tilewright.core.render", tw_open_render},
                                     {"tilewright.core.formats", tw_open_formats},

@@ -7,7 +7,8 @@
 
 typedef enum {
     TW_FIT_CENTRES, /* McNeill and Hale: scale until that many centres lie inside */
-    TW_FIT_OVERLAP  /* Wei et al.: at equal area, the cells that are covered most */
+    TW_FIT_OVERLAP, /* Wei et al.: at equal area, the cells that are covered most */
+    TW_FIT_CENTRED  /* the same, with the grid's origin at the centroid and not at a corner */
 } TwFitRule;
 
 typedef struct {

@@ -37,30 +37,29 @@ TwStatus tw_silhouette(TwJob *job, const TwShapes *outline, int32_t tiles,
     return TW_OK;
 }
 
-void tw_cover(const TwSilhouette *outline, const TwTiling *tiling, TwPoints tiles, double *cover) {
-    TwPoint middle = tw_mean_point(tiles);
-    double scale = sqrt(outline->scan.area / (tiles.count * tiling->area));
-    for (int32_t i = 0; i < tiles.count; i++) {
-        TwPoint p = tw_plus(outline->scan.centroid, tw_times(tw_minus(tiles.at[i], middle), scale));
-        cover[i] =
-            tw_scan_cover(&outline->scan,
-                          tw_corners(tw_kind(tiling, tw_place_at(tiling, tiles.at[i]))), p, scale);
-    }
+double tw_cover_of(const TwSilhouette *outline, const TwTiling *tiling, int32_t tiles,
+                   TwPoint middle, TwPoint tile) {
+    double scale = sqrt(outline->scan.area / (tiles * tiling->area));
+    TwPoint p = tw_plus(outline->scan.centroid, tw_times(tw_minus(tile, middle), scale));
+    return tw_scan_cover(&outline->scan, tw_corners(tw_kind(tiling, tw_place_at(tiling, tile))), p,
+                         scale);
 }
 
-/* From near the middle a tile spans many directions, and is taken in four pieces for each side. */
+/* Near the middle a tile spans many directions, and is taken as thin wedges from there to its
+ * edges. Those to an edge between two tiles cancel. */
 static void add_tile(TwPoint *harmonics, TwPoints corners, TwPoint offset, double area,
                      double weight) {
-    static const double pieces[4][2] = {{1, 1}, {4, 1}, {1, 4}, {2, 2}}; /* sixths of two corners */
-    if (tw_dot(offset, offset) > 16) {
+    enum { WEDGES = 8 };
+    if (tw_dot(offset, offset) > 9) {
         add_harmonics(harmonics, offset, weight);
         return;
     }
-    for (int32_t i = 0; i < 4 * corners.count; i++) {
-        TwPoint a = corners.at[i / 4], b = corners.at[(i / 4 + 1) % corners.count];
-        TwPoint piece =
-            tw_plus(tw_times(a, pieces[i % 4][0] / 6), tw_times(b, pieces[i % 4][1] / 6));
-        add_harmonics(harmonics, tw_plus(offset, piece), weight * tw_cross(a, b) / 8 / area);
+    for (int32_t i = 0; i < corners.count; i++) {
+        TwPoint a = tw_plus(offset, corners.at[i]),
+                b = tw_plus(offset, corners.at[(i + 1) % corners.count]);
+        for (int k = 0; k < WEDGES; k++)
+            add_harmonics(harmonics, tw_plus(a, tw_times(tw_minus(b, a), (k + 0.5) / WEDGES)),
+                          weight * tw_cross(a, b) / (2 * WEDGES * area));
     }
 }
 

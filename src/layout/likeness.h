@@ -17,8 +17,10 @@ typedef struct {
 TwStatus tw_silhouette(TwJob *job, const TwShapes *outline, int32_t tiles,
                        TwSilhouette *silhouette);
 
-/* With the outline at the tiles' area and centroid, the share of each tile that it covers. */
-void tw_cover(const TwSilhouette *outline, const TwTiling *tiling, TwPoints tiles, double *cover);
+/* The share of a tile that the outline covers, at the area of so many tiles and centred on
+ * `middle`. */
+double tw_cover_of(const TwSilhouette *outline, const TwTiling *tiling, int32_t tiles,
+                   TwPoint middle, TwPoint tile);
 
 /* 1 less the distance between the two sets of harmonics, and at least 0. */
 double tw_fourier_similarity(const TwSilhouette *outline, const TwTiling *tiling, TwPoints tiles);

@@ -130,15 +130,8 @@ static TwStatus measure_pieces(TwJob *job, Work *w, double *total) {
     int32_t count = w->tiles.count, *mass = TW_NEW(job, int32_t, count);
     int32_t *piece = TW_NEW(job, int32_t, window->count),
             *queue = TW_NEW(job, int32_t, window->count);
-    TwPairs sides = {TW_NEW(job, TwPair, (size_t)count * TW_MAX_CORNERS), 0};
     TwGraph graph;
-    TW_TRY(job->status);
-    for (int32_t i = 0; i < count; i++)
-        for (int k = 0; k < tw_window_kind(window, w->cell_of[i])->sides; k++)
-            if (window->at[tw_step(window, w->cell_of[i], k)] > i)
-                sides.at[sides.count++] =
-                    (TwPair){i, window->at[tw_step(window, w->cell_of[i], k)]};
-    TW_TRY(tw_graph(job, count, sides, &graph));
+    TW_TRY(tw_window_sides(job, window, count, &graph));
     int32_t masses = tw_pieces(&w->ground->neighbours, NULL, mass, queue);
     total[TW_BROKEN] = tw_pieces(&graph, mass, piece, queue) - masses;
     total[TW_HOLES] = tw_window_pieces(window, false, piece, queue) - 1;
@@ -189,15 +182,15 @@ TwStatus tw_measure(TwJob *job, const TwGround *ground, TwMeasured *layout) {
               {TW_NEW(job, TwPoint, count), count},
               .cell_of = TW_NEW(job, int32_t, count),
               .ratios = tw_alloc(job, (size_t)count, sizeof *w.ratios)};
-    double *cover = TW_NEW(job, double, count);
     TW_TRY(job->status);
     TW_TRY(lay_out(job, &w));
     TW_TRY(measure_order(job, &w));
     TW_TRY(measure_pieces(job, &w, layout->total));
-    tw_cover(&ground->outline, ground->tiling, w.tiles, cover);
+    TwPoint middle = tw_mean_point(w.tiles);
     for (int32_t i = 0; i < count; i++) {
         measure_neighbours(&w, i);
-        add(&w, i, TW_SHAPE, cover[i], 1);
+        add(&w, i, TW_SHAPE,
+            tw_cover_of(&ground->outline, ground->tiling, count, middle, w.tiles.at[i]), 1);
         add(&w, i, TW_LOCATION,
             tw_distance(layout->sites[i], w.tiles.at[i]) / sqrt(ground->tiling->area), 1);
     }

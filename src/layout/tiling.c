@@ -104,6 +104,17 @@ int32_t tw_window_cell(const TwWindow *window, TwPoint p) {
     return usable ? row * window->columns + col : -1;
 }
 
+TwStatus tw_window_sides(TwJob *job, const TwWindow *window, int32_t count, TwGraph *sides) {
+    TwPairs pairs = {TW_NEW(job, TwPair, (size_t)count * TW_MAX_CORNERS), 0};
+    TW_TRY(job->status);
+    for (int32_t cell = 0; cell < window->count; cell++)
+        for (int k = 0; window->at[cell] >= 0 && k < tw_window_kind(window, cell)->sides; k++)
+            if (window->at[tw_step(window, cell, k)] > window->at[cell])
+                pairs.at[pairs.count++] =
+                    (TwPair){window->at[cell], window->at[tw_step(window, cell, k)]};
+    return tw_graph(job, count, pairs, sides);
+}
+
 int32_t tw_window_pieces(const TwWindow *window, bool taken, int32_t *piece, int32_t *queue) {
     int32_t count = 0, tail = 0;
     for (int32_t cell = 0; cell < window->count; cell++) {

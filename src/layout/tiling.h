@@ -2,7 +2,7 @@
 #ifndef TW_LAYOUT_TILING_H
 #define TW_LAYOUT_TILING_H
 
-#include "base/job.h"
+#include "base/graph.h"
 #include "geometry/point.h"
 
 enum { TW_MAX_KINDS = 4, TW_MAX_CORNERS = 6, TW_MAX_TOUCHES = 12, TW_MAX_OFFSET = 1 << 23 };
@@ -106,6 +106,9 @@ static inline unsigned tw_taken_around(const TwWindow *window, int32_t cell) {
         mask |= (unsigned)(window->at[tw_step(window, cell, k)] >= 0) << k;
     return mask;
 }
+
+/* Which taken cells share a side, by their numbers, which must be distinct and below `count`. */
+TwStatus tw_window_sides(TwJob *job, const TwWindow *window, int32_t count, TwGraph *sides);
 
 /* Numbers the pieces of the taken cells, or of the empty ones, by their sides, and gives all others
  * -1. Empty piece 0 is the outside. Returns how many there are. Both arrays have a place for each

@@ -34,7 +34,46 @@ seconds, line, found = timed("OH IN IL KY TN MO", "snake", { noise = 0, shifts =
 local nodes = math.max(table.unpack(found[1].drafts[1].links))
 tools.expect("guide", ("snake, one layout of %d nodes: 1 s"):format(nodes), seconds < 1, "%s", line)
 
-for _, method in ipairs({ "centroid", "snake" }) do
+seconds, line, found = timed("OH IN IL KY", "coherent")
+tools.expect(
+  "guide",
+  ("coherent, %d of %d regions: 0.4 s"):format(found.tried, found.map.count),
+  seconds < 0.4,
+  "%s",
+  line
+)
+local drafts
+for _, stage in ipairs({
+  {
+    "outline",
+    function()
+      return tw.steps.lands(tools.counties("OH IN IL KY"))
+    end,
+  },
+  {
+    "partition",
+    function()
+      return { tw.steps.partition(drafts[1]) }
+    end,
+  },
+  {
+    "mosaic",
+    function()
+      return tw.steps.mosaic(drafts)
+    end,
+  },
+  {
+    "assignment",
+    function()
+      return tw.steps.assign_parts(drafts)
+    end,
+  },
+}) do
+  seconds, drafts = tools.fastest(3, stage[2])
+  tools.show("  one " .. stage[1], "%.4f s", seconds)
+end
+
+for _, method in ipairs({ "centroid", "snake", "coherent" }) do
   local output, total, memory =
     tools.run("%s tiles data/us-counties.shp --method %s -q", tools.program, method)
   tools.expect(

@@ -149,6 +149,18 @@ describe("the commands", function()
     assert.equal(53, select(2, support.read(folder .. "/m.csv"):gsub("\n", "")))
   end)
 
+  it("draw the stages of a coherent map of points within an outline", function()
+    local out, cuts =
+      support.folder() .. "/s.svg", file("cuts.csv", "Albany,Augusta\nAustin,Denver,keep\n")
+    succeeds(
+      ("tiles data/us-capitals.csv --outline data/us-states.shp --method coherent --dilation 3 --cuts %s --steps -o %s"):format(
+        cuts,
+        out
+      )
+    )
+    has(support.read(out), "cut into parts", "mosaic of the parts", 'id="region-Honolulu')
+  end)
+
   it("take levels of zones in either spelling", function()
     local flags = "hierarchy "
       .. STATES

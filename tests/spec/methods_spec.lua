@@ -4,7 +4,7 @@ local support = require("support.init")
 local tw = require("tilewright")
 local box, steps = support.box, tw.steps
 
-for _, method in ipairs({ "centroid", "snake" }) do
+for _, method in ipairs({ "centroid", "snake", "coherent" }) do
   describe("the method " .. method, function()
     local function layout_of(map, tile)
       return tw.candidates[method](map, { tile = tile, limit = 8 }):layout()

@@ -75,7 +75,9 @@ describe("the core", function()
         local right = into[key]
         for i = 1, #wrong + 1 do
           -- That many swaps are no mistake, only a long wait.
-          if not (key == "swaps" and (wrong[i] == 1e15 or wrong[i] == 1 << 31)) then
+          if
+            not ((key == "swaps" or key == "steps") and (wrong[i] == 1e15 or wrong[i] == 1 << 31))
+          then
             into[key] = wrong[i]
             refused = refused + (pcall(action, table.unpack(arguments, 1, count)) and 0 or 1)
           end
@@ -89,7 +91,9 @@ describe("the core", function()
   it("has no function that the list above leaves out", function()
     local harmless = { ["base.threads"] = true, ["formats.write"] = true }
     for module in
-      ("base geometry land deform candidates layout anneal render formats"):gmatch("%S+")
+      ("base geometry land deform candidates mosaic reshape layout anneal render formats"):gmatch(
+        "%S+"
+      )
     do
       for field in pairs(require("tilewright.core." .. module)) do
         assert(

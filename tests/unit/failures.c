@@ -1,13 +1,16 @@
 /* Each operation must fail cleanly whichever allocation fails, and when it is cancelled. */
 #include "anneal/anneal.h"
+#include "anneal/reshape.h"
 #include "formats/csv.h"
 #include "geometry/borders.h"
+#include "geometry/cuts.h"
 #include "geometry/polygons.h"
 #include "geometry/simplify.h"
 #include "layout/assign.h"
 #include "layout/deform.h"
 #include "layout/fit.h"
 #include "layout/measures.h"
+#include "layout/mosaic.h"
 #include "layout/snake.h"
 #include "layout/zones.h"
 #include "unit.h"
@@ -91,6 +94,27 @@ static TwStatus fit_and_measure(TwJob *job, const Input *in) {
     return tw_measure(job, &ground, &(TwMeasured){.tiles = fit.tiles.at, .sites = in->sites.at});
 }
 
+static TwStatus cut(TwJob *job, const Input *in) {
+    TwShapes hull;
+    TwSkeleton skeleton;
+    TW_TRY(tw_hull(job, in->sites, 1, 0.2, &hull));
+    TW_TRY(tw_skeleton(job, &hull, in->sites, &skeleton));
+    TW_TRY(tw_candidate_cuts(job, &skeleton, &(TwList){0}));
+    return tw_partition(job, &skeleton, (TwCutRules){.dilation = 1}, &(TwPartition){0});
+}
+
+static TwStatus mosaic(TwJob *job, const Input *in) {
+    TwTiling squares = square_tiling();
+    TwPoint tiles[5], guides[5];
+    TwMosaic mosaic = {
+        in->shapes, (int32_t[]){3, 2},   (int32_t[]){0, 0}, &(TwBorder){{0, 1}, 1, {1, 0.5}},
+        1,          .tiles = {tiles, 5}, .guides = guides};
+    mosaic.parts.count = 2;
+    TW_TRY(tw_mosaic(job, &squares, &mosaic));
+    return tw_reshape(job,
+                      &(TwReshaping){&squares, mosaic.tiles, {(int32_t[5]){0}}, 1, .steps = 100});
+}
+
 static TwStatus csv(TwJob *job, const Input *in) {
     (void)in;
     return tw_parse_csv(job, "a,\"b\"\n1,2", 9, ',', &(TwRecords){0});
@@ -129,9 +153,9 @@ static void fails_cleanly(void **state) {
     }
 
 int test_failures(void) {
-    const struct CMUnitTest tests[] = {CASE(assign),   CASE(connect),  CASE(anneal),
-                                       CASE(borders),  CASE(simplify), CASE(repair),
-                                       CASE(dissolve), CASE(interior), CASE(cells),
-                                       CASE(csv),      CASE(network),  CASE(fit_and_measure)};
+    const struct CMUnitTest tests[] = {
+        CASE(assign), CASE(connect),  CASE(anneal),   CASE(borders),        CASE(simplify),
+        CASE(repair), CASE(dissolve), CASE(interior), CASE(cells),          CASE(csv),
+        CASE(cut),    CASE(mosaic),   CASE(network),  CASE(fit_and_measure)};
     return cmocka_run_group_tests_name("failures", tests, NULL, NULL);
 }

@@ -76,7 +76,7 @@ TwTiling square_tiling(void) {
 }
 
 int main(void) {
-    return test_base() + test_assign() + test_mesh() + test_zones() + test_anneal() +
-               test_failures() >
+    return test_base() + test_assign() + test_mesh() + test_reshape() + test_zones() +
+               test_anneal() + test_failures() >
            0;
 }

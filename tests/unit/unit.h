@@ -33,6 +33,7 @@ int test_anneal(void);
 int test_base(void);
 int test_failures(void);
 int test_mesh(void);
+int test_reshape(void);
 int test_zones(void);
 
 #endif

@@ -65,6 +65,7 @@ end
 ---@param limit? tw.Cost the constraint, if this is an objective
 ---@return table
 function Cost:_problem(layout, limit)
+  layout:_check_single("a cost")
   local terms, seen = {}, {}
   for k, field in ipairs({ "weight", "limit_weight" }) do
     for _, term in ipairs(k == 1 and self._terms or limit and limit._terms or {}) do

@@ -2,6 +2,7 @@
 local check = require("tilewright.util.check")
 local errors = require("tilewright.cli.errors")
 local flags = require("tilewright.cli.flags")
+local read_pairs = require("tilewright.map.pairs")
 local text = require("tilewright.util.text")
 local tw = require("tilewright")
 
@@ -73,6 +74,11 @@ function choose.tiles(map, args)
   if args.method == "compact" then
     return tw.tiles.compact(map, options)
   end
+  for _, pair in ipairs(options.cuts and read_pairs(options.cuts, map, { "cut", "keep" }) or {}) do
+    options[pair[3]] = options[pair[3]] or {}
+    table.insert(options[pair[3]], pair)
+  end
+  options.cuts = nil
   local candidates = tw.candidates[args.method](map, options)
   return candidates:layout(args.pick).tiles, candidates
 end

@@ -48,10 +48,15 @@ function command.read(args)
   local crs = args.crs or rawget(args, "align") == "none" and "planar" or nil
   -- With a table, the names may be a column of that.
   local name = args.name and (#args.data == 0 and args.name)
-  local map = tw.read(
-    args.map,
-    { id = args.id, name = name, crs = crs, x = args.x, y = args.y, neighbours = args.neighbours }
-  )
+  local map = tw.read(args.map, {
+    id = args.id,
+    name = name,
+    crs = crs,
+    x = args.x,
+    y = args.y,
+    outline = args.outline,
+    neighbours = args.neighbours,
+  })
   for i, path in ipairs(args.data) do
     map = map:join(path, { key = args.key[i] or args.key[1] })
   end

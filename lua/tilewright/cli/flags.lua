@@ -36,6 +36,7 @@ flags.map = {
     },
     { "x", type = "column", help = "in a table of points, the column of x or longitude" },
     { "y", type = "column", help = "and of y or latitude" },
+    { "outline", type = "file", help = "polygons around a map of points" },
     { "neighbours", type = "file", help = "pairs of ids to add or remove as neighbours" },
   },
 }
@@ -58,25 +59,25 @@ local method = {
     "compact",
     { "grid", value = "WxH", help = "columns and rows; fitted to the map by default" }
   ),
-  only("compact", {
+  only("compact coherent", {
     "align",
     value = "HOW",
     default = "spread",
     choices = { "spread", "box", "none" },
-    help = "how the map is laid over the grid",
+    help = "how the map, or each part, is laid over its tiles",
   }),
   only(
-    "centroid snake",
+    "centroid snake coherent",
     { "pick", type = "integer", value = "K", min = 1, help = "take the K-th best candidate" }
   ),
-  only("centroid snake", {
+  only("centroid snake coherent", {
     "costs",
     value = "NAME=W",
     many = true,
     help = "weights for ranking, as in adjacency=2,roughness=0",
   }),
   only(
-    "centroid snake",
+    "centroid snake coherent",
     { "limit", type = "integer", min = 1, help = "the most candidates to try" }
   ),
   only(
@@ -84,7 +85,7 @@ local method = {
     { "noise", value = "LIST", help = "amounts of noise to try, as in 0,0.05" }
   ),
   only(
-    "centroid snake",
+    "centroid snake coherent",
     { "shifts", type = "integer", min = 1, max = 400, help = "origins of the grid to try" }
   ),
   only(
@@ -102,6 +103,16 @@ local method = {
   only("centroid", { "boundary", value = "LIST", help = "outline, hull, or both" }),
   only("centroid", { "repel", default = true, help = "let regions that are no neighbours crowd" }),
   only("snake", { "cap", type = "number", min = 1e-6, help = "the largest force, in tile widths" }),
+  only(
+    "coherent",
+    { "dilation", value = "LIST", help = "least detours around a cut to try, as in 3,5" }
+  ),
+  only("coherent", { "productivity", value = "LIST", help = "fewest regions beyond a cut to try" }),
+  only("coherent", { "parts", type = "column", help = "subdivisions to keep as parts" }),
+  only(
+    "coherent",
+    { "cuts", type = "file", help = "pairs of ids to cut apart, or to keep together" }
+  ),
 }
 
 flags.tiles = {
@@ -110,7 +121,7 @@ flags.tiles = {
     "method",
     value = "M",
     default = "compact",
-    choices = { "compact", "centroid", "snake" },
+    choices = { "compact", "centroid", "snake", "coherent" },
     help = "where the tiles come from",
   },
   { "tile", default = "square", choices = tilings.names, help = "the tiling" },

@@ -137,6 +137,9 @@ function layers.usual(layout, args, defaults)
       tw.draw.borders(layout, { by = paths, width = #zones > 1 and 4.5 / depth ^ 1.6 or nil })
     )
   end
+  list[#list + 1] = layout.weighted
+      and tw.draw.borders(layout, { by = layout.map.ids, width = zones[1] and 1 or nil })
+    or nil
   local circles = args.circles or defaults.circles ~= args.colour and defaults.circles or "none"
   list[#list + 1] = circles ~= "none" and tw.draw.circles(layout, { value = circles }) or nil
   if args.label ~= "none" then

@@ -9,7 +9,8 @@ local text = require("tilewright.util.text")
 ---@class tw.Layout
 ---@field map tw.Map
 ---@field tiles tw.Tiles
----@field tile_of integer[] for each region, the position of its tile
+---@field tile_of integer[] for each region, the position of its tile, or of the most central of them
+---@field weighted boolean whether some region has several tiles
 ---@field region_of integer[] for each tile, the position of its region, or 0
 ---@field value tw.Source|false what it was arranged by, and D is measured on by default
 local Layout = check.class("tw.Layout")
@@ -19,6 +20,39 @@ local Layout = check.class("tw.Layout")
 ---@return tw.Tile
 function Layout:tile(which)
   return self.tiles.cells[self.tile_of[self.map:region(which).index]]
+end
+
+---For each region, the positions of its tiles.
+---@package
+---@return integer[][]
+function Layout:_holdings()
+  local own = lists.fill(self.map.count, function()
+    return {}
+  end)
+  for tile, region in ipairs(self.region_of) do
+    table.insert(own[region] or {}, tile)
+  end
+  return own
+end
+
+---All the tiles of a region.
+---@param which integer|string a position or an id
+---@return tw.Tile[]
+function Layout:tiles_of(which)
+  local region, own = self.map:region(which).index, {}
+  for tile, holder in ipairs(self.region_of) do
+    own[#own + 1] = holder == region and self.tiles.cells[tile] or nil
+  end
+  return own
+end
+
+---Raises if some region has several tiles.
+---@package
+---@param what string
+function Layout:_check_single(what)
+  if self.weighted then
+    check.fail("%s needs one tile for each region, and this layout has several for some", what)
+  end
 end
 
 ---The centroids in tile widths: the map with its insets, at the size of its tiles, and centred on
@@ -44,12 +78,14 @@ end
 ---@return tw.Layout
 function Layout:with_map(map)
   check.value("layout:with_map: the map", map, "tw.Map")
-  local tile_of, region_of = {}, lists.fill(self.tiles.count, 0)
+  local tile_of, now = {}, {}
   for region, id in ipairs(map.ids) do
     local before = self.map:index(id) or check.fail("the layout has no tile for %s", text.quote(id))
-    tile_of[region] = self.tile_of[before]
-    region_of[tile_of[region]] = region
+    tile_of[region], now[before] = self.tile_of[before], region
   end
+  local region_of = lists.map(self.region_of, function(before)
+    return now[before] or 0
+  end)
   local changes = { map = map, tile_of = tile_of, region_of = region_of }
   changes.value = type(self.value) == "string" and self.value
   return setmetatable(check.merge(self, changes), Layout)
@@ -82,10 +118,12 @@ function Layout:csv()
     return written[value]
   end
   local rows = { { "id", "x", "y", "name", "tile", "col", "row" } }
-  for region, tile in ipairs(lists.pick(self.tiles.cells, self.tile_of)) do
+  for region, own in ipairs(self:_holdings()) do
     local id, name = self.map.ids[region], self.map.names[region]
-    rows[region + 1] =
-      { id, rounded(tile.x), rounded(tile.y), name, self.tiles.tiling.name, tile.col, tile.row }
+    for _, tile in ipairs(lists.pick(self.tiles.cells, own)) do
+      rows[#rows + 1] =
+        { id, rounded(tile.x), rounded(tile.y), name, self.tiles.tiling.name, tile.col, tile.row }
+    end
   end
   return serialise.csv(rows)
 end

@@ -1,6 +1,7 @@
 -- Makes layouts.
 local Layout = require("tilewright.layout.class")
 local check = require("tilewright.util.check")
+local geometry = require("tilewright.core.geometry")
 local lists = require("tilewright.util.lists")
 local text = require("tilewright.util.text")
 
@@ -28,13 +29,18 @@ end
 ---@param value? tw.Source|false
 ---@return tw.Layout
 function layout.from_regions(map, tiles, region_of, value)
-  local tile_of = lists.fill(map.count, 0)
-  for tile, region in ipairs(region_of) do
-    tile_of[region] = tile
-  end
-  tile_of[0] = nil
   local fields =
-    { map = map, tiles = tiles, tile_of = tile_of, region_of = region_of, value = value or false }
+    { map = map, tiles = tiles, region_of = region_of, value = value or false, weighted = false }
+  fields.tile_of = lists.fill(map.count, 0)
+  for tile, region in ipairs(region_of) do
+    if region > 0 then
+      fields.weighted, fields.tile_of[region] = fields.weighted or fields.tile_of[region] > 0, tile
+    end
+  end
+  for region, own in ipairs(fields.weighted and setmetatable(fields, Layout):_holdings() or {}) do
+    local centres = lists.pick(tiles.cells, own)
+    fields.tile_of[region] = own[geometry.nearest(centres, { lists.mean(centres) }, 1)[1]]
+  end
   return setmetatable(fields, Layout)
 end
 
@@ -45,11 +51,7 @@ end
 ---@param sites tw.Point[] where a method had moved its centroid
 ---@return tw.Layout
 function layout.from_centres(map, tiling, centres, sites)
-  local places = lists.map(centres, function(centre)
-    local col, row = tiling:nearest(centre.x, centre.y)
-    return { col = col, row = row }
-  end)
-  local tiles = set.new(tiling, places, { _homes = {} })
+  local tiles = set.at_centres(tiling, centres, { _homes = {} })
   for region, id in ipairs(map.ids) do
     tiles._homes[id] = { tile = tiles.cells[region], site = sites[region] }
   end

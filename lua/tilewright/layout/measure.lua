@@ -87,6 +87,7 @@ function Layout:measure(options)
     only = { "table", default = measure.NAMES },
     regions = "boolean",
   })
+  self:_check_single("measuring")
   local _ <close> = progress.start("Measuring")
   local value, measures, regions, geometric = options.value or self.value, {}, {}, nil
   for _, name in ipairs(options.only) do

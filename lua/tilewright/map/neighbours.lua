@@ -5,12 +5,36 @@ local check = require("tilewright.util.check")
 local geometry = require("tilewright.core.geometry")
 local lists = require("tilewright.util.lists")
 local progress = require("tilewright.util.progress")
-local tables = require("tilewright.map.table")
+local read_pairs = require("tilewright.map.pairs")
 local text = require("tilewright.util.text")
 
 ---Gaps and overlaps up to this share of a mean region's width are hairlines. Where regions were
 ---drawn one by one, and share few vertices, the borders agree less well.
 local HAIRLINE, LOOSE_HAIRLINE = 0.001, 0.005
+
+---A point that the outline leaves no cell borders on the nearest that has one.
+---@param map tw.Map
+---@param found integer[]
+---@return integer[]
+local function with_strays(map, found)
+  local housed, strays = {}, {}
+  for region, area in ipairs(map:areas()) do
+    table.insert(area > 0 and housed or strays, region)
+  end
+  local points = map:centroids()
+  for k, nearest in
+    ipairs(
+      strays[1]
+          and housed[1]
+          and geometry.nearest(lists.pick(points, housed), lists.pick(points, strays), 1)
+        or {}
+    )
+  do
+    found[#found + 1], found[#found + 2] =
+      math.min(strays[k], housed[nearest]), math.max(strays[k], housed[nearest])
+  end
+  return found
+end
 
 ---@param map tw.Map
 ---@return integer[] pairs
@@ -30,7 +54,7 @@ local function from_geometry(map)
       found[#found + 1], found[#found + 2] = a, b
     end
   end
-  return found
+  return map:is_points() and with_strays(map, found) or found
 end
 
 ---@param map tw.Map
@@ -110,39 +134,15 @@ local function edit_of(map, place, a, b, linked)
   return { a, b, linked }
 end
 
-local ACTIONS = { [""] = true, add = true, ["+"] = true, remove = false, ["-"] = false }
-
----@param map tw.Map
----@param path string
----@param edits table[]
-local function read_edits(map, path, edits)
-  local rows = tables.rows(path)
-  for i, row in ipairs(rows) do
-    local place, action = ("%s: line %d"):format(path, rows.lines[i]), (row[3] or ""):lower()
-    local is_header = i == 1
-      and not (
-        map._index_of[row[1]]
-        or map._index_of[row[2] or ""]
-        or tonumber(row[1])
-        or action ~= "" and ACTIONS[action] ~= nil
-      )
-    if #row < 2 then
-      check.fail("%s: each line needs two ids, and perhaps add or remove", place)
-    elseif not is_header and ACTIONS[action] == nil then
-      check.unknown(place .. ": there is no action", row[3], { "add", "remove" })
-    elseif not is_header then
-      edits[#edits + 1] = edit_of(map, place, row[1], row[2], ACTIONS[action])
-    end
-  end
-end
-
 ---The map with pairs of neighbours added (a bridge, a ferry) or removed.
 ---@param changes string|{ add?: string[][], remove?: string[][] } a CSV file, or pairs of ids
 ---@return tw.Map
 function Map:edit_neighbours(changes)
   local where, edits = "map:edit_neighbours", table.move(self._edits, 1, #self._edits, 1, {})
   if type(changes) == "string" then
-    read_edits(self, changes, edits)
+    for _, pair in ipairs(read_pairs(changes, self, { "add", "remove" })) do
+      edits[#edits + 1] = { pair[1], pair[2], pair[3] ~= "remove" }
+    end
   else
     changes = check.options(where, changes, { add = "table", remove = "table" })
     for _, action in ipairs({ "add", "remove" }) do

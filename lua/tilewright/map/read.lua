@@ -19,6 +19,7 @@ local text = require("tilewright.util.text")
 ---@field crs? string a projected system, or "planar"
 ---@field x? string in a table, the column of x or longitude
 ---@field y? string
+---@field outline? string a file of polygons around a map of points
 ---@field neighbours? string a file of pairs to add or remove
 
 ---Each reader returns the shapes, the columns, and the coordinate system if the file names one.
@@ -209,7 +210,27 @@ local function without_empty(map)
   return map
 end
 
+---@param path string
+---@return tw.Reader
+local function reader_of(path)
+  files.input(path)
+  return READERS[files.extension(path)]
+    or check.fail("%s: a map must be a .shp, .geojson, .json, .csv or .tsv file: convert it", path)
+end
+
 local read = {}
+
+---A file's geometry alone, in the coordinates of another map.
+---@param path string
+---@param crs string
+---@return tw.Shapes
+function read.shapes(path, crs)
+  local shapes, _, declared = reader_of(path)(path, {})
+  if #shapes == 0 then
+    check.fail("%s: it has no polygons: check how it was exported", path)
+  end
+  return (projection.flatten(path, shapes, declared, crs))
+end
 
 ---@param path string
 ---@param options? tw.ReadOptions
@@ -223,10 +244,9 @@ function read.file(path, options)
     x = "string",
     y = "string",
     neighbours = "string",
+    outline = "string",
   })
-  files.input(path)
-  local reader = READERS[files.extension(path)]
-    or check.fail("%s: a map must be a .shp, .geojson, .json, .csv or .tsv file: convert it", path)
+  local reader = reader_of(path)
   local _ <close> = progress.start("Reading")
   local shapes, columns, declared = reader(path, options)
   if #shapes == 0 then
@@ -255,6 +275,7 @@ function read.file(path, options)
       text.list(repaired, 3)
     )
   end
+  map = options.outline and map:with_outline(options.outline) or map
   return options.neighbours and map:edit_neighbours(options.neighbours) or map
 end
 

@@ -3,7 +3,11 @@ local Map = require("tilewright.map.class")
 local check = require("tilewright.util.check")
 local clusters = require("tilewright.map.clusters")
 local geometry = require("tilewright.core.geometry")
+local land = require("tilewright.core.land")
 local lists = require("tilewright.util.lists")
+local outline = require("tilewright.map.outline")
+local report = require("tilewright.util.report")
+local text = require("tilewright.util.text")
 
 ---@param map tw.Map
 ---@return { shapes: tw.Shapes, repaired: integer[] }
@@ -82,6 +86,45 @@ function Map:outline()
     end)
 end
 
+---The points within an outline, whose polygons are then their land masses.
+---@param source string|tw.Map a file of polygons, or a map in the same coordinates
+---@return tw.Map
+function Map:with_outline(source)
+  local name = type(check.value("map:with_outline: the outline", source, "string|tw.Map"))
+        == "string"
+      and source
+    or "the outline"
+  if not self:is_points() then
+    check.fail(
+      "%s: an outline is for a map of points, and this map has polygons: leave it out",
+      name
+    )
+  end
+  local shapes = name == source and require("tilewright.map.read").shapes(source, self.crs)
+    or source._raw
+  local whole = geometry.dissolve(geometry.repair(shapes), lists.fill(#shapes, 1), 1)
+  if select(2, geometry.moments(whole))[1] <= 0 then
+    check.fail("%s: it has no polygons: choose a file that has", name)
+  end
+  local polygons, points, outside = outline.polygons(whole), self:centroids(), {}
+  local homes, ashore = land.locate(polygons, points)
+  for i, point in ipairs(points) do
+    outside[#outside + 1] = lists.distance(point, ashore[i]) > 0 and self.ids[i] or nil
+  end
+  if #outside == self.count and self.count > 2 then
+    check.fail("%s: none of the points lies within it: give both in the same coordinates", name)
+  elseif #outside > 0 then
+    report.warn(
+      "%s: %s outside it went to the nearest part: %s",
+      name,
+      text.count(#outside, "point"),
+      text.list(outside)
+    )
+  end
+  local inhabited = select(3, lists.group(homes))
+  return self:_derive({ _outline = geometry.select(polygons, inhabited, lists.fill(#inhabited, 1)) })
+end
+
 ---Each region's valid polygons. For points these are their Voronoi cells within the outline.
 ---@return tw.Shapes
 function Map:shapes()
@@ -89,7 +132,7 @@ function Map:shapes()
     return self:_once("valid", validate).shapes
   end
   return self:_once("cells", function()
-    return geometry.voronoi(self:centroids(), self:outline())
+    return (self._outline and outline.cells or geometry.voronoi)(self:centroids(), self:outline())
   end)
 end
 

@@ -35,7 +35,7 @@ local Candidates = check.class("tw.Candidates")
 function Candidate:layout()
   for _, draft in ipairs(self.drafts) do
     if draft.problem then
-      report.note("%s: this is the best layout that it had found", draft.problem)
+      report.note("%s", draft.problem)
     end
   end
   return layouts.from_centres(self._from.map, self._from.tiling, self._task.tiles, self._task.sites)
@@ -168,7 +168,11 @@ local function best_of(map, drafts, tiling, by)
   end
   local ground =
     { centroids = land.sites, neighbours = land.neighbours, outline = land.boundary, sea = sea }
-  local scores = ranking.score(by, measure.many(ground, tiling, lists.map(drafts, task_of)))
+  local measured = measure.many(ground, tiling, lists.map(drafts, task_of))
+  for i, draft in ipairs(drafts) do
+    measured[i].lost = draft.lost or 0
+  end
+  local scores = ranking.score(by, measured)
   return drafts[lists.order(lists.field(scores, "score"))[1]]
 end
 
@@ -248,6 +252,7 @@ return function(map, make, options)
   local measured = measure.many(map:without_exclaves():_ground(), tiling, tasks)
   local all = lists.fill(#tasks, function(i)
     local drafts = choices[i]
+    measured[i].lost = drafts[1].lost or 0
     return {
       drafts = drafts,
       options = drafts[1].options,

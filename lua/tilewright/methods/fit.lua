@@ -8,14 +8,6 @@ local tilings = require("tilewright.tiles.tiling")
 
 local fit = {}
 
----@param where string
----@param drafts tw.Draft[]
-local function check_drafts(where, drafts)
-  for _, draft in ipairs(check.value(where .. ": the first argument", drafts, "table")) do
-    check.value(where .. ": each draft", draft, "tw.Draft")
-  end
-end
-
 ---The draft on grids whose origins are spread evenly over a tile.
 ---@param draft tw.Draft
 ---@param count? integer 4 by default: none, and half a tile across, up, and both
@@ -43,7 +35,7 @@ fit.RULE = { "string", default = "centres", choices = { "centres", "overlap" } }
 ---@param options? { tile?: string, rule?: "centres"|"overlap" }
 ---@return tw.Draft[]
 function fit.fit(drafts, options)
-  check_drafts("tw.steps.fit", drafts)
+  lands.check_drafts("tw.steps.fit", drafts)
   options = check.options("tw.steps.fit", options, { tile = tilings.rule, rule = fit.RULE })
   local tasks = lists.fill(#drafts, function(i)
     local draft = drafts[i]
@@ -67,12 +59,7 @@ end
 ---@param drafts tw.Draft[] that have been fitted
 ---@return tw.Draft[]
 function fit.assign(drafts)
-  check_drafts("tw.steps.assign", drafts)
-  for _, draft in ipairs(drafts) do
-    if not draft.tiles then
-      check.fail("tw.steps.assign: a draft has no tiles yet: call tw.steps.fit first")
-    end
-  end
+  lands.check_drafts("tw.steps.assign", drafts, "tiles", "tw.steps.fit")
   local results = core.assign(drafts)
   return lists.fill(#drafts, function(i)
     return lands.change(drafts[i], { placed = lists.pick(drafts[i].tiles, results[i]) })

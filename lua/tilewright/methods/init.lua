@@ -4,6 +4,7 @@ local check = require("tilewright.util.check")
 ---@class tw.candidates
 local candidates = {
   centroid = require("tilewright.methods.centroid"),
+  coherent = require("tilewright.methods.coherent"),
   snake = require("tilewright.methods.snake"),
 }
 

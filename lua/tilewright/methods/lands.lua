@@ -9,6 +9,11 @@ local progress = require("tilewright.util.progress")
 ---One land mass on its way to tiles. Each step returns a changed copy. Lengths are in grid steps:
 ---at first the land has an area of 1 for each region.
 ---@class tw.Draft
+---@field map tw.Map
+---@field matrix number[] from the map to the first draft
+---@field parts? tw.Parts
+---@field tile_parts? integer[] in a mosaic, the part of each tile
+---@field lost? integer contacts between parts that the mosaic lacks
 ---@field regions integer[] their positions in the map
 ---@field sites tw.Point[] one for each
 ---@field neighbours integer[] { a1, b1, a2, b2, ... }, as positions among the sites
@@ -46,6 +51,28 @@ function lands.change(draft, changes, options)
   return setmetatable(changed, Draft)
 end
 
+---@param where string
+---@param drafts tw.Draft[]
+---@param field? string that each must have
+---@param step? string that gives it
+function lands.check_drafts(where, drafts, field, step)
+  for _, draft in ipairs(check.value(where .. ": the first argument", drafts, "table")) do
+    if not check.value(where .. ": each draft", draft, "tw.Draft")[field or "sites"] then
+      check.fail("%s: a draft has no %s yet: call %s first", where, field, step)
+    end
+  end
+end
+
+---A shape of the map as a draft's boundary: simple, solid, and evenly sampled.
+---@param shape tw.Shapes
+---@param matrix number[] from the map to grid steps
+---@param sites tw.Point[] in grid steps
+---@return tw.Shapes
+function lands.boundary(shape, matrix, sites)
+  local simple = geometry.simplify(geometry.transform(shape, { matrix }), DETAIL / 3)
+  return land.inhabited(land.solid(geometry.repair(simple), DETAIL, DETAIL), sites, 0.5, SPACING)
+end
+
 ---@param map tw.Map
 ---@param regions integer[]
 ---@param shape tw.Shapes
@@ -66,11 +93,16 @@ local function draft_of(map, regions, shape)
   local centre, scale =
     centres[1], 1 / (areas[1] > 0 and math.sqrt(areas[1] / #regions) or map:_width())
   local sites = lists.move(lists.pick(map:centroids(), regions), centre, { x = 0, y = 0 }, scale)
-  local scaled =
-    geometry.transform(shape, { { scale, 0, -scale * centre.x, 0, scale, -scale * centre.y } })
-  local solid = land.solid(geometry.repair(geometry.simplify(scaled, DETAIL / 3)), DETAIL, DETAIL)
-  local draft = { regions = regions, sites = sites, neighbours = neighbours, options = {} }
-  draft.boundary, draft.land = land.inhabited(solid, sites, 0.5, SPACING), draft
+  local matrix = { scale, 0, -scale * centre.x, 0, scale, -scale * centre.y }
+  local draft = {
+    map = map,
+    regions = regions,
+    sites = sites,
+    neighbours = neighbours,
+    matrix = matrix,
+    options = {},
+  }
+  draft.boundary, draft.land = lands.boundary(shape, matrix, sites), draft
   return setmetatable(draft, Draft)
 end
 

@@ -43,6 +43,11 @@ ranking.NAMED = {
     { name = "orientation", measure = "orientation", weight = 1 },
     { name = "roughness", measure = "rough", weight = 1 },
   }),
+  coherent = with_others("sum", {
+    { name = "loss", measure = "loss", weight = 1 },
+    { name = "location", measure = "location", weight = 0.3 },
+    { name = "contacts", measure = "lost", weight = 0.1 },
+  }),
   snake = with_others("topsis", {
     { name = "location", measure = "location", weight = 1 },
     { name = "adjacency", measure = "adjacency", weight = 1, higher = true },

@@ -148,7 +148,7 @@ function relax.relax(draft, options)
     end
     draft, previous = bent, largest
   end
-  local problem = ("the snake was still moving after %s"):format(
+  local problem = ("the snake was still moving after %s, and this is the best that it had found"):format(
     text.count(options.iterations, "iteration")
   )
   return lands.change(

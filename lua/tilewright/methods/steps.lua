@@ -3,6 +3,9 @@ local check = require("tilewright.util.check")
 local displace = require("tilewright.methods.displace")
 local fit = require("tilewright.methods.fit")
 local lands = require("tilewright.methods.lands")
+local lists = require("tilewright.util.lists")
+local partition = require("tilewright.methods.partition")
+local parts = require("tilewright.methods.parts")
 local relax = require("tilewright.methods.relax")
 
 ---@class tw.steps
@@ -19,6 +22,11 @@ local steps = {
   forces = relax.forces,
   bend = relax.bend,
   relax = relax.relax,
+  medial_axis = partition.medial_axis,
+  cuts = partition.cuts,
+  partition = partition.partition,
+  mosaic = parts.mosaic,
+  assign_parts = parts.assign,
   shifts = fit.shifts,
   fit = fit.fit,
   assign = fit.assign,
@@ -37,11 +45,25 @@ function steps.change(draft, changes)
     tiles = "table",
     placed = "table",
     options = "table",
+    parts = "table",
+    tile_parts = "table",
   }
   changes = check.options("tw.steps.change", changes, rules)
-  for _, name in ipairs({ "sites", "tiles", "placed" }) do
+  for _, name in ipairs({ "sites", "tiles", "placed", "tile_parts" }) do
     if changes[name] and #changes[name] ~= #draft.sites then
-      check.fail("tw.steps.change: %s needs %d points, one for each region", name, #draft.sites)
+      check.fail("tw.steps.change: %s needs %d items, one for each region", name, #draft.sites)
+    end
+  end
+  if changes.parts then
+    local own = check.options("tw.steps.change: parts", changes.parts, {
+      shapes = { "userdata", required = true },
+      part_of = { "table", required = true },
+      parents = "table",
+      names = "table",
+      cuts = "table",
+    })
+    if #own.part_of ~= #draft.sites or #select(2, lists.group(own.part_of)) ~= #own.shapes then
+      check.fail("tw.steps.change: each site needs a part, and each part a site")
     end
   end
   return lands.change(draft, changes, changes.options)

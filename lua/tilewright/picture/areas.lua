@@ -11,6 +11,16 @@ local areas = {}
 
 local FILL = "string|table|function|tw.Colouring"
 
+---@param layout tw.Layout
+---@return tw.Box
+local function used_bounds(layout)
+  local used = {}
+  for tile, region in ipairs(layout.region_of) do
+    used[#used + 1] = region > 0 and tile or nil
+  end
+  return (#used == layout.tiles.count and layout.tiles or layout.tiles:select(used)):bounds()
+end
+
 ---A layer over a layout's tiles or over a map.
 ---@param subject tw.Layout|tw.Map
 ---@param fields table
@@ -18,7 +28,7 @@ local FILL = "string|table|function|tw.Colouring"
 function areas.layer(subject, fields)
   local is_map = check.kind(subject) == "tw.Map"
   fields.space = is_map and "a map" or "tiles"
-  fields.bounds = is_map and subject:bounds() or subject.tiles:select(subject.tile_of):bounds()
+  fields.bounds = is_map and subject:bounds() or used_bounds(subject)
   return panel.layer(fields)
 end
 
@@ -79,17 +89,14 @@ function areas.tiles(layout, options)
     { fill = FILL, gap = { "number", min = 0, max = 0.8 }, legend = { "boolean", default = true } }
   )
   local tiling, cells = layout.tiles.tiling, lists.pick(layout.tiles.cells, layout.tile_of)
-  local outlines = setmetatable({}, { __mode = "k" })
+  local holdings, zero = layout:_holdings(), { x = 0, y = 0 }
   local function outline(view, region)
-    local tile = cells[region]
-    local cell = tiling:cell(tile.col, tile.row)
-    outlines[view] = outlines[view] or {}
-    if not outlines[view][cell] then
-      local gap = options.gap or math.min(0.05, (0.5 * view.unit + 0.025 * view.scale) / view.scale)
-      outlines[view][cell] =
-        { lists.move(cell.corners, { x = 0, y = 0 }, { x = 0, y = 0 }, 1 - gap) }
-    end
-    return { x = tile.x, y = tile.y, lines = outlines[view][cell] }
+    local gap = options.gap or math.min(0.05, (0.5 * view.unit + 0.025 * view.scale) / view.scale)
+    return {
+      lines = lists.map(lists.pick(layout.tiles.cells, holdings[region]), function(tile)
+        return lists.move(tiling:cell(tile.col, tile.row).corners, zero, tile, 1 - gap)
+      end),
+    }
   end
   return filled(where, layout, options, outline, function(view, region, stroke)
     local x, y, reach = cells[region].x, cells[region].y, 0.62 * tiling.radius
@@ -162,10 +169,10 @@ end
 ---@return tw.Point[][]
 local function tile_borders(layout, zone_of, outer)
   local tiles, segments = layout.tiles, {}
-  for region, index in ipairs(layout.tile_of) do
+  for index, region in ipairs(layout.region_of) do
     local tile = tiles.cells[index]
     local corners = tiles.tiling:cell(tile.col, tile.row).corners
-    for k, beside in ipairs(tiles:beside(index)) do
+    for k, beside in ipairs(region > 0 and tiles:beside(index) or {}) do
       local other = zone_of[layout.region_of[beside]]
       if other and other > zone_of[region] or not other and outer then
         local a, b = corners[k], corners[k % #corners + 1]

@@ -11,6 +11,7 @@ local draw = {
   circles = require("tilewright.picture.circles"),
   labels = require("tilewright.picture.labels"),
   draft = workings.draft,
+  parts = workings.parts,
   costs = workings.costs,
   frontier = require("tilewright.picture.curve"),
 }

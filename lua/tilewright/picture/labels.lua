@@ -97,12 +97,14 @@ end
 ---@param count integer
 ---@return tw.Shapes
 local function tile_zones(layout, zone_of, count)
-  local tiles = lists.pick(layout.tiles.cells, layout.tile_of)
-  local shapes = geometry.shapes(lists.fill(#tiles, function(i)
-    local corners = layout.tiles.tiling:cell(tiles[i].col, tiles[i].row).corners
-    return { lists.move(corners, { x = 0, y = 0 }, tiles[i], 1.001) }
-  end))
-  return geometry.dissolve(shapes, zone_of, count)
+  local shapes, zones = {}, {}
+  for index, tile in ipairs(layout.tiles.cells) do
+    local zone, corners =
+      zone_of[layout.region_of[index]], layout.tiles.tiling:cell(tile.col, tile.row).corners
+    zones[#zones + 1], shapes[#shapes + 1] =
+      zone, zone and { lists.move(corners, { x = 0, y = 0 }, tile, 1.001) }
+  end
+  return geometry.dissolve(geometry.shapes(shapes), zones, count)
 end
 
 ---@param a tw.Box
@@ -187,7 +189,15 @@ return function(subject, options)
   for i, label in ipairs(labels) do
     labels[i] = (utf8.len(label) and label or label:gsub("[\128-\255]", "?")):gsub("%c+", " ")
   end
-  if not options.by then
+  if not options.by and not is_map and subject.weighted then
+    options.by = map.ids -- each region is as large as a zone
+    return on_shapes(
+      subject,
+      tile_zones(subject, lists.range(map.count), map.count),
+      labels,
+      options
+    )
+  elseif not options.by then
     return is_map and on_shapes(map, map:shapes(), labels, options)
       or on_tiles(subject, labels, options)
   end

@@ -6,8 +6,10 @@ local items = require("tilewright.picture.items")
 local lands = require("tilewright.methods.lands")
 local legend = require("tilewright.picture.legend")
 local lists = require("tilewright.util.lists")
+local oklab = require("tilewright.picture.oklab")
 local palettes = require("tilewright.picture.palettes")
 local panel = require("tilewright.picture.panel")
+local partition = require("tilewright.methods.partition")
 local relax = require("tilewright.methods.relax")
 
 local workings = {}
@@ -111,10 +113,78 @@ function workings.costs(candidate, options)
   })
 end
 
+---@param part integer
+---@return string
+local function part_colour(part)
+  return oklab.lch(0.86 - part % 3 * 0.05, 0.085, 110 + part * 137.5)
+end
+
+---A partitioned draft: its parts, the medial axis, the cuts and the sites.
+---@param draft tw.Draft
+---@return tw.Layer
+function workings.parts(draft)
+  lands.check_drafts("tw.draw.parts", { draft }, "parts", "tw.steps.partition")
+  local axis, left, bottom, right, top =
+    partition.medial_axis(draft.land), geometry.bounds(draft.parts.shapes)
+  local function draw(view)
+    local list, width = { transform = view.matrix }, math.min(1.2 * view.unit, view.scale / 10)
+    for part = 1, #draft.parts.shapes do
+      list[part] = {
+        kind = "path",
+        shapes = draft.parts.shapes,
+        index = part,
+        fill = part_colour(part),
+        stroke = LINKS,
+        width = width / 2,
+      }
+    end
+    list[#list + 1] =
+      { kind = "path", open = true, lines = axis, stroke = "#ffffffb0", width = width / 1.5 }
+    list[#list + 1] = {
+      kind = "path",
+      open = true,
+      lines = draft.parts.cuts or {},
+      stroke = MOVES,
+      width = 3 * view.unit,
+    }
+    for _, site in ipairs(draft.land.sites) do
+      list[#list + 1] =
+        { kind = "circle", x = site.x, y = site.y, radius = 1.3 * width, fill = "#1d1d1f" }
+    end
+    return list
+  end
+  return panel.layer({
+    name = "parts",
+    bounds = { left = left, bottom = bottom, right = right, top = top },
+    draw = draw,
+  })
+end
+
+---@param candidate tw.Candidate
+---@return tw.Panel[]
+local function mosaic_panels(candidate)
+  local layout, main = candidate:layout(), candidate.drafts[1]
+  local colours = lists.fill(layout.map.count, "#d9d9d9")
+  for i, region in ipairs(main.regions) do
+    colours[region] = part_colour(main.parts.part_of[i])
+  end
+  return {
+    panel.new({ title = "The outline, cut into parts", workings.parts(main) }),
+    panel.new({
+      title = "A mosaic of the parts",
+      areas.tiles(layout, { fill = colours }),
+      areas.borders(layout, { by = colours }),
+    }),
+  }
+end
+
 ---@param candidate tw.Candidate
 ---@return tw.Panel[]
 function workings.panels(candidate)
   local last = candidate.drafts[1]
+  if last.parts then
+    return mosaic_panels(candidate)
+  end
   local first = last.links and lands.change(last.land, { links = last.links }) or last.land
   return {
     panel.new({ title = "Centroids, links and boundary", workings.draft(first) }),

@@ -5,11 +5,12 @@ local tilings = require("tilewright.tiles.tiling")
 
 ---@class tw.tiles
 ---@field centroid fun(map: tw.Map, options?: tw.CentroidOptions): tw.Tiles
+---@field coherent fun(map: tw.Map, options?: tw.CoherentOptions): tw.Tiles
 ---@field snake fun(map: tw.Map, options?: tw.SnakeOptions): tw.Tiles
 local tiles = { tilings = tilings.names, compact = require("tilewright.tiles.compact").tiles }
 
 -- Each method's best tiles. They remember its layout, which tw.arrange.spatial gives back.
-for _, name in ipairs({ "centroid", "snake" }) do
+for _, name in ipairs({ "centroid", "snake", "coherent" }) do
   tiles[name] = function(map, options)
     return require("tilewright.methods")[name](map, options):layout().tiles
   end

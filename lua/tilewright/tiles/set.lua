@@ -60,6 +60,21 @@ function set.new(tiling, places, fields)
   return setmetatable(tiles, Tiles)
 end
 
+---@param tiling tw.Tiling
+---@param centres tw.Point[]
+---@param fields? table
+---@return tw.Tiles
+function set.at_centres(tiling, centres, fields)
+  return set.new(
+    tiling,
+    lists.map(centres, function(centre)
+      local col, row = tiling:nearest(centre.x, centre.y)
+      return { col = col, row = row }
+    end),
+    fields
+  )
+end
+
 ---The position of the tile at a column and row.
 ---@param col integer
 ---@param row integer

@@ -59,6 +59,36 @@ local function tiling(from)
   return copy
 end
 
+local function reshaping()
+  local homes = points()
+  homes[1].squared, homes[1].linear, homes[4].flat = 1, 1, 1
+  return {
+    tiles = points(),
+    layers = { { 1, 1, 1, 1 }, { 1, 1, 2, 3 } },
+    weights = {
+      adjacency = 1,
+      ["false"] = 1,
+      angle = 1,
+      order = 1,
+      shape = 1,
+      coast = 1,
+      rough = 1,
+    },
+    rim = ground().sea,
+    homes = homes,
+    wishes = { { 1, 3, x = 0, y = 1, weight = 1 } },
+    contacts = { { 1, 2, weight = 1 } },
+    strangers = 1,
+    seams = 1,
+    blocked = { { x = 1, y = 1 } },
+    blocked_weight = 1,
+    steps = 400,
+    first_heat = 1,
+    last_heat = 0.1,
+    seed = 1,
+  }
+end
+
 local geojson = '{"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]}}'
 
 return {
@@ -115,6 +145,27 @@ return {
     tiling(),
     ground(),
   },
+  ["land.locate"] = { shapes, points() },
+  ["mosaic.skeleton"] = { hull, points() },
+  ["mosaic.partition"] = {
+    hull,
+    points(),
+    { { dilation = 1, productivity = 1, apart = { 1, 3 }, together = { 1, 2 } } },
+  },
+  ["mosaic.mosaic"] = {
+    {
+      {
+        shapes = shapes,
+        counts = { 3, 2 },
+        parents = { 1, 1 },
+        contacts = { { 1, 2, length = 1, middle = { x = 2, y = -0.5 } } },
+        shift = { x = 0, y = 0 },
+        seed = 1,
+      },
+    },
+    tiling(),
+  },
+  ["reshape.reshape"] = { { reshaping() }, tiling(), ground() },
   ["render.has_font"] = { "serif" },
   ["layout.assign"] = { points(), points() },
   ["layout.connect_zones"] = {

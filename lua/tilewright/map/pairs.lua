@@ -1,0 +1,34 @@
+-- Reads a file of pairs of regions: two ids on each line, and what to do with them.
+local check = require("tilewright.util.check")
+local lists = require("tilewright.util.lists")
+local tables = require("tilewright.map.table")
+local text = require("tilewright.util.text")
+
+---The header is optional, and so is the action.
+---@param path string
+---@param map tw.Map
+---@param actions string[] the default first
+---@return string[][] pairs { id, id, action }
+return function(path, map, actions)
+  local rows, known, found = tables.rows(path), lists.set(actions), {}
+  for i, row in ipairs(rows) do
+    local place, action = ("%s: line %d"):format(path, rows.lines[i]), (row[3] or ""):lower()
+    if #row < 2 then
+      check.fail("%s: each line needs two ids, and perhaps one of %s", place, text.list(actions, 9))
+    end
+    if i > 1 or map:index(row[1]) or map:index(row[2]) or tonumber(row[1]) or known[action] then
+      for k = 1, 2 do
+        if not map:index(row[k]) then
+          check.unknown(place .. ": the map has no region", row[k], map.ids)
+        end
+      end
+      if row[1] == row[2] then
+        check.fail("%s: it names %s twice: name two regions", place, text.quote(row[1]))
+      elseif action ~= "" and not known[action] then
+        check.unknown(place .. ": there is no action", row[3], actions)
+      end
+      found[#found + 1] = { row[1], row[2], action ~= "" and action or actions[1] }
+    end
+  end
+  return found
+end

@@ -1,0 +1,170 @@
+/* Proposes rotations, refuses those that would break something, and cools. */
+#include "anneal/reshape.h"
+
+#include "anneal/field.h"
+#include "base/random.h"
+
+enum { STAGES = 40, DRAWS = 256, POLL = 4096 };
+
+typedef struct {
+    TwField field;
+    TwRandom random;
+    int32_t *sizes[TW_MAX_LAYERS]; /* of each mass or group */
+    double draws[DRAWS];           /* quantiles of the exponential distribution */
+} Run;
+
+static int32_t random_step(const TwWindow *window, int32_t cell, uint64_t *bits) {
+    int step = (int)((*bits & 255) * (unsigned)tw_window_kind(window, cell)->touches >> 8);
+    *bits >>= 8;
+    return tw_step(window, cell, step);
+}
+
+/* From a tile on the rim, roughly straight on until the land ends. */
+static bool propose_chain(Run *run, TwRotation *move) {
+    const TwWindow *window = &run->field.window;
+    uint64_t bits = tw_random_bits(&run->random);
+    TwPoint heading = {(double)(bits & 255) - 127.5, (double)(bits >> 8 & 255) - 127.5};
+    heading = tw_times(heading, 1 / sqrt(tw_dot(heading, heading)));
+    int longest = 2 + (int)((bits >> 16 & 255) * (bits >> 24 & 255) * (TW_LONGEST_MOVE - 1) >> 16);
+    for (int32_t cell = move->cells[0]; move->count < longest;) {
+        const TwKind *kind = tw_window_kind(window, cell);
+        int best = 0;
+        double most = -INFINITY;
+        bits = tw_random_bits(&run->random);
+        for (int k = 0; k < kind->touches; k++, bits >>= 5) {
+            double worth = tw_dot(kind->towards[k], heading) * (k < kind->sides ? 1 : 0.5) +
+                           (double)(bits & 31) / 40;
+            best = worth > most ? k : best;
+            most = tw_max(most, worth);
+        }
+        cell = tw_step(window, cell, best);
+        for (int i = 0; i < move->count; i++)
+            if (move->cells[i] == cell)
+                return false;
+        move->cells[move->count++] = cell;
+        if (window->at[cell] < 0)
+            return true;
+    }
+    return false;
+}
+
+/* A swap or a cycle of three, with a cell nearby or beside a true neighbour's; or a chain. */
+static bool propose(Run *run, TwRotation *move) {
+    const TwField *f = &run->field;
+    const TwWindow *window = &f->window;
+    uint64_t bits = tw_random_bits(&run->random);
+    int32_t region = tw_scale_bits((uint32_t)(bits >> 32), f->problem->tiles.count),
+            cell = f->cell_of[region];
+    unsigned choice = bits & 15;
+    bits >>= 4;
+    move->cells[0] = cell;
+    move->count = 1;
+    if (choice < 9 && f->spots[cell].empty & ((1U << tw_window_kind(window, cell)->sides) - 1))
+        return propose_chain(run, move);
+    const TwGraph *neighbours = f->problem->ground ? &f->problem->ground->neighbours : NULL;
+    int32_t degree = neighbours ? neighbours->first[region + 1] - neighbours->first[region] : 0;
+    if (choice % 4 == 0 && degree > 0)
+        cell =
+            f->cell_of[neighbours
+                           ->to[neighbours->first[region] + (int32_t)(bits >> 16 & 4095) % degree]];
+    cell = move->cells[move->count++] = random_step(window, cell, &bits);
+    if (choice % 4 == 1 && window->at[cell] >= 0)
+        cell = move->cells[move->count++] = random_step(window, cell, &bits);
+    return cell != move->cells[0];
+}
+
+static unsigned around(const TwWindow *window, int32_t cell, const int32_t *label, int32_t wanted) {
+    unsigned mask = 0;
+    for (int k = 0; k < tw_window_kind(window, cell)->touches; k++) {
+        int32_t other = window->at[tw_step(window, cell, k)];
+        mask |= (unsigned)(other >= 0 && label[other] == wanted) << k;
+    }
+    return mask;
+}
+
+/* Whether a cell can pass from what it holds to a region, or to none. */
+static bool may_pass(const Run *run, int32_t cell, int32_t to) {
+    const TwWindow *window = &run->field.window;
+    const TwReshaping *problem = run->field.problem;
+    const TwKind *kind = tw_window_kind(window, cell);
+    int32_t from = window->at[cell];
+    unsigned sides = (1U << kind->sides) - 1;
+    if (from < 0 || to < 0) {
+        unsigned taken = tw_taken_around(window, cell),
+                 empty = ~taken & ((1U << kind->touches) - 1);
+        if (to < 0 ? !(empty & sides)
+                   : !tw_joined_around(kind, empty) ||
+                         around(window, cell, problem->layers[0], problem->layers[0][to]) != taken)
+            return false;
+    } else if (problem->layers[0][from] != problem->layers[0][to]) {
+        return false;
+    }
+    for (int layer = 0; layer < problem->layer_count; layer++) {
+        const int32_t *label = problem->layers[layer];
+        if (from >= 0 && to >= 0 && label[from] == label[to])
+            continue;
+        if (from >= 0 && run->sizes[layer][label[from]] > 1 &&
+            !tw_joined_around(kind, around(window, cell, label, label[from])))
+            return false;
+        if (to >= 0 && run->sizes[layer][label[to]] > 1 &&
+            !(around(window, cell, label, label[to]) & sides))
+            return false;
+    }
+    return true;
+}
+
+/* Plays the move cell by cell from its end. If no single change breaks anything, nor does the
+ * whole. */
+static bool is_safe(Run *run, const TwRotation *move) {
+    TwWindow *window = &run->field.window;
+    int32_t before[TW_LONGEST_MOVE];
+    int next = move->count - 1;
+    if (!tw_window_usable(window, move->cells[next]))
+        return false;
+    for (int i = 0; i < move->count; i++)
+        before[i] = window->at[move->cells[i]];
+    for (; next >= 0; next--) {
+        int32_t to = before[(next ? next : move->count) - 1];
+        if (!may_pass(run, move->cells[next], to))
+            break;
+        window->at[move->cells[next]] = to;
+    }
+    for (int i = 0; i < move->count; i++)
+        window->at[move->cells[i]] = before[i];
+    return next < 0;
+}
+
+TwStatus tw_reshape(TwJob *job, TwReshaping *problem) {
+    Run run = {.random = tw_random(problem->seed, 0)};
+    TwField *f = &run.field;
+    int32_t count = problem->tiles.count;
+    for (int layer = 0; layer < problem->layer_count; layer++) {
+        run.sizes[layer] = TW_NEW(job, int32_t, count);
+        for (int32_t i = 0; run.sizes[layer] && i < count; i++)
+            run.sizes[layer][problem->layers[layer][i]]++;
+    }
+    TW_TRY(tw_field_create(job, problem, f));
+    for (int i = 0; i < DRAWS; i++)
+        run.draws[i] = -log((i + 0.5) / DRAWS);
+    problem->cost = tw_field_cost(f, &f->sums) / count;
+    for (int stage = 0; stage < STAGES; stage++) {
+        double cooled =
+            pow(problem->last_heat / tw_max(problem->first_heat, 1e-300), stage / (STAGES - 2.0));
+        double heat = stage == STAGES - 1 ? 0 : problem->first_heat * tw_min(cooled, 1);
+        for (int64_t step = problem->steps / STAGES; step > 0; step--) {
+            TwRotation move;
+            if (propose(&run, &move) && is_safe(&run, &move))
+                tw_field_try(f, &move,
+                             heat * run.draws[tw_random_bits(&run.random) % DRAWS] - 1e-9);
+            if (step % POLL == 0)
+                TW_TRY(tw_poll(job));
+        }
+        tw_field_refresh(f);
+        double cost = tw_field_cost(f, &f->sums) / count;
+        for (int32_t i = 0; cost < problem->cost && i < count; i++)
+            problem->tiles.at[i] = tw_window_centre(&f->window, f->cell_of[i]);
+        problem->cost = tw_min(problem->cost, cost);
+        TW_TRY(tw_report(job, (stage + 1.0) / STAGES));
+    }
+    return TW_OK;
+}

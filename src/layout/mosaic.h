@@ -1,0 +1,26 @@
+/* A mosaic cartogram: shapes that touch, redrawn with given numbers of tiles. */
+#ifndef TW_LAYOUT_MOSAIC_H
+#define TW_LAYOUT_MOSAIC_H
+
+#include "geometry/borders.h"
+#include "layout/tiling.h"
+
+typedef struct {
+    TwShapes parts;
+    const int32_t *counts;    /* each at least 1 */
+    const int32_t *parents;   /* for each part, below their number: these are kept connected too */
+    const TwBorder *contacts; /* must connect all the parts */
+    int32_t contact_count;
+    TwPoint shift; /* of the grid */
+    uint64_t seed;
+    /* Results, with room for the sum of the counts, part by part. */
+    TwPoints tiles;
+    TwPoint *guides; /* where each tile would be if its part had its own shape */
+    bool connected;  /* the search for that is bounded */
+} TwMosaic;
+
+/* The counts are always exact, and all the tiles are one piece without holes. Contacts are only
+ * aimed at: tw_reshape can mend them. */
+TwStatus tw_mosaic(TwJob *job, const TwTiling *tiling, TwMosaic *mosaic);
+
+#endif
