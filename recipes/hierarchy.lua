@@ -74,7 +74,9 @@ for depth, zones in ipairs(args.zones) do
   has_hybrid = has_hybrid or how == "hybrid"
 end
 levels[#levels + 1] = { arrange = args.regions }
-if args.from == "data" and not has_hybrid then
+if args.pin or args.group then
+  command.wrong_usage("the levels say who goes where: leave out --pin and --group")
+elseif args.from == "data" and not has_hybrid then
   command.wrong_usage(
     "--from is for hybrid levels: to start the regions from data, say --regions data"
   )

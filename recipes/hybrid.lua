@@ -38,7 +38,13 @@ local args = tw.params({
     "tilewright hybrid states.shp --data states.csv --value income --frontier -o curve.png",
   },
 })
-if args.frontier and args.slack then
+if args.pin or args.group then
+  command.wrong_usage(
+    "a hybrid moves regions at will, and cannot keep --pin or --group: see hierarchy"
+  )
+elseif args.layout and args.from == "data" then
+  command.wrong_usage("--layout is the starting layout: leave out --from data")
+elseif args.frontier and args.slack then
   command.wrong_usage("--frontier chooses its own slacks: leave out --slack")
 end
 
@@ -48,6 +54,7 @@ local options = { value = args.value, swaps = args.swaps, restarts = args.restar
 
 if not args.frontier then
   options.from, options.slack = args.from, args.slack
+  options.heat = args.layout and 0.02 or nil -- so that a series of maps stays steady
   local layout = tw.arrange.hybrid(map, tiles, options)
   command.finish(args, {
     layout = layout,

@@ -8,7 +8,12 @@ local args = tw.params({
   command.flags.map,
   {
     section = "Layout",
-    { "layout", type = "file", required = true, help = "a CSV with the columns id, x and y" },
+    {
+      "layout",
+      type = "file",
+      required = true,
+      help = "a layout: CSV with id, x and y, HexJSON, geofacet or TopoJSON",
+    },
     { "value", type = "column", help = "the numbers on which to measure D" },
     {
       "tile",

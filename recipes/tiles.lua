@@ -4,15 +4,23 @@ local command = tw.command
 
 local args = tw.params({
   about = "Draws a grid map: one tile for each region, as near to its true place as can be.",
+  {
+    "map",
+    type = "file",
+    positional = true,
+    help = "a shapefile, GeoJSON, or CSV of points; not needed to draw a --layout",
+  },
   command.flags.map,
   {
     section = "Tiles",
     {
       "method",
       value = "M",
-      choices = { "compact", "centroid", "snake", "coherent" },
-      help = "where the tiles come from (default centroid)",
+      choices = { "auto", "compact", "centroid", "snake", "coherent" },
+      help = "where the tiles come from (default auto)",
     },
+    { "weight", type = "column", help = "give each region tiles in proportion to this column" },
+    { "per", type = "number", min = 1e-300, help = "how much of it a tile stands for (default 1)" },
     {
       "candidates",
       type = "integer",
@@ -28,24 +36,60 @@ local args = tw.params({
   examples = {
     "tilewright tiles states.shp --tile hex --label state -o states.png",
     "tilewright tiles states.shp --data states.csv --colour income -o income.svg",
+    "tilewright tiles states.shp --data states.csv --weight population --per 700000 -o seats.png",
     "tilewright tiles states.shp --method snake --candidates 12 -o sheet.png",
+    "tilewright tiles --layout wards.hexjson -o wards.png -o wards.geojson",
   },
 })
-args.method = args.method or (args.grid or args.align ~= "spread") and "compact" or "centroid"
-if args.method == "compact" and (args.candidates or args.steps or args.colour == "cost") then
-  command.wrong_usage("the compact grid has no candidates, steps or costs: choose another --method")
+
+local has_workings = args.candidates or args.steps or args.pick
+if not (args.map or args.layout) then
+  command.wrong_usage(
+    "MAP is missing: name a map, or a --layout to draw\n  see tilewright tiles --help"
+  )
+elseif not args.map and (args.polish or args.pin or args.gaps or args.weight) then
+  command.wrong_usage("a layout can only be changed with its map: name that too")
 elseif args.candidates and args.steps then
   command.wrong_usage("--candidates and --steps are different pictures: choose one")
+elseif args.per and not args.weight then
+  command.wrong_usage("--per needs --weight, the column that it divides")
+elseif
+  args.weight and (args.pin or args.layout or has_workings or (args.method or "auto") ~= "auto")
+then
+  command.wrong_usage(
+    "--weight makes a mosaic of its own: leave out --pin, --layout, --method and --candidates"
+  )
+elseif not (args.layout or args.method) then
+  args.method = (args.grid or args.align ~= "spread") and "compact"
+    or has_workings and "centroid"
+    or "auto"
+end
+if has_workings and (args.layout or args.method == "compact" or args.method == "auto") then
+  command.wrong_usage("candidates and steps are those of --method centroid, snake or coherent")
 end
 
 local map = command.read(args)
-local tiles, candidates = command.tiles(map, args)
-local layout = tw.arrange.spatial(map, tiles)
+local layout, candidates
+if args.weight then
+  local counts = tw.apportion(map, args.weight, { per = args.per })
+  layout = tw.mosaic(map, counts, { tile = args.tile, group = args.group, gaps = args.gaps })
+elseif not args.map then
+  layout = tw.read_layout(args.layout, map, { tile = args.tile })
+else
+  layout, candidates = command.layout(map, args)
+end
+local steered = args.pin or args.group
 
 ---@param candidate tw.Candidate?
 ---@return tw.Layer[]
 local function layers_of(candidate)
   local function cost()
+    if not candidate then
+      return tw.colour.sequential(
+        layout:measure({ regions = true }).regions.loss,
+        { palette = "ember", title = "Loss" }
+      )
+    end
     local shares = candidate:shares()
     for region, share in ipairs(shares) do
       shares[region] = 100 * share
@@ -56,7 +100,11 @@ local function layers_of(candidate)
       { palette = "ember", domain = domain, title = "Share of the cost, %" }
     )
   end
-  return command.layers(candidate and candidate:layout() or layout, args, { cost = cost })
+  return command.layers(
+    candidate and candidate:layout() or layout,
+    args,
+    { cost = cost, zones = { args.group } }
+  )
 end
 
 local shown = candidates and math.min(args.candidates or 0, #candidates) or 0
@@ -84,18 +132,24 @@ local function figure()
   local picked = candidates and candidates:pick(args.pick)
   local page = args.candidates and contact_sheet()
     or args.steps and picked:panels()
-    or layers_of(picked)
+    or layers_of(not steered and picked or nil)
   if args.steps then
-    local last = layers_of(picked)
+    local last = layers_of(not steered and picked or nil)
     last.title = "The layout"
     page[#page + 1] = tw.panel(last)
     page.columns = #page == 3 and 3 or nil
   end
+  if not (args.map or args.colour or args.group) then
+    args.legend = "none" -- without a map, the key would only repeat the layout
+  end
   return command.figure(args, page)
 end
 
-local measures = layout:measure({ only = not candidates and { "S" } or nil })
-local lines, ranked = { tostring(layout), tostring(measures) }, {}
+local measurable = args.map and not layout.weighted
+local measures = measurable
+    and layout:measure({ only = args.method == "compact" and { "S" } or nil })
+  or {}
+local lines, ranked = { tostring(layout), measurable and tostring(measures) or nil }, {}
 for rank = 1, shown do
   local candidate = candidates[rank]
   lines[#lines + 1] = tostring(candidate)

@@ -10,7 +10,7 @@ SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-ca
 .PHONY: test sanitize lint lint-format lint-scripts format bench
 
 # make test SPECS=tests/spec/map_spec.lua runs one file of specs.
-test: $(BUILD)/unit $(PROGRAM)
+test: $(BUILD)/unit $(PROGRAM) $(TOOLS)/stylua
 	$(BUILD)/unit
 	TILEWRIGHT=$(abspath $(PROGRAM)) $(PROGRAM) tests/run.lua $(or $(SPECS),tests/spec)
 

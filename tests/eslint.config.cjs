@@ -4,4 +4,8 @@ module.exports = [
   { ignores: ["build/**", ".*/**"] },
   js.configs.recommended,
   { languageOptions: { globals: { URL: "readonly", console: "readonly", process: "readonly" } } },
+  {
+    files: ["**/*.cjs"],
+    languageOptions: { sourceType: "commonjs" },
+  },
 ];

@@ -10,8 +10,12 @@ local check = require("tilewright.util.check")
 ---@field tiles tw.tiles
 ---@field candidates tw.candidates
 ---@field mosaic fun(map: tw.Map, counts: tw.Source, options?: table): tw.Layout
+---@field auto fun(map: tw.Map, options?: tw.AutoOptions): tw.Layout
+---@field polish fun(layout: tw.Layout, options?: tw.PolishOptions): tw.Layout
+---@field steer fun(layout: tw.Layout, options?: tw.PolishOptions): tw.Layout
+---@field apportion fun(map: tw.Map, weight: tw.Source, options?: table): integer[]
 ---@field steps tw.steps
----@field read_layout fun(path: string, map: tw.Map, options?: table): tw.Layout
+---@field read_layout fun(path: string, map?: tw.Map, options?: table): tw.Layout
 ---@field assign fun(sites: tw.Point[], targets: tw.Point[]): integer[]
 ---@field layout fun(map: tw.Map, tiles: tw.Tiles, tile_of: integer[]): tw.Layout
 ---@field arrange tw.arrange
@@ -40,8 +44,12 @@ local PARTS = {
   tiles = { "tiles" },
   candidates = { "methods" },
   mosaic = { "methods.weighted" },
+  apportion = { "methods.apportion" },
+  auto = { "auto", "layout" },
+  polish = { "auto", "polish" },
+  steer = { "auto", "steer" },
   steps = { "methods.steps" },
-  read_layout = { "layout.read" },
+  read_layout = { "exchange.read" },
   assign = { "arrange.spatial", "assign" },
   layout = { "layout", "from_tiles" },
   arrange = { "arrange" },

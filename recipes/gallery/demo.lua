@@ -87,7 +87,7 @@ end
 save(tw.figure(panels), "counties.png", "counties.pdf")
 
 local states = sample("us-states"):filter(contiguous)
-local hexagons = tw.tiles.compact(states, { tile = "hex" })
+local hexagons = tw.auto(states, { tile = "hex" }).tiles
 local hybrid = tw.arrange.hybrid(states, hexagons, { value = "high", slack = 0.02 })
 local figure = tw.figure({
   title = "Where the well-off households are",

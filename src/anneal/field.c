@@ -17,17 +17,19 @@ static inline float bearing_of(float x, float y) {
 static void add_neighbours(const TwField *f, int32_t region, double sign, TwSums *sums) {
     const TwGraph *neighbours = &f->problem->ground->neighbours;
     const TwSpot *own = &f->spots[f->cell_of[region]];
-    float apart = 0, turned = 0, sides = 0, touch = (float)f->touch;
+    float apart = 0, stretch = 0, turned = 0, sides = 0, touch = (float)f->touch;
     TW_EACH_EDGE(neighbours, region, edge) {
         const TwSpot *other = &f->spots[f->cell_of[neighbours->to[edge]]];
         float dx = other->x - own->x, dy = other->y - own->y, distance2 = dx * dx + dy * dy;
         float share = other->mark == MOVED ? 0.5F : 1; /* met from both ends */
         float turn = fabsf(bearing_of(dx, dy) - f->bearings[edge]);
         apart += share * (float)(distance2 > touch);
+        stretch += share * (distance2 - touch + fabsf(distance2 - touch)) / 2;
         sides += share * (float)(distance2 < 1.01F);
         turned += share * (2 * QUARTER_TURN - fabsf(2 * QUARTER_TURN - turn));
     }
-    sums->linear += sign * (f->unit.adjacency * apart + f->unit.angle * turned);
+    sums->linear +=
+        sign * (f->unit.adjacency * apart + f->unit.stretch * stretch + f->unit.angle * turned);
     sums->true_sides += sign * sides;
 }
 
@@ -40,7 +42,7 @@ static double wishes_cost(const TwField *f, int32_t region) {
         TwPoint step = {b->x - a->x, b->y - a->y};
         double miss = tw_same(wish->direction, (TwPoint){0, 0})
                           ? sqrt(tw_dot(step, step)) - sqrt(f->touch)
-                          : 0.1 - tw_dot(step, wish->direction);
+                          : wish->margin - tw_dot(step, wish->direction);
         cost += miss > 0
                     ? wish->weight * (1 + miss) * (a->mark == MOVED && b->mark == MOVED ? 0.5 : 1)
                     : 0;
@@ -128,9 +130,9 @@ static void add_cell(TwField *f, int32_t cell, int sign, TwSums *sums) {
     }
     if (problem->contact_count > 0 || problem->strangers + problem->seams > 0)
         add_contacts(f, cell, sign, sums);
-    sums->linear += sign * ((problem->homes ? home_cost(f, region) : 0) +
-                            (problem->wish_count ? wishes_cost(f, region) : 0) +
-                            f->spots[cell].blocked * problem->blocked_weight);
+    sums->linear +=
+        sign * ((problem->homes ? home_cost(f, region) : 0) +
+                (problem->wish_count ? wishes_cost(f, region) : 0) + f->spots[cell].toll);
 }
 
 /* How many others lie on the wrong side of a region, along one axis. */

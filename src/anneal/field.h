@@ -19,10 +19,9 @@ typedef struct {
 } TwSums;
 
 typedef struct {
-    float x, y;
+    float x, y, toll;
     float cover;    /* by the outline; below 0 until it is needed */
     uint16_t empty; /* a bit for each touching cell */
-    bool blocked;
     uint8_t mark;
 } TwSpot;
 

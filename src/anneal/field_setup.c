@@ -38,10 +38,10 @@ static TwStatus lay_out(TwJob *job, TwField *f) {
         TwPoint centre = tw_window_centre(&f->window, cell);
         f->spots[cell] = (TwSpot){.x = (float)centre.x, .y = (float)centre.y};
     }
-    for (int32_t i = 0; i < problem->blocked.count; i++) {
-        int32_t cell = tw_window_cell(&f->window, problem->blocked.at[i]);
+    for (int32_t i = 0; i < problem->toll_count; i++) {
+        int32_t cell = tw_window_cell(&f->window, problem->tolls[i].at);
         if (cell >= 0)
-            f->spots[cell].blocked = true;
+            f->spots[cell].toll += (float)problem->tolls[i].weight;
     }
     for (int32_t i = 0; i < problem->tiles.count; i++) {
         int32_t cell = f->cell_of[i] = tw_window_cell(&f->window, problem->tiles.at[i]);
@@ -90,6 +90,7 @@ static TwStatus study_ground(TwJob *job, TwField *f) {
                     .false_neighbours = w.false_neighbours * count,
                     .angle = w.angle * count / pairs / (TW_PI / 2),
                     .order = count > 1 && count <= TW_MOST_ORDERED ? w.order / (count - 1) : 0,
+                    .stretch = w.stretch * count / pairs,
                     .shape = w.shape * count,
                     .coast = w.coast * count};
     return TW_OK;

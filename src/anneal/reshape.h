@@ -11,6 +11,8 @@ enum { TW_MAX_LAYERS = 3, TW_MOST_ORDERED = 1000 };
  * right angles. `order` is left out beyond TW_MOST_ORDERED regions, where it is slow and weak. */
 typedef struct {
     double adjacency, false_neighbours, angle, order, shape, coast, rough;
+    double stretch; /* of the mean, over neighbours, of how far their squared distance exceeds a
+                       touch */
 } TwWeights;
 
 /* What it costs a region to be away from a point. */
@@ -20,12 +22,12 @@ typedef struct {
     double flat;            /* for being on another tile at all */
 } TwHome;
 
-/* With no direction, b should touch a. Otherwise it should lie that way from a. The cost grows with
- * how far that is from true. */
+/* With no direction, b should touch a. Otherwise it should lie at least `margin` that way from a.
+ * The cost grows with how far that is from true. */
 typedef struct {
     TwPair regions;
     TwPoint direction;
-    double weight;
+    double margin, weight;
 } TwWish;
 
 /* Two groups that may touch, and what it costs if they share no side. */
@@ -33,6 +35,12 @@ typedef struct {
     TwPair groups;
     double weight;
 } TwContact;
+
+/* What it costs to use a cell. */
+typedef struct {
+    TwPoint at;
+    double weight;
+} TwToll;
 
 /* Every cost but the weighted measures is a sum, divided by the number of regions. */
 typedef struct {
@@ -51,8 +59,8 @@ typedef struct {
     int32_t wish_count, contact_count;
     double strangers; /* for each two tiles that touch, of groups without a contact */
     double seams;     /* for each side between two of those groups, and half for each bare one */
-    TwPoints blocked;
-    double blocked_weight; /* for each of those cells in use */
+    const TwToll *tolls;
+    int32_t toll_count;
     int64_t steps;
     double first_heat, last_heat; /* as changes in the cost times the number of regions */
     uint64_t seed;

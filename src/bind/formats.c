@@ -4,6 +4,7 @@
 #include "formats/encoding.h"
 #include "formats/file.h"
 #include "formats/geojson.h"
+#include "formats/json.h"
 #include "formats/shapefile.h"
 
 #include <sys/stat.h>
@@ -81,6 +82,44 @@ static int read_shapefile(lua_State *L) {
     return read_map(L, tw_read_shapefile);
 }
 
+/* Builds the value that starts at a token, and returns the token after it. */
+static const TwToken *push_json(lua_State *L, const TwJson *json, const TwToken *token) {
+    luaL_checkstack(L, 4, NULL);
+    if (token->kind == TW_JSON_TEXT) {
+        lua_pushlstring(L, (const char *)json->text.items + token->start, (size_t)token->length);
+    } else if (token->kind == TW_JSON_NUMBER) {
+        if (!lua_stringtonumber(L, (const char *)json->text.items + token->start))
+            lua_pushboolean(L, false);
+    } else if (token->kind == TW_JSON_LIST || token->kind == TW_JSON_OBJECT) {
+        bool object = token->kind == TW_JSON_OBJECT;
+        lua_newtable(L);
+        token++;
+        for (lua_Integer i = 1; token->kind != TW_JSON_END; i++) {
+            if (object)
+                token = push_json(L, json, token);
+            else
+                lua_pushinteger(L, i);
+            token = push_json(L, json, token);
+            lua_rawset(L, -3);
+        }
+    } else {
+        lua_pushboolean(L, token->kind == TW_JSON_TRUE);
+    }
+    return token + 1;
+}
+
+/* parse_json(text) -> its value, with false for null */
+static int parse_json(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    size_t length;
+    const char *text = get_bytes(L, 1, &length);
+    TwJson json;
+    tw_parse_json(job, text, length, &json);
+    tw_check(L, job);
+    push_json(L, &json, json.tokens.items);
+    return 1;
+}
+
 /* decode(text, encoding) -> UTF-8 */
 static int decode(lua_State *L) {
     TwJob *job = tw_begin(L, 2);
@@ -117,6 +156,7 @@ int tw_open_formats(lua_State *L) {
     static const luaL_Reg functions[] = {{"parse_csv", parse_csv},
                                          {"read_geojson", read_geojson},
                                          {"read_shapefile", read_shapefile},
+                                         {"parse_json", parse_json},
                                          {"decode", decode},
                                          {"write", write_file},
                                          {"stat", stat_path},

@@ -16,8 +16,13 @@ static void read_home(lua_State *L, int at, int32_t limit, void *item) {
 }
 
 static void read_wish(lua_State *L, int at, int32_t regions, void *item) {
-    *(TwWish *)item =
-        (TwWish){tw_get_pair(L, at, regions), tw_get_point(L, at), weight_field(L, at, "weight")};
+    *(TwWish *)item = (TwWish){tw_get_pair(L, at, regions), tw_get_point(L, at),
+                               tw_number_field(L, at, "margin", 0), weight_field(L, at, "weight")};
+}
+
+static void read_toll(lua_State *L, int at, int32_t limit, void *item) {
+    (void)limit;
+    *(TwToll *)item = (TwToll){tw_get_point(L, at), weight_field(L, at, "weight")};
 }
 
 static void read_contact(lua_State *L, int at, int32_t groups, void *item) {
@@ -31,7 +36,7 @@ static void read_costs(lua_State *L, int at, TwJob *job, TwReshaping *problem) {
         (TwWeights){weight_field(L, weights, "adjacency"), weight_field(L, weights, "false"),
                     weight_field(L, weights, "angle"),     weight_field(L, weights, "order"),
                     weight_field(L, weights, "shape"),     weight_field(L, weights, "coast"),
-                    weight_field(L, weights, "rough")};
+                    weight_field(L, weights, "rough"),     weight_field(L, weights, "stretch")};
     if (!lua_isnil(L, tw_field(L, at, "rim"))) {
         problem->rim = tw_get_numbers(L, lua_gettop(L), job, (int64_t)count * TW_BEARINGS, false);
         for (int64_t i = 0; i < (int64_t)count * TW_BEARINGS; i++)
@@ -47,9 +52,8 @@ static void read_costs(lua_State *L, int at, TwJob *job, TwReshaping *problem) {
                                      read_contact, count, &problem->contact_count);
     problem->seams = weight_field(L, at, "seams");
     problem->strangers = weight_field(L, at, "strangers");
-    if (!lua_isnil(L, tw_field(L, at, "blocked")))
-        problem->blocked = tw_get_points(L, lua_gettop(L), job);
-    problem->blocked_weight = weight_field(L, at, "blocked_weight");
+    problem->tolls = tw_get_items(L, tw_field(L, at, "tolls"), job, sizeof(TwToll), read_toll, 0,
+                                  &problem->toll_count);
 }
 
 static void read_problem(lua_State *L, int at, TwJob *job, const void *shared, void *task) {

@@ -2,13 +2,14 @@
  * kept until its object ends and its type is known. */
 #include "formats/geojson.h"
 
+#include "formats/json.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <yajl/yajl_parse.h>
 
-enum { MAX_DEPTH = 64, CHUNK = 1 << 16, NAME_SIZE = 32 };
+enum { CHUNK = 1 << 16, NAME_SIZE = 32 };
 
 /* What the object or array that is being read stands for. */
 typedef enum {
@@ -35,7 +36,7 @@ typedef struct {
     TwShapeBuilder built;
     TwRecords *records;
     const char **crs;
-    Level levels[MAX_DEPTH], *level;
+    Level levels[TW_JSON_DEPTH], *level;
     int32_t column;
     TwList points, rings; /* of the geometry that is being read */
     TwPoint position;
@@ -91,8 +92,8 @@ static Role role_within(const Level *parent, bool object) {
 }
 
 static int open_level(Reader *r, bool object) {
-    if (r->level == &r->levels[MAX_DEPTH - 1])
-        return !tw_fail(r->job, "the nesting is deeper than %d levels", MAX_DEPTH);
+    if (r->level == &r->levels[TW_JSON_DEPTH - 1])
+        return !tw_fail(r->job, "the nesting is deeper than %d levels", TW_JSON_DEPTH);
     Role role = role_within(r->level, object);
     if (role == COORDINATES && (object || r->numbers > 0))
         return !bad_geometry(r, "its coordinates are not nested lists of numbers");
@@ -238,21 +239,6 @@ static int on_number(void *reader, const char *text, size_t length) {
     return 1;
 }
 
-static int32_t count_lines(const unsigned char *text, size_t length) {
-    int32_t lines = 0;
-    for (size_t i = 0; i < length; i++)
-        lines += text[i] == '\n';
-    return lines;
-}
-
-static TwStatus syntax_error(TwJob *job, yajl_handle parser, int32_t line) {
-    char *cause = (char *)yajl_get_error(parser, 0, NULL, 0);
-    tw_fail(job, "line %d: this is not valid JSON (%.*s)\n  check that the file is whole", line,
-            cause ? (int)strcspn(cause, ".\n") : 0, cause ? cause : "");
-    yajl_free_error(parser, (unsigned char *)cause);
-    return job->status;
-}
-
 static TwStatus parse(TwJob *job, FILE *file, yajl_handle parser) {
     unsigned char *chunk = TW_NEW(job, unsigned char, CHUNK);
     TW_TRY(job->status);
@@ -262,16 +248,16 @@ static TwStatus parse(TwJob *job, FILE *file, yajl_handle parser) {
         memset(chunk, ' ', 3);
     for (; length > 0; length = fread(chunk, 1, CHUNK, file)) {
         if (yajl_parse(parser, chunk, length) != yajl_status_ok) {
-            size_t read = yajl_get_bytes_consumed(parser);
-            return syntax_error(job, parser,
-                                line + count_lines(chunk, read < length ? read : length));
+            return tw_json_error(job, parser, line, chunk, length);
         }
-        line += count_lines(chunk, length);
+        line += tw_count_lines(chunk, length);
         TW_TRY(tw_poll(job));
     }
     if (ferror(file))
         return tw_fail(job, "%s", strerror(errno));
-    return yajl_complete_parse(parser) == yajl_status_ok ? TW_OK : syntax_error(job, parser, line);
+    return yajl_complete_parse(parser) == yajl_status_ok
+               ? TW_OK
+               : tw_json_error(job, parser, line, chunk, 0);
 }
 
 TwStatus tw_read_geojson(TwJob *job, const char *path, TwShapes *shapes, TwRecords *records,

@@ -226,7 +226,7 @@ describe("the commands", function()
 
   it("leave an earlier file whole when the disk takes no more", function()
     local path = file("m.svg", "earlier")
-    local result = run("tiles data/us-states.shp -o " .. path, "ulimit -f 8;")
+    local result = run("tiles data/us-states.shp --method compact -o " .. path, "ulimit -f 8;")
     assert.equal(1, result.status)
     has(result.err, "m.svg: cannot be written")
     assert.equal("earlier", support.read(path))

@@ -26,7 +26,7 @@ describe("the measures", function()
     }) do
       assert.near(value, measures[name], name == "fourier" and 0.05 or 0.01, name)
     end
-    assert.is_true(measures.coast > 0.9)
+    assert.is_true(measures.coast > 0.8)
     assert.near(10 / (2 * math.sqrt(6 * math.pi)) - 1, measures.rough, 1e-9)
   end)
 

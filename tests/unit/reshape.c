@@ -19,8 +19,8 @@ static void set_up(TwJob *job, TwRandom *random, Case *c) {
     c->ground = (TwGround){&c->tiling, random_points(job, random, COUNT, 0.9),
                            grid_sides(job, SIDE, SIDE), .sea = c->sea};
     c->problem =
-        (TwReshaping){&c->tiling, grid_points(job, SIDE, SIDE),        {c->mass, c->group}, 2,
-                      &c->ground, .weights = {1, 0.5, 1, 5, 0, 1, 0.1}};
+        (TwReshaping){&c->tiling, grid_points(job, SIDE, SIDE),           {c->mass, c->group}, 2,
+                      &c->ground, .weights = {1, 0.5, 1, 5, 0, 1, 0.1, 0}};
     for (int32_t i = 0; i < COUNT; i++) {
         c->ground.centroids.at[i] = tw_plus(c->ground.centroids.at[i], c->problem.tiles.at[i]);
         c->group[i] = i / SIDE;
@@ -39,11 +39,12 @@ static void the_running_cost_stays_true_through_moves_made_and_refused(void **st
     set_up(&job, &random, &c);
     c.problem.rim = c.sea;
     c.problem.homes = c.homes;
-    c.problem.wishes = (TwWish[]){{{0, 24}, {0, 0}, 1}, {{3, 4}, {0, 1}, 2}};
+    c.problem.wishes = (TwWish[]){{{0, 24}, {0, 0}, 0, 1}, {{3, 4}, {0, 1}, 0.1, 2}};
     c.problem.contacts = (TwContact[]){{{0, 1}, 3}, {{0, 4}, 1}};
     c.problem.wish_count = c.problem.contact_count = 2;
-    c.problem.strangers = c.problem.seams = c.problem.blocked_weight = 0.1;
-    c.problem.blocked = (TwPoints){&(TwPoint){2, 2}, 1};
+    c.problem.strangers = c.problem.seams = c.problem.weights.stretch = 0.1;
+    c.problem.tolls = &(TwToll){{2, 2}, 1};
+    c.problem.toll_count = 1;
     TwField f;
     assert_ok(tw_field_create(&job, &c.problem, &f));
     int made = 0;
@@ -70,7 +71,7 @@ static void the_cost_is_that_of_the_measures_and_nothing_breaks(void **state) {
         TwRandom random = tw_random(seed, 0);
         Case c;
         set_up(&job, &random, &c);
-        c.problem.weights = (TwWeights){0.1, 0.2, 0.3, 0.4, 0.5, 3, 0.01};
+        c.problem.weights = (TwWeights){0.1, 0.2, 0.3, 0.4, 0.5, 3, 0.01, 0};
         c.problem.steps = 20000;
         c.problem.first_heat = 2;
         c.problem.last_heat = 0.01;

@@ -16,6 +16,7 @@ local text = require("tilewright.util.text")
 ---@field swaps? integer
 ---@field restarts? integer
 ---@field seed? integer
+---@field heat? number below 1, the trade stays nearer to its start
 
 ---@class tw.HybridOptions: tw.ArrangeOptions
 ---@field from? "spatial"|"data"
@@ -28,6 +29,7 @@ hybrid.RULES = {
   swaps = { "integer", min = 0 },
   restarts = { "integer", min = 1, max = 4096 },
   seed = "integer",
+  heat = { "number", min = 0 },
 }
 
 ---Swaps between like values hardly change D, and swaps towards true neighbours mend S.
@@ -82,7 +84,7 @@ local function trade(start, from, options)
   local space, data = cost.distortion(), -cost.correlation(options.value)
   local goal = from == "spatial" and { minimise = data, limit = space, moves = MOVES.from_spatial }
     or { minimise = space, limit = data, moves = MOVES.from_data, pull = 12 }
-  goal.slack = options.slack
+  goal.slack, goal.heat = options.slack, options.heat
   return anneal(start, annealing(start, options, goal))
 end
 

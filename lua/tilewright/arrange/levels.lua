@@ -89,6 +89,7 @@ function levels.arrange(level, map, tiles, values)
     swaps = level.swaps or map.count * math.min(25000, 500 * map.count),
     restarts = level.restarts,
     seed = level.seed,
+    heat = level.heat,
   }
   if type(level.arrange) == "string" then
     local from = level.arrange == "hybrid" and level.from or level.arrange

@@ -35,19 +35,20 @@ end
 
 ---The options for the chosen method. A flag that it would ignore is wrong usage.
 ---@param args table
+---@param method string
 ---@return table
-local function options_of(args)
+local function options_of(args, method)
   local options = { tile = args.tile }
   for _, param in ipairs(flags.method) do
     local name = param[1]:gsub("%-", "_")
     local value, methods = rawget(args, name), flags.methods_of[param[1]]
     if value ~= nil and value ~= param.default and not (param.many and #value == 0) then
-      if not (" " .. methods .. " "):find(" " .. args.method .. " ", 1, true) then
+      if not (" " .. methods .. " "):find(" " .. method .. " ", 1, true) then
         errors.wrong_usage(
-          "--%s is for --method %s, not %s",
+          "--%s is for --method %s, not for %s",
           param[1],
           methods:gsub(" ", " or "),
-          args.method
+          method
         )
       end
       options[name] = param.value == "LIST" and list_of(value) or value
@@ -64,23 +65,77 @@ local function options_of(args)
   return options
 end
 
+---@param args table
+---@return string method "auto" also when a layout is polished, and "a layout" when it is not
+local function method_of(args)
+  if args.layout and args.method then
+    errors.wrong_usage("--layout and --method both say where the tiles come from: choose one")
+  elseif args.polish and not args.layout then
+    errors.wrong_usage("--polish needs --layout, the layout to improve")
+  elseif args.gaps and not args.group then
+    errors.wrong_usage("--gaps needs --group, the column of the groups to set apart")
+  end
+  return args.layout and (args.polish and "auto" or "a --layout") or args.method or "compact"
+end
+
 ---@param map tw.Map
----@param args table with flags.tiles
----@return tw.Tiles
----@return tw.Candidates? all that the method found, unless it is the compact grid
-function choose.tiles(map, args)
-  check.value("tw.command.tiles: the second argument", args, "table")
-  local options = options_of(args)
-  if args.method == "compact" then
-    return tw.tiles.compact(map, options)
+---@param method string
+---@param options table
+---@param args table
+---@return tw.Layout
+---@return tw.Candidates?
+local function by_method(map, method, options, args)
+  if method == "compact" then
+    return tw.arrange.spatial(map, tw.tiles.compact(map, options))
   end
   for _, pair in ipairs(options.cuts and read_pairs(options.cuts, map, { "cut", "keep" }) or {}) do
     options[pair[3]] = options[pair[3]] or {}
     table.insert(options[pair[3]], pair)
   end
   options.cuts = nil
-  local candidates = tw.candidates[args.method](map, options)
-  return candidates:layout(args.pick).tiles, candidates
+  if method == "coherent" then
+    options.parts = options.parts or args.group
+  end
+  local candidates = tw.candidates[method](map, options)
+  return candidates:layout(args.pick), candidates
+end
+
+---The layout that the flags ask for.
+---@param map tw.Map
+---@param args table with flags.tiles
+---@return tw.Layout
+---@return tw.Candidates? all that the method found, if it has candidates
+function choose.layout(map, args)
+  local method = method_of(check.value("tw.command.layout: the second argument", args, "table"))
+  local options, steering =
+    options_of(args, method), { pins = args.pin, group = args.group, gaps = args.gaps }
+  if args.polish then
+    local start = tw.read_layout(args.layout, map, { tile = args.tile, partial = true })
+    return tw.polish(
+      start,
+      check.merge(steering, { map = map, weights = options.weights, effort = options.effort })
+    )
+  elseif method == "auto" then
+    return tw.auto(map, check.merge(options, steering))
+  end
+  local layout, candidates
+  if args.layout then
+    layout = tw.read_layout(args.layout, map, { tile = args.tile })
+  else
+    layout, candidates = by_method(map, method, options, args)
+  end
+  return (args.pin or args.group) and tw.steer(layout, steering) or layout, candidates
+end
+
+---@param map tw.Map
+---@param args table with flags.tiles
+---@return tw.Tiles
+function choose.tiles(map, args)
+  check.value("tw.command.tiles: the second argument", args, "table")
+  if method_of(args) == "compact" and not (args.pin or args.group) then
+    return tw.tiles.compact(map, options_of(args, "compact"))
+  end
+  return choose.layout(map, args).tiles
 end
 
 return choose

@@ -13,12 +13,14 @@ local tw = require("tilewright")
 local command = {
   flags = require("tilewright.cli.flags").groups,
   tiles = require("tilewright.cli.choose").tiles,
+  layout = require("tilewright.cli.choose").layout,
   layers = layers.usual,
   figure = layers.figure,
   wrong_usage = errors.wrong_usage,
 }
 
-local FORMATS = { "png", "svg", "pdf", "csv" }
+local PICTURES = { png = true, svg = true, pdf = true }
+local FORMATS = { "png", "svg", "pdf", "csv", "hexjson", "topojson", "geojson", "shp" }
 
 ---@param args table
 local function check_outputs(args)
@@ -34,11 +36,8 @@ end
 ---@param args table with flags.map
 ---@return tw.Map
 function command.read(args)
-  check.value(
-    "tw.command.read: the arguments' map",
-    check.value("tw.command.read: the arguments", args, "table").map,
-    "string"
-  )
+  check.value("tw.command.read: the arguments", args, "table")
+  check.value("tw.command.read: the arguments' map", args.map or rawget(args, "layout"), "string")
   if #args.key > 1 and #args.key ~= #args.data or #args.key > #args.data then
     command.wrong_usage(
       "--key names a column of a --data table: give one for all tables, or one for each"
@@ -48,15 +47,16 @@ function command.read(args)
   local crs = args.crs or rawget(args, "align") == "none" and "planar" or nil
   -- With a table, the names may be a column of that.
   local name = args.name and (#args.data == 0 and args.name)
-  local map = tw.read(args.map, {
-    id = args.id,
-    name = name,
-    crs = crs,
-    x = args.x,
-    y = args.y,
-    outline = args.outline,
-    neighbours = args.neighbours,
-  })
+  local map = not args.map and tw.read_layout(args.layout, nil, { tile = args.tile }).map
+    or tw.read(args.map, {
+      id = args.id,
+      name = name,
+      crs = crs,
+      x = args.x,
+      y = args.y,
+      outline = args.outline,
+      neighbours = args.neighbours,
+    })
   for i, path in ipairs(args.data) do
     map = map:join(path, { key = args.key[i] or args.key[1] })
   end
@@ -88,25 +88,28 @@ function command.finish(args, result)
     extra = "table",
     printed = "boolean",
   })
-  local layout, contents, figure = result.layout, {}, nil
-  for i, path in ipairs(args.output) do
+  local layout, pending, figure = result.layout, {}, nil
+  for _, path in ipairs(args.output) do
     files.check_output(path, FORMATS)
-    if files.extension(path) == "csv" then
-      contents[i] = result.rows and serialise.csv(result.rows) or layout and layout:csv()
-    elseif result.figure then
+    local format = files.extension(path)
+    if PICTURES[format] and result.figure then
       figure = figure or result.figure()
-      contents[i] = files.about(path, figure.render, figure, files.extension(path))
-    end
-    if not contents[i] then
+      pending[#pending + 1] = { path, files.about(path, figure.render, figure, format) }
+    elseif format == "csv" and result.rows then
+      pending[#pending + 1] = { path, serialise.csv(result.rows) }
+    elseif layout and not PICTURES[format] then
+      local own = layout:_files(path, { outlines = args.outlines, hex_layout = args.hex_layout })
+      table.move(own, 1, #own, #pending + 1, pending)
+    else
       command.wrong_usage("%s: this recipe writes no such file", path)
     end
   end
-  local measures = result.measures or layout and layout:measure({ only = { "S", "D" } })
-  for i, path in ipairs(args.output) do
-    files.write(path, contents[i])
-  end
+  local measures = result.measures
+    or layout and not layout.weighted and layout:measure({ only = { "S", "D" } })
+    or nil
+  files.write_all(pending)
   if not args.json then
-    print(result.summary or ("%s\n%s"):format(layout, measures))
+    print(result.summary or tostring(layout) .. (measures and "\n" .. tostring(measures) or ""))
     if #args.output == 0 and not result.printed then
       report.note("nothing was saved: add -o map.png, or .svg, .pdf or .csv")
     end

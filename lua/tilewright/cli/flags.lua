@@ -70,11 +70,11 @@ local method = {
     "centroid snake coherent",
     { "pick", type = "integer", value = "K", min = 1, help = "take the K-th best candidate" }
   ),
-  only("centroid snake coherent", {
+  only("auto centroid snake coherent", {
     "costs",
     value = "NAME=W",
     many = true,
-    help = "weights for ranking, as in adjacency=2,roughness=0",
+    help = "weights of the objective or the ranking, as in adjacency=2",
   }),
   only(
     "centroid snake coherent",
@@ -108,6 +108,13 @@ local method = {
     { "dilation", value = "LIST", help = "least detours around a cut to try, as in 3,5" }
   ),
   only("coherent", { "productivity", value = "LIST", help = "fewest regions beyond a cut to try" }),
+  only("auto", {
+    "effort",
+    type = "number",
+    min = 0,
+    max = 10000,
+    help = "times the usual number of steps; also for --polish",
+  }),
   only("coherent", { "parts", type = "column", help = "subdivisions to keep as parts" }),
   only(
     "coherent",
@@ -120,11 +127,31 @@ flags.tiles = {
   {
     "method",
     value = "M",
-    default = "compact",
-    choices = { "compact", "centroid", "snake", "coherent" },
-    help = "where the tiles come from",
+
+    choices = { "auto", "compact", "centroid", "snake", "coherent" },
+    help = "where the tiles come from (default compact)",
   },
-  { "tile", default = "square", choices = tilings.names, help = "the tiling" },
+  { "tile", choices = tilings.names, help = "the tiling (default square, or that of --layout)" },
+  {
+    "layout",
+    type = "file",
+    help = "take the tiles from a layout: CSV, HexJSON, geofacet or TopoJSON",
+  },
+  {
+    "polish",
+    type = "boolean",
+    help = "improve that layout, moving few tiles, and fit in new regions",
+  },
+  {
+    section = "Steering",
+    {
+      "pin",
+      type = "file",
+      help = "regions fixed to cells, cells kept empty, and relations to keep",
+    },
+    { "group", type = "column", help = "keep each group in one piece on each land mass" },
+    { "gaps", type = "boolean", help = "leave gaps between the groups" },
+  },
   method,
 }
 
@@ -182,7 +209,18 @@ flags.output = {
     short = "o",
     type = "file",
     many = true,
-    help = "a .png, .svg, .pdf or .csv to write; may be repeated",
+    help = "may be repeated: .png, .svg, .pdf, .csv, .geofacet.csv, .hexjson, .topojson, .geojson or .shp",
+  },
+  {
+    "outlines",
+    type = "column",
+    help = "a .geojson or .shp holds the outlines of these groups, and not tiles",
+  },
+  {
+    "hex-layout",
+    choices = { "odd-r", "even-r", "odd-q", "even-q" },
+    value = "KIND",
+    help = "of a .hexjson",
   },
   { "json", type = "boolean", help = "print the summary as JSON" },
 }

@@ -98,7 +98,7 @@ end
 ---@param map tw.Map
 ---@param args table
 function layers.check_columns(map, args)
-  for _, flag in ipairs({ "colour", "label", "circles" }) do
+  for _, flag in ipairs({ "colour", "label", "circles", "group", "outlines" }) do
     local name = rawget(args, flag)
     if
       name

@@ -1,9 +1,7 @@
 -- A layout: a map, tiles, and which region holds which tile. No layout ever changes.
 local base = require("tilewright.core.base")
 local check = require("tilewright.util.check")
-local files = require("tilewright.util.files")
 local lists = require("tilewright.util.lists")
-local serialise = require("tilewright.util.serialise")
 local text = require("tilewright.util.text")
 
 ---@class tw.Layout
@@ -107,33 +105,6 @@ function Layout:pieces(by)
     end
   end
   return counts
-end
-
----The layout CSV: a row for each tile in use.
----@return string
-function Layout:csv()
-  local written = {} -- few coordinates are distinct
-  local function rounded(value)
-    written[value] = written[value] or ("%.9f"):format(value):gsub("%.?0*$", ""):gsub("^%-0$", "0")
-    return written[value]
-  end
-  local rows = { { "id", "x", "y", "name", "tile", "col", "row" } }
-  for region, own in ipairs(self:_holdings()) do
-    local id, name = self.map.ids[region], self.map.names[region]
-    for _, tile in ipairs(lists.pick(self.tiles.cells, own)) do
-      rows[#rows + 1] =
-        { id, rounded(tile.x), rounded(tile.y), name, self.tiles.tiling.name, tile.col, tile.row }
-    end
-  end
-  return serialise.csv(rows)
-end
-
----@param path string a .csv file
----@return tw.Layout self
-function Layout:save(path)
-  files.check_output(path, { "csv" })
-  files.write(path, self:csv())
-  return self
 end
 
 function Layout:__tostring()

@@ -5,7 +5,9 @@ local geometry = require("tilewright.core.geometry")
 local lists = require("tilewright.util.lists")
 local text = require("tilewright.util.text")
 
+require("tilewright.layout.edit")
 require("tilewright.layout.measure")
+require("tilewright.layout.save")
 local set = require("tilewright.tiles.set")
 
 local layout = {}
@@ -47,15 +49,31 @@ end
 ---A layout on tiles of its own, which remember where each region belongs.
 ---@param map tw.Map
 ---@param tiling tw.Tiling
+---@param places { col: integer, row: integer }[]
+---@param regions integer[] the holder of each
+---@param fields? { origin?: tw.Point, align?: tw.Align }
+---@return tw.Layout
+function layout.from_places(map, tiling, places, regions, fields)
+  local tiles = set.new(tiling, places, check.merge(fields or {}, { _homes = {} }))
+  local result = layout.from_regions(map, tiles, regions)
+  for region, id in ipairs(map.ids) do
+    tiles._homes[id] = { tile = tiles.cells[result.tile_of[region]] }
+  end
+  return result
+end
+
+---@param map tw.Map
+---@param tiling tw.Tiling
 ---@param centres tw.Point[] each region's tile
----@param sites tw.Point[] where a method had moved its centroid
+---@param sites? tw.Point[] where a method had moved its centroid
 ---@return tw.Layout
 function layout.from_centres(map, tiling, centres, sites)
-  local tiles = set.at_centres(tiling, centres, { _homes = {} })
-  for region, id in ipairs(map.ids) do
-    tiles._homes[id] = { tile = tiles.cells[region], site = sites[region] }
+  local result =
+    layout.from_places(map, tiling, set.at_centres(tiling, centres).cells, lists.range(map.count))
+  for region, site in ipairs(sites or {}) do
+    result.tiles._homes[map.ids[region]].site = site
   end
-  return layout.from_regions(map, tiles, lists.range(map.count))
+  return result
 end
 
 ---@param map tw.Map

@@ -12,7 +12,7 @@ local steps = require("tilewright.methods.steps")
 ---@field align? "spread"|"box"
 
 local RULES = check.merge(partition.RULES, {
-  dilation = { "number", list = { 2, 3, 5 }, min = 1 },
+  dilation = { "number", list = { 2, 2.5, 3, 5 }, min = 1 },
   productivity = { "integer", list = { 0 }, min = 0, max = 1e9 },
   shifts = { "integer", min = 1, max = 400 },
   align = parts.ALIGN,
@@ -23,7 +23,11 @@ local RULES = check.merge(partition.RULES, {
 ---@return { dilation: number, productivity: integer }[]
 local function thresholds(land, options)
   local width, list = math.sqrt(#land.sites), {}
-  local own = { math.max(1, math.floor(width / 4)), math.max(3, math.floor(width * 0.7)) }
+  local own = {
+    math.max(1, math.floor(width / 4)),
+    math.max(3, math.floor(width * 0.6)),
+    math.max(4, math.floor(width)),
+  }
   -- Subdivisions may be best left as they are.
   list[1] = options.parts and options.dilation[2] and { dilation = 1e9, productivity = 1 } or nil
   for _, dilation in ipairs(options.dilation) do
@@ -40,7 +44,7 @@ end
 local function drafts_of(land, options)
   local drafts = {}
   -- Where the grid falls matters most to a small map.
-  local shifts = options.shifts or #land.sites < 150 and 16 or 4
+  local shifts = options.shifts or #land.sites < 150 and 9 or 2
   for _, cut in ipairs(partition.several(land, options, thresholds(land, options))) do
     table.move(steps.shifts(cut, shifts), 1, shifts, #drafts + 1, drafts)
   end

@@ -1,4 +1,5 @@
 -- tw.mosaic: a map on which each region has its own number of tiles.
+local board = require("tilewright.auto.board")
 local check = require("tilewright.util.check")
 local geometry = require("tilewright.core.geometry")
 local lands = require("tilewright.methods.lands")
@@ -87,13 +88,14 @@ end
 ---wherever it can.
 ---@param map tw.Map
 ---@param counts tw.Source whole numbers, each at least 1
----@param options? { tile?: string, group?: tw.Source, seed?: integer } each group stays in one piece too
+---@param options? { tile?: string, group?: tw.Source, gaps?: boolean, seed?: integer } each group stays in one piece too
 ---@return tw.Layout
 return function(map, counts, options)
   check.value("tw.mosaic: the first argument", map, "tw.Map")
   options = check.options("tw.mosaic", options, {
     tile = tilings.rule,
     group = "string|table|function",
+    gaps = "boolean",
     seed = { "integer", default = settings.seed },
   })
   counts = counts_of(map, counts)
@@ -116,5 +118,9 @@ return function(map, counts, options)
     table.move(draft.placed, 1, #draft.placed, #centres + 1, centres)
     table.move(draft.owners, 1, #draft.owners, #owners + 1, owners)
   end
+  if options.gaps then
+    centres = board.spread(centres, tiling, lists.pick(keys or map.ids, owners))
+  end
+  centres = board.at_origin(centres, tiling)
   return layouts.from_regions(map, set.at_centres(tiling, centres), owners)
 end

@@ -21,6 +21,7 @@ local check = require("tilewright.util.check")
 ---@field cells tw.Cell[] row by row
 ---@field area number of a tile
 ---@field room tw.Point the size of a label that fits in a tile
+---@field reach number the furthest that two tiles which touch are apart
 ---@field radius number of the largest circle that does
 local Tiling = check.class("tw.Tiling")
 
@@ -184,6 +185,7 @@ local function create(name, description)
     room = { x = description.room[1], y = description.room[2] },
     cells = {},
     radius = math.huge,
+    reach = 0,
   }, Tiling)
   for _, cells in ipairs(description) do
     for _, cell in ipairs(cells) do
@@ -206,6 +208,9 @@ local function create(name, description)
   end
   for index = 0, #tiling.cells - 1 do
     find_neighbours(tiling, index % tiling.columns, index // tiling.columns)
+  end
+  for _, step in ipairs(tiling.cells[1].touches) do
+    tiling.reach = math.max(tiling.reach, math.sqrt(step.x ^ 2 + step.y ^ 2))
   end
   return tiling
 end

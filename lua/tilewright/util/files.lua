@@ -121,4 +121,15 @@ function files.write(path, bytes)
   files.about(path .. ": cannot be written", formats.write, path, bytes)
 end
 
+---Writes several files, after making sure that each could be.
+---@param list { [1]: string, [2]: string }[] paths and their bytes
+function files.write_all(list)
+  for _, file in ipairs(list) do
+    files.check_output(file[1])
+  end
+  for _, file in ipairs(list) do
+    files.write(file[1], file[2])
+  end
+end
+
 return files

@@ -1,0 +1,108 @@
+-- What the formats of layouts share.
+local check = require("tilewright.util.check")
+local column = require("tilewright.map.column")
+local lists = require("tilewright.util.lists")
+local text = require("tilewright.util.text")
+
+local common = {}
+
+---The columns with the keys first and the names second, without those that only place the tiles.
+---@param columns tw.Column[]
+---@param key tw.Column
+---@param name tw.Column?
+---@param placing string names, with spaces between them
+---@return tw.Column[]
+function common.in_order(columns, key, name, placing)
+  local ordered = { key, name or key }
+  for _, own in ipairs(columns) do
+    ordered[#ordered + 1] = own ~= key
+        and own ~= name
+        and not (" " .. placing .. " "):find(" " .. own.name .. " ", 1, true)
+        and own
+      or nil
+  end
+  for row, cell in ipairs(key.cells) do
+    if cell == "" then
+      check.fail("%s: the tile has no %s: give it one, or remove it", key.place(row), key.name)
+    end
+  end
+  return ordered
+end
+
+---@param place string
+---@param name string
+---@param value any
+---@return integer
+function common.whole(place, name, value)
+  local number = (type(value) == "string" or type(value) == "number") and tonumber(value)
+  if not (number and math.tointeger(number) and math.abs(number) <= 1e6) then
+    check.fail(
+      "%s: %s must be a whole number within a million, not %s",
+      place,
+      name,
+      text.quote(value or "missing")
+    )
+  end
+  return math.tointeger(number)
+end
+
+---The plain fields of JSON objects, as columns.
+---@param records table[]
+---@param place fun(row: integer): string
+---@return tw.Column[]
+function common.columns(records, place)
+  local names = {}
+  for _, record in ipairs(records) do
+    for name, value in pairs(record) do
+      names[name] = (type(value) == "string" or type(value) == "number") or names[name]
+    end
+  end
+  return lists.map(check.keys(names), function(name)
+    return column.new(
+      name,
+      lists.map(records, function(record)
+        local value = record[name]
+        return type(value) == "number" and math.abs(value) < math.huge and text.exact(value)
+          or type(value) == "string" and value
+          or ""
+      end),
+      place
+    )
+  end)
+end
+
+---Each region's id, name and other columns. Numbers are numbers, and absent if they are missing.
+---@param map tw.Map
+---@return table<string, string|number>[] records
+---@return string[] names of the fields, in order
+function common.records(map)
+  local names = { "id", "name" }
+  for _, name in ipairs(map.columns) do
+    names[#names + 1] = name ~= "id" and name ~= "name" and not lists.set(names)[name] and name
+      or nil
+  end
+  return lists.fill(map.count, function(index)
+    local record, region = { id = map.ids[index], name = map.names[index] }, map:region(index)
+    for k = 3, #names do
+      record[names[k]] = region[names[k]]
+    end
+    return record
+  end),
+    names
+end
+
+---@param layout tw.Layout
+---@param format string
+---@param ... string the tilings that it has
+function common.need(layout, format, ...)
+  if not lists.set({ ... })[layout.tiles.tiling.name] then
+    check.fail(
+      "%s holds only %s tiles, and these are %s: choose another tiling or format",
+      format,
+      table.concat({ ... }, " and "),
+      layout.tiles.tiling.name
+    )
+  end
+end
+
+return common

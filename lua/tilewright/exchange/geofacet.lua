@@ -1,0 +1,65 @@
+-- The grids of R's geofacet: `row` and `col` count from 1 at the top left.
+local check = require("tilewright.util.check")
+local column = require("tilewright.map.column")
+local common = require("tilewright.exchange.common")
+local lists = require("tilewright.util.lists")
+local serialise = require("tilewright.util.serialise")
+local tilings = require("tilewright.tiles.tiling")
+
+local geofacet = {}
+
+---@param columns tw.Column[]
+---@param prefix string
+---@return tw.Column?
+local function starting(columns, prefix)
+  local found = column.find(columns, prefix)
+  for _, own in ipairs(columns) do
+    found = found or own.name:lower():find("^" .. prefix) and own
+  end
+  return found
+end
+
+---@param path string
+---@param columns tw.Column[]
+---@return tw.Sheet
+function geofacet.read(path, columns)
+  local rows, cols, name =
+    column.find(columns, "row"), column.find(columns, "col"), starting(columns, "name")
+  local key = starting(columns, "code")
+    or column.find(columns, "id")
+    or name
+    or check.fail("%s: a geofacet grid needs a column whose name starts with code or name", path)
+  local places = lists.fill(#rows.cells, function(i)
+    return {
+      col = common.whole(key.place(i), "col", cols.cells[i]) - 1,
+      row = common.whole(key.place(i), "row", rows.cells[i]),
+    }
+  end)
+  local bottom = lists.known(lists.field(places, "row"))[#places]
+  for _, place in ipairs(places) do
+    place.row = bottom - place.row
+  end
+  return {
+    tiling = tilings.named("square"),
+    places = places,
+    columns = common.in_order(columns, key, name, "row col"),
+  }
+end
+
+---@param layout tw.Layout
+---@return string
+function geofacet.write(layout)
+  common.need(layout, "a geofacet grid", "square")
+  layout:_check_single("a geofacet grid")
+  local tiles, rows =
+    lists.pick(layout.tiles.cells, layout.tile_of), { { "row", "col", "code", "name" } }
+  local left, top =
+    lists.known(lists.field(tiles, "col"))[1], lists.known(lists.field(tiles, "row"))[#tiles]
+  for region, tile in ipairs(tiles) do
+    rows[region + 1] =
+      { top - tile.row + 1, tile.col - left + 1, layout.map.ids[region], layout.map.names[region] }
+  end
+  return serialise.csv(rows)
+end
+
+return geofacet

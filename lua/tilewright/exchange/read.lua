@@ -1,0 +1,188 @@
+-- tw.read_layout: a layout from a file, matched to a map or with a map of its own.
+local Map = require("tilewright.map")
+local check = require("tilewright.util.check")
+local column = require("tilewright.map.column")
+local files = require("tilewright.util.files")
+local formats = require("tilewright.core.formats")
+local geometry = require("tilewright.core.geometry")
+local layouts = require("tilewright.layout")
+local lists = require("tilewright.util.lists")
+local match = require("tilewright.exchange.match")
+local read_table = require("tilewright.map.table").read
+local report = require("tilewright.util.report")
+local set = require("tilewright.tiles.set")
+local text = require("tilewright.util.text")
+local tilings = require("tilewright.tiles.tiling")
+
+---What each format's reader gives: a row for each tile.
+---@class tw.Sheet
+---@field tiling tw.Tiling
+---@field places { col: integer, row: integer }[]
+---@field origin? tw.Point
+---@field columns tw.Column[] the keys first, and then the names
+
+---@param path string
+---@param tile string?
+---@return tw.Sheet
+local function sheet_of(path, tile)
+  local content = files.read_text(path)
+  if content:find("^%s*{") then
+    local json = files.about(path, formats.parse_json, content)
+    local format = json.hexes and "hexjson"
+      or json.type == "Topology" and "topojson"
+      or check.fail(
+        "%s: this is neither HexJSON nor TopoJSON: a layout is one of those, or a CSV",
+        path
+      )
+    return require("tilewright.exchange." .. format).read(path, json, tile)
+  end
+  local columns = read_table(path)
+  for _, own in ipairs(columns) do
+    own.name = ({ id = true, x = true, y = true, row = true, col = true, name = true, code = true })[own.name:lower()]
+        and own.name:lower()
+      or own.name
+  end
+  local by_centres = column.find(columns, "x")
+    or not (column.find(columns, "row") and column.find(columns, "col"))
+  return require("tilewright.exchange." .. (by_centres and "csv" or "geofacet")).read(
+    path,
+    columns,
+    tile
+  )
+end
+
+---A map with a region for each key, where its first tile is.
+---@param path string
+---@param sheet tw.Sheet
+---@return tw.Map
+---@return integer[] regions of each row
+local function map_of(path, sheet)
+  local regions, members = lists.group(column.texts(sheet.columns[1]))
+  local firsts = lists.field(members, 1)
+  local columns = lists.map(sheet.columns, function(own)
+    return column.select(own, firsts)
+  end)
+  local shapes = geometry.shapes(lists.map(members, function(rows)
+    return lists.map(lists.pick(sheet.places, rows), function(place)
+      local x, y = sheet.tiling:centre(place.col, place.row)
+      return lists.move(
+        sheet.tiling:cell(place.col, place.row).corners,
+        { x = 0, y = 0 },
+        { x = x, y = y },
+        1
+      )
+    end)
+  end))
+  return Map.create({
+    file = path,
+    _raw = shapes,
+    _columns = columns,
+    _key = columns[1],
+    _label = columns[2] or columns[1],
+  }),
+    regions
+end
+
+---@param sheet tw.Sheet
+local function check_cells(sheet)
+  local holder, keys = {}, sheet.columns[1]
+  for row, place in ipairs(sheet.places) do
+    local cell = place.col .. " " .. place.row
+    if holder[cell] then
+      local format = "%s: %s and %s have the same tile: move one of them"
+      check.fail(format, keys.place(row), text.quote(holder[cell]), text.quote(keys.cells[row]))
+    end
+    holder[cell] = keys.cells[row]
+  end
+end
+
+---The map's regions that have a tile. Tells of those that have none, and of tiles without a region.
+---@param path string
+---@param sheet tw.Sheet
+---@param map tw.Map
+---@param regions integer[]
+---@param partial boolean?
+---@return integer[]
+local function housed(path, sheet, map, regions, partial)
+  local has_tile, kept, lacking, extra = lists.set(regions), {}, {}, {}
+  for region = 1, map.count do
+    table.insert(
+      has_tile[region] and kept or lacking,
+      has_tile[region] and region or map.names[region]
+    )
+  end
+  for row, region in ipairs(regions) do
+    local name = sheet.columns[2] and sheet.columns[2].cells[row] or ""
+    extra[#extra + 1] = region == 0 and (name ~= "" and name or sheet.columns[1].cells[row]) or nil
+  end
+  extra = select(3, lists.group(extra))
+  if #kept == 0 or #lacking > 0 and not partial then
+    local strays = extra[1]
+        and ("\n  its tiles for %s match no region: correct them, or"):format(text.list(extra, 12))
+      or "\n  add them, or"
+    local format = "%s has no tile for %s: %s%s let --polish fit them in"
+    check.fail(format, path, text.count(#lacking, "region"), text.list(lacking, 12), strays)
+  elseif #extra > 0 then
+    report.warn(
+      "%s: left out %s that the map lacks: %s",
+      path,
+      text.count(#extra, "region"),
+      text.list(extra, 60)
+    )
+  end
+  return kept
+end
+
+---@class tw.ReadLayoutOptions
+---@field tile? string the file's own by default, or else the first that fits
+---@field align? tw.Align
+---@field partial? boolean gives a layout of those regions that have a tile, instead of an error
+
+---@param path string a layout CSV, HexJSON, geofacet CSV or Tilegrams TopoJSON
+---@param map? tw.Map without one, the tiles themselves are the map
+---@param options? tw.ReadLayoutOptions
+---@return tw.Layout
+return function(path, map, options)
+  check.value("tw.read_layout: the path", path, "string")
+  check.value("tw.read_layout: the second argument", map, { "tw.Map" })
+  options = check.options(
+    "tw.read_layout",
+    options,
+    { tile = { "string", choices = tilings.names }, align = set.align_rule, partial = "boolean" }
+  )
+  local sheet = sheet_of(path, options.tile)
+  if #sheet.places == 0 then
+    check.fail("%s: it has no tiles: check how it was exported", path)
+  elseif options.tile and options.tile ~= sheet.tiling.name then
+    check.fail(
+      "%s: its tiles are %s, not %s: leave out the tiling",
+      path,
+      sheet.tiling.name,
+      options.tile
+    )
+  end
+  check_cells(sheet)
+  local regions
+  if map then
+    regions = match(path, sheet, map)
+  else
+    map, regions = map_of(path, sheet)
+  end
+  local kept, position, places, owners =
+    housed(path, sheet, map, regions, options.partial), {}, {}, {}
+  for i, region in ipairs(kept) do
+    position[region] = i
+  end
+  for row, region in ipairs(regions) do
+    places[#places + 1], owners[#owners + 1] =
+      position[region] and sheet.places[row], position[region]
+  end
+  local fields = { origin = sheet.origin, align = options.align }
+  return layouts.from_places(
+    #kept < map.count and map:select(kept) or map,
+    sheet.tiling,
+    places,
+    owners,
+    fields
+  )
+end
