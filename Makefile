@@ -10,7 +10,7 @@ LUA ?= lua5.4
 LIBRARIES := lua5.4 geos shapelib yajl libedit pangocairo libpng
 # These are expanded late, because `setup` may only just have installed the libraries.
 INCLUDES = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) proj))
-LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lldl -lamd -lm -ldl
+LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lgif -lldl -lamd -lm -ldl
 PROJ_LIBRARY = $(shell objdump -p $(shell pkg-config --variable=libdir proj)/libproj.so \
 	| sed -n 's/ *SONAME *//p')
 
@@ -23,7 +23,7 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 SOURCES := $(wildcard src/*/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 CORE := $(filter-out $(BUILD)/src/bind/% $(BUILD)/src/host/%,$(OBJECTS))
-SCRIPTS := $(sort $(shell find lua -name '*.lua') $(wildcard recipes/*.lua))
+SCRIPTS := $(sort $(shell find lua -type f) $(wildcard recipes/*.lua))
 PROGRAM := $(BUILD)/tilewright
 
 # With `setup` among the goals, everything else waits for it, also under -j.

@@ -1,4 +1,4 @@
-// Rebuilds the samples in this folder from their npm packages: `node data/rebuild.mjs`.
+// Rebuilds the samples in this folder from their npm and Debian packages: `node data/rebuild.mjs`.
 // Needs npm, and ogr2ogr from Debian's gdal-bin. Geometry is left unrepaired, as users would get it.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -78,12 +78,17 @@ function writeMap(layer) {
     }));
   writeFileSync(file, JSON.stringify({ type: "FeatureCollection", features }));
   const options = ["ENCODING=UTF-8", "RESIZE=YES", "DBF_DATE_LAST_UPDATE=2017-01-01"];
-  execFileSync("ogr2ogr", [...options.flatMap((o) => ["-lco", o]), join(here, `us-${layer}.shp`), file]);
+  execFileSync("ogr2ogr", [
+    ...options.flatMap((o) => ["-lco", o]),
+    join(here, `us-${layer}.shp`),
+    file,
+  ]);
   return features.map(({ properties }) => properties.GEOID);
 }
 
 /** @param {string | number | undefined} share */
-const percent = (share, digits = 1) => (share === undefined ? "" : (100 * Number(share)).toFixed(digits));
+const percent = (share, digits = 1) =>
+  share === undefined ? "" : (100 * Number(share)).toFixed(digits);
 
 /** @param {string} fips */
 function stateRow(fips) {
@@ -115,25 +120,50 @@ function stateRow(fips) {
 function countyRows(ids) {
   const rates = new Map(readTable("unemployment.tsv").map((row) => [Number(row.id), row.rate]));
   const habitats = new Map(
-    readTable("species.csv").map((row) => [`${Number(row.county_id)} ${row.gap_species_code}`, row.habitat_yearround_pct]),
+    readTable("species.csv").map((row) => [
+      `${Number(row.county_id)} ${row.gap_species_code}`,
+      row.habitat_yearround_pct,
+    ]),
   );
   const species = { bullfrog: "aAMBUx", robin: "bAMROx", deer: "mWTDEx", gartersnake: "rCOGAx" };
   return ids.map((fips) => ({
     fips,
     unemployment: percent(rates.get(Number(fips))),
     ...Object.fromEntries(
-      Object.entries(species).map(([name, code]) => [name, percent(habitats.get(`${Number(fips)} ${code}`))]),
+      Object.entries(species).map(([name, code]) => [
+        name,
+        percent(habitats.get(`${Number(fips)} ${code}`)),
+      ]),
     ),
   }));
 }
 
+/** A row for each state and year, from the examples in Debian's package of libpysal. */
+function incomeRows() {
+  execFileSync("apt-get", ["download", "python3-libpysal"], { cwd: work });
+  execFileSync("sh", ["-c", "dpkg-deb -x python3-libpysal*.deb ."], { cwd: work });
+  const file = join(work, "usr/lib/python3/dist-packages/libpysal/examples/us_income/usjoin.csv");
+  const [header, ...rows] = readFileSync(file, "utf8")
+    .replaceAll('"', "")
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
+  return rows.flatMap(([, fips, ...incomes]) =>
+    incomes.map((income, i) => ({ fips: fips.padStart(2, "0"), year: header[i + 2], income })),
+  );
+}
+
 try {
+  writeTable("us-incomes.csv", incomeRows());
   execFileSync("npm", ["install", "--prefix", work, "--ignore-scripts", ...PACKAGES]);
   writeTable("us-states.csv", writeMap("states").map(stateRow));
   writeTable("us-counties.csv", countyRows(writeMap("counties")));
   /** @type {Row[]} */
   const capitals = JSON.parse(vega("us-state-capitals.json"));
-  writeTable("us-capitals.csv", capitals.map(({ state, city, lon, lat }) => ({ state, name: city, lon, lat })));
+  writeTable(
+    "us-capitals.csv",
+    capitals.map(({ state, city, lon, lat }) => ({ state, name: city, lon, lat })),
+  );
 } finally {
   rmSync(work, { recursive: true });
 }

@@ -58,8 +58,17 @@ if not args.frontier then
   local layout = tw.arrange.hybrid(map, tiles, options)
   command.finish(args, {
     layout = layout,
-    figure = function()
-      return command.figure(args, command.layers(layout, args, { circles = args.value }))
+    figure = function(moving)
+      local layers = command.layers(layout, args, { circles = args.value })
+      layers.stages = moving
+          and (args.slack or args.from == "data")
+          and {
+            map:with_insets(),
+            { tw.arrange.spatial(map, tiles), title = "Spatial layout" },
+            { layout, title = args.slack and "Hybrid" or "Data layout" },
+          }
+        or nil
+      return command.figure(args, layers)
     end,
   })
   return
@@ -73,16 +82,42 @@ for i, point in ipairs(points) do
   lines[i] = ("%2d  from %-7s  slack %-6g  S %8.4f  D %7.4f"):format(table.unpack(rows[i + 1]))
 end
 
+---@param point tw.FrontierPoint
+---@return string
+local function title_of(point)
+  return (point.from == "data" and "Data" or "Spatial")
+    .. (point.slack > 0 and (", slack %g"):format(point.slack) or " layout")
+end
+
+---One map that morphs along the frontier, from the spatial layout to the data layout.
 ---@return tw.Figure
-local function figure()
+local function series()
+  local layers, in_order =
+    command.layers(points[1].layout, args, { circles = args.value }), { table.unpack(points) }
+  table.sort(in_order, function(a, b)
+    return a.S < b.S or a.S == b.S and title_of(a) < title_of(b)
+  end)
+  layers.stages = { map:with_insets() }
+  for i, point in ipairs(in_order) do
+    layers.stages[i + 1] =
+      { point.layout, title = ("%s: S %.2f, D %.2f"):format(title_of(point), point.S, point.D) }
+  end
+  return command.figure(args, layers)
+end
+
+---@param moving boolean
+---@return tw.Figure
+local function figure(moving)
+  if moving then
+    return series()
+  end
   local columns = #points // 2
   local page =
     { columns = columns, tw.panel({ span = columns, tw.draw.frontier(points, { aspect = 0.3 }) }) }
   args.label = args.label or "none"
   for i, point in ipairs(points) do
     local panel = command.layers(point.layout, args, { circles = args.value })
-    local slack = point.slack > 0 and (", slack %g"):format(point.slack) or " layout"
-    panel.title = ("%d  %s%s"):format(i, point.from == "data" and "Data" or "Spatial", slack)
+    panel.title = ("%d  %s"):format(i, title_of(point))
     panel.subtitle = ("S %.2f, D %.2f"):format(point.S, point.D)
     page[i + 1] = tw.panel(panel)
   end

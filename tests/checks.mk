@@ -3,6 +3,7 @@
 UNIT := $(wildcard tests/unit/*.c)
 C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch])
 LUA_FOLDERS := lua recipes src tests
+WEB_FILES := $(wildcard lua/*/page/*.js lua/*/page/*.css data/*.mjs tests/*.cjs tests/*/*.cjs)
 TOOLS := build/node/node_modules/.bin
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
 	-fno-sanitize-recover=all
@@ -13,6 +14,8 @@ SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-ca
 test: $(BUILD)/unit $(PROGRAM) $(TOOLS)/stylua
 	$(BUILD)/unit
 	TILEWRIGHT=$(abspath $(PROGRAM)) $(PROGRAM) tests/run.lua $(or $(SPECS),tests/spec)
+	$(if $(SPECS),,TILEWRIGHT=$(abspath $(PROGRAM)) NODE_PATH=$(abspath build/node/node_modules) \
+		node --test-reporter=spec tests/browser/page.cjs)
 
 # calloc and realloc are wrapped so that the tests can make each allocation fail in turn.
 $(BUILD)/unit: $(UNIT:%.c=$(BUILD)/%.o) $(CORE)
@@ -32,8 +35,9 @@ $(TOOLS)/stylua: tests/package.json tests/package-lock.json | $(READY)
 lint: lint-format lint-scripts $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
 
 lint-format: $(TOOLS)/stylua
-	clang-format --dry-run -Werror $(C_FILES)
+	@clang-format --dry-run -Werror $(C_FILES)
 	$(TOOLS)/stylua --check $(LUA_FOLDERS)
+	$(TOOLS)/prettier --check $(WEB_FILES)
 
 lint-scripts: $(TOOLS)/stylua
 	luacheck --quiet --no-color $(LUA_FOLDERS)
@@ -48,8 +52,9 @@ $(BUILD)/lint/%.ok: % $(filter %.h,$(C_FILES)) .clang-tidy | $(READY)
 	@touch $@
 
 format: $(TOOLS)/stylua
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)
 	$(TOOLS)/stylua $(LUA_FOLDERS)
+	$(TOOLS)/prettier --log-level warn --write $(WEB_FILES)
 
 $(BUILD)/plain-annealer: tests/bench/plain_annealer.c | $(READY)
 	@$(COMPILE) -o $@ $< -lm

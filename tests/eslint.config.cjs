@@ -1,11 +1,9 @@
 const js = require("@eslint/js");
+const globals = require("globals");
 
 module.exports = [
   { ignores: ["build/**", ".*/**"] },
   js.configs.recommended,
-  { languageOptions: { globals: { URL: "readonly", console: "readonly", process: "readonly" } } },
-  {
-    files: ["**/*.cjs"],
-    languageOptions: { sourceType: "commonjs" },
-  },
+  { files: ["**/*.mjs", "**/*.cjs"], languageOptions: { globals: globals.node } },
+  { files: ["lua/**/*.js", "tests/browser/*"], languageOptions: { globals: globals.browser } },
 ];

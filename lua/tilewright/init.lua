@@ -26,6 +26,8 @@ local check = require("tilewright.util.check")
 ---@field legend tw.legend
 ---@field panel fun(description: tw.PanelOptions): tw.Panel
 ---@field figure fun(description: tw.FigureOptions): tw.Figure
+---@field area_tree fun(map: tw.Map, options: tw.TreeOptions): tw.AreaTree
+---@field animation fun(figure: (fun(time: number): tw.Figure), options?: tw.AnimationOptions): tw.Animation
 ---@field params fun(declaration: tw.Declaration, words?: string[]): table<string, any>
 ---@field command tw.command
 ---@field configure fun(settings?: tw.Settings): tw.Settings
@@ -60,6 +62,8 @@ local PARTS = {
   legend = { "picture.legend" },
   panel = { "picture.panel", "new" },
   figure = { "picture.figure" },
+  area_tree = { "glyphs.tree", "new" },
+  animation = { "motion.animation", "new" },
   params = { "cli.params" },
   command = { "cli.command" },
   configure = { "util.settings", "configure" },

@@ -117,7 +117,7 @@ static bool may_pass(const Run *run, int32_t cell, int32_t to) {
  * whole. */
 static bool is_safe(Run *run, const TwRotation *move) {
     TwWindow *window = &run->field.window;
-    int32_t before[TW_LONGEST_MOVE];
+    int32_t before[TW_LONGEST_MOVE] = {0};
     int next = move->count - 1;
     if (!tw_window_usable(window, move->cells[next]))
         return false;

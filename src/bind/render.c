@@ -15,6 +15,7 @@ typedef struct {
     lua_State *L;
     TwJob *job;
     TwPicture picture;
+    double opacity; /* of the groups around the item that is being read */
 } Reader;
 
 static const char *text_field(Reader *r, int table, const char *name) {
@@ -39,6 +40,11 @@ static TwColour colour_field(lua_State *L, int table, const char *name) {
     }
     lua_pop(L, 1);
     return colour;
+}
+
+static TwColour faded(TwColour colour, double opacity) {
+    uint32_t alpha = (uint32_t)((colour & 255) * opacity + 0.5);
+    return alpha ? (colour & ~255U) | alpha : 0;
 }
 
 static double size_field(lua_State *L, int table, const char *name, double otherwise) {
@@ -85,9 +91,8 @@ static void read_shape(Reader *r, int at, TwAffine matrix, TwItem *item) {
     }
 }
 
-static void read_lines(Reader *r, int at, TwAffine matrix, TwPoint offset, TwItem *item) {
+static void read_lines(Reader *r, int lines, TwAffine matrix, TwPoint offset, TwItem *item) {
     lua_State *L = r->L;
-    int lines = tw_field(L, at, "lines");
     for (int32_t i = 0, count = tw_get_length(L, lines); i < count; i++) {
         lua_rawgeti(L, lines, i + 1);
         TwLine line = {r->picture.points.count, 0};
@@ -120,11 +125,11 @@ static TwAffine compose(TwAffine m, TwAffine n) {
 static void read_items(Reader *r, int list, TwAffine matrix, int depth);
 
 static void read_item(Reader *r, int at, TwAffine matrix, int depth) {
-    static const char *const kinds[] = {"path", "circle", "text", "group", NULL};
+    static const char *const kinds[] = {"path", "circle", "wedge", "text", "group", NULL};
     lua_State *L = r->L;
     TwItem item = {.kind = (TwItemKind)tw_get_choice(L, tw_field(L, at, "kind"), kinds),
-                   .fill = colour_field(L, at, "fill"),
-                   .stroke = colour_field(L, at, "stroke"),
+                   .fill = faded(colour_field(L, at, "fill"), r->opacity),
+                   .stroke = faded(colour_field(L, at, "stroke"), r->opacity),
                    .width = size_field(L, at, "width", 1),
                    .id = text_field(r, at, "id"),
                    .region = text_field(r, at, "region"),
@@ -134,19 +139,28 @@ static void read_item(Reader *r, int at, TwAffine matrix, int depth) {
     TwPoint point = {tw_number_field(L, at, "x", 0), tw_number_field(L, at, "y", 0)};
     if (!lua_isnil(L, tw_field(L, at, "transform")))
         matrix = compose(matrix, tw_get_affine(L, lua_gettop(L)));
-    if (item.kind == TW_CIRCLE || item.kind == TW_TEXT)
+    if (item.kind != TW_PATH && item.kind != TW_GROUP)
         item.at = place(L, matrix, point);
-    if (item.kind == TW_CIRCLE)
+    if (item.kind == TW_WEDGE) {
+        item.angle = fmod(tw_number_field(L, at, "angle", 0), 360);
+        item.sweep = tw_min(tw_max(tw_number_field(L, at, "sweep", 360), 0), 360);
+    }
+    if (item.kind == TW_CIRCLE || item.kind == TW_WEDGE)
         item.size = size_field(L, at, "radius", NAN);
     else if (item.kind == TW_TEXT)
         read_text(r, at, &item);
     else if (item.kind == TW_PATH && lua_isnil(L, tw_field(L, at, "shapes")))
-        read_lines(r, at, matrix, point, &item);
+        read_lines(r, tw_field(L, at, "lines"), matrix, point, &item);
     else if (item.kind == TW_PATH)
         read_shape(r, at, matrix, &item);
+    else if (!lua_isnil(L, tw_field(L, at, "clip")))
+        read_lines(r, lua_gettop(L), matrix, point, &item);
     TW_PUSH(r->job, &r->picture.items, TwItem, item);
     if (item.kind == TW_GROUP) {
+        double outer = r->opacity;
+        r->opacity *= tw_min(tw_max(tw_number_field(L, at, "opacity", 1), 0), 1);
         read_items(r, at, matrix, depth + 1);
+        r->opacity = outer;
         TW_PUSH(r->job, &r->picture.items, TwItem, {.kind = TW_GROUP_END});
     }
 }
@@ -175,8 +189,8 @@ static int free_fonts(lua_State *L) {
 /* render({ width, height, background, font, title, item, ... }, format, scale) -> the file's bytes
  */
 static int render(lua_State *L) {
-    static const char *const formats[] = {"png", "pdf", "svg", NULL};
-    Reader r = {.L = L, .job = tw_begin(L, 3)};
+    static const char *const formats[] = {"png", "pdf", "gif", "svg", NULL};
+    Reader r = {.L = L, .job = tw_begin(L, 3), .opacity = 1};
     int format = tw_get_choice(L, 2, formats);
     r.picture.width = size_field(L, 1, "width", NAN);
     r.picture.height = size_field(L, 1, "height", NAN);
@@ -190,6 +204,8 @@ static int render(lua_State *L) {
         tw_render_png(r.job, &r.picture, get_fonts(L), tw_get_number(L, 3), &bytes);
     else if (format == 1)
         tw_render_pdf(r.job, &r.picture, get_fonts(L), &bytes);
+    else if (format == 2)
+        tw_render_gif(r.job, &r.picture, get_fonts(L), tw_get_number(L, 3), &bytes);
     else
         tw_render_svg(r.job, &r.picture, &bytes);
     tw_check(L, r.job);

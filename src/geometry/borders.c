@@ -8,8 +8,8 @@
 /* The edge that starts at a vertex. */
 typedef struct {
     int32_t end, shape;
-    int32_t next; /* edge with the same lower vertex, + 1 */
-    bool shared;
+    int32_t next;   /* edge with the same lower vertex, + 1 */
+    int32_t across; /* the shape that has it too, or TW_OUTSIDE */
 } Edge;
 
 typedef struct {
@@ -18,8 +18,10 @@ typedef struct {
     Edge *edges;
     TwList *borders;
     double tolerance;
-    int32_t *loose; /* the edges that are not shared */
-    TwTree tree;    /* over their middles, with boxes grown to hold them whole */
+    int32_t *loose;    /* the edges that are not shared */
+    TwTree tree;       /* over their middles, with boxes grown to hold them whole */
+    TwList *stretches; /* may be NULL */
+    double *covered;   /* with stretches: how much of each edge they cover */
 } Search;
 
 static TwStatus add_contact(Search *s, int32_t a, int32_t b, double length, TwPoint middle) {
@@ -44,11 +46,12 @@ static TwStatus match_edges(Search *s, const TwShapes *shapes) {
                 int32_t i = ring->first + k, end = k + 1 < ring->count ? i + 1 : ring->first;
                 int32_t low = vertex[i] < vertex[end] ? vertex[i] : vertex[end];
                 int32_t high = vertex[i] ^ vertex[end] ^ low;
-                edges[i] = (Edge){end, shape, latest[low], false};
+                edges[i] = (Edge){end, shape, latest[low], TW_OUTSIDE};
                 for (int32_t j = latest[low] - 1; j >= 0 && low != high; j = edges[j].next - 1) {
                     if ((vertex[j] ^ vertex[edges[j].end] ^ low) != high || edges[j].shape == shape)
                         continue;
-                    edges[i].shared = edges[j].shared = true;
+                    edges[i].across = edges[j].shape;
+                    edges[j].across = shape;
                     TW_TRY(add_contact(s, edges[j].shape, shape, tw_distance(s->at[i], s->at[end]),
                                        tw_times(tw_plus(s->at[i], s->at[end]), 0.5)));
                 }
@@ -74,7 +77,7 @@ static void narrow(double start, double end, double low, double high, double *fr
 
 /* How far one edge runs alongside another. Measured along the other, so that edges which meet at a
  * corner or cross count for little. */
-static double alongside(const Search *s, int32_t edge, int32_t other) {
+static double alongside(const Search *s, int32_t edge, int32_t other, TwStretch *stretch) {
     TwPoint origin = s->at[other], along = tw_minus(s->at[s->edges[other].end], origin);
     double length = sqrt(tw_dot(along, along)), from = 0, to = 1;
     if (length == 0)
@@ -83,6 +86,9 @@ static double alongside(const Search *s, int32_t edge, int32_t other) {
     TwPoint a = tw_minus(s->at[edge], origin), b = tw_minus(s->at[s->edges[edge].end], origin);
     narrow(tw_dot(along, a), tw_dot(along, b), 0, length, &from, &to);
     narrow(tw_cross(along, a), tw_cross(along, b), -s->tolerance, s->tolerance, &from, &to);
+    *stretch = (TwStretch){{s->edges[edge].shape, s->edges[other].shape},
+                           tw_plus(s->at[edge], tw_times(tw_minus(b, a), from)),
+                           tw_plus(s->at[edge], tw_times(tw_minus(b, a), to))};
     return to > from ? (to - from) * fabs(tw_dot(along, tw_minus(b, a))) : 0;
 }
 
@@ -102,8 +108,14 @@ static TwStatus match_near(Search *s, int32_t edge, TwBox box, size_t index) {
     }
     for (int32_t i = node->first; i < node->end; i++) {
         int32_t other = s->loose[s->tree.index[i]];
+        TwStretch stretch;
         double length =
-            s->edges[edge].shape < s->edges[other].shape ? alongside(s, edge, other) : 0;
+            s->edges[edge].shape < s->edges[other].shape ? alongside(s, edge, other, &stretch) : 0;
+        if (length > 0 && s->stretches) {
+            s->covered[edge] += length;
+            s->covered[other] += length;
+            TW_TRY(TW_PUSH(s->job, s->stretches, TwStretch, stretch));
+        }
         TwPoint middle =
             tw_nearest_on_segment(s->at[other], s->at[s->edges[other].end], tw_box_centre(box));
         if (length > 0)
@@ -117,7 +129,7 @@ static TwStatus match_loose_edges(Search *s, int32_t edge_count) {
     s->loose = TW_NEW(s->job, int32_t, edge_count);
     TW_TRY(s->job->status);
     for (int32_t i = 0; i < edge_count; i++) {
-        if (s->edges[i].shared)
+        if (s->edges[i].across != TW_OUTSIDE)
             continue;
         s->loose[middles.count] = i;
         middles.at[middles.count++] = tw_box_centre(edge_box(s, TW_EMPTY_BOX, i));
@@ -165,8 +177,25 @@ TwStatus tw_shared_edges(TwJob *job, const TwShapes *shapes, double *share) {
     for (int32_t i = 0; i < shapes->points.count; i++) {
         double length = tw_distance(s.at[i], s.at[s.edges[i].end]);
         all += length;
-        shared += s.edges[i].shared ? length : 0;
+        shared += s.edges[i].across != TW_OUTSIDE ? length : 0;
     }
     *share = all > 0 ? shared / all : 0;
+    return TW_OK;
+}
+
+TwStatus tw_edge_sides(TwJob *job, const TwShapes *shapes, double tolerance, int32_t *across,
+                       TwList *stretches) {
+    Search s = {.job = job,
+                .at = shapes->points.at,
+                .borders = &(TwList){0},
+                .tolerance = tolerance,
+                .stretches = stretches,
+                .covered = TW_NEW(job, double, shapes->points.count)};
+    TW_TRY(match_edges(&s, shapes));
+    TW_TRY(match_loose_edges(&s, shapes->points.count));
+    for (int32_t i = 0; i < shapes->points.count; i++)
+        across[i] = 2 * s.covered[i] > tw_distance(s.at[i], s.at[s.edges[i].end])
+                        ? TW_LOOSE
+                        : s.edges[i].across;
     return TW_OK;
 }

@@ -19,4 +19,17 @@ TwStatus tw_borders(TwJob *job, const TwShapes *shapes, double tolerance, TwList
 /* The share of all edges, by length, that a second shape has too. */
 TwStatus tw_shared_edges(TwJob *job, const TwShapes *shapes, double *share);
 
+enum { TW_OUTSIDE = -1, TW_LOOSE = -2 };
+
+/* Where an edge of shape a runs alongside one of b that has other ends. */
+typedef struct {
+    TwPair shapes;
+    TwPoint from, to;
+} TwStretch;
+
+/* For the edge from each vertex, the other shape that has it, or TW_OUTSIDE. An edge that the
+ * listed TwStretch mostly cover is TW_LOOSE. */
+TwStatus tw_edge_sides(TwJob *job, const TwShapes *shapes, double tolerance, int32_t *across,
+                       TwList *stretches);
+
 #endif

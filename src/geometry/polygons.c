@@ -106,6 +106,17 @@ static TwStatus deepen(TwGeos *geos, const GEOSGeometry *shape, double area, TwP
     return TW_OK;
 }
 
+/* Whether a point inside a shape is nearly as deep in it as in a disc of its area. */
+static bool is_deep(const TwShapes *shapes, int32_t shape, double area, TwPoint p) {
+    TW_EACH_RING(shapes, shape, ring) {
+        TwPoints at = tw_ring_points(shapes, ring);
+        for (int32_t i = 0, j = at.count - 1; i < at.count; j = i++)
+            if (tw_distance2(p, tw_nearest_on_segment(at.at[j], at.at[i], p)) < 0.1 * area)
+                return false;
+    }
+    return tw_shape_contains(shapes, shape, p);
+}
+
 static TwStatus find_interior_points(TwGeos *geos, void *data) {
     Work *work = data;
     GEOSContextHandle_t context = geos->context;
@@ -113,6 +124,8 @@ static TwStatus find_interior_points(TwGeos *geos, void *data) {
         double area;
         TwPoint *inside = &work->inside[i];
         tw_shape_moments(work->shapes, i, &area, inside);
+        if (is_deep(work->shapes, i, area, *inside) && tw_poll(geos->job) == TW_OK)
+            continue;
         const GEOSGeometry *shape = tw_geos_polygons(geos, work->shapes, &i, 1);
         TW_TRY(tw_report(geos->job, (double)i / work->shapes->count));
         /* In a sliver the search for the circle takes long, and can end outside. */

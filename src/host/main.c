@@ -54,6 +54,7 @@ static int load_module(lua_State *L) {
 static void preload(lua_State *L) {
     static const luaL_Reg core[] = {{"tilewright.core.base", tw_open_base},
                                     {"tilewright.core.geometry", tw_open_geometry},
+                                    {"tilewright.core.areas", tw_open_areas},
                                     {"tilewright.core.layout", tw_open_layout},
                                     {"tilewright.core.land", tw_open_land},
                                     {"tilewright.core.deform", tw_open_deform},

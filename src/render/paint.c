@@ -9,6 +9,14 @@ static void set_colour(cairo_t *cairo, TwColour colour) {
 static void trace(cairo_t *cairo, const TwPicture *picture, const TwItem *item) {
     if (item->kind == TW_CIRCLE)
         cairo_arc(cairo, item->at.x, item->at.y, item->size, 0, 2 * TW_PI);
+    if (item->kind == TW_WEDGE) {
+        double start = (item->angle - 90) * TW_PI / 180;
+        if (item->sweep < 360)
+            cairo_move_to(cairo, item->at.x, item->at.y);
+        cairo_arc(cairo, item->at.x, item->at.y, item->size, start,
+                  start + item->sweep * TW_PI / 180);
+        cairo_close_path(cairo);
+    }
     for (int32_t i = 0; i < item->lines; i++) {
         TwPoints line = tw_item_line(picture, item, i);
         cairo_new_sub_path(cairo);
@@ -65,7 +73,14 @@ TwStatus tw_paint(TwJob *job, const TwPicture *picture, TwFonts *fonts, cairo_su
         cairo_new_path(cairo);
         if (items[i].kind == TW_TEXT) {
             paint_text(cairo, picture, fonts, &items[i], outlines);
-        } else if (items[i].kind == TW_PATH || items[i].kind == TW_CIRCLE) {
+        } else if (items[i].kind == TW_GROUP) {
+            cairo_save(cairo);
+            trace(cairo, picture, &items[i]);
+            if (items[i].lines > 0)
+                cairo_clip(cairo);
+        } else if (items[i].kind == TW_GROUP_END) {
+            cairo_restore(cairo);
+        } else {
             trace(cairo, picture, &items[i]);
             fill(cairo, &items[i], CAIRO_FILL_RULE_EVEN_ODD);
             stroke(cairo, &items[i]);
@@ -75,4 +90,25 @@ TwStatus tw_paint(TwJob *job, const TwPicture *picture, TwFonts *fonts, cairo_su
         tw_fail(job, "drawing failed: %s", cairo_status_to_string(cairo_status(cairo)));
     cairo_destroy(cairo);
     return job->status;
+}
+
+cairo_surface_t *tw_paint_image(TwJob *job, const TwPicture *picture, TwFonts *fonts,
+                                double scale) {
+    double width = round(picture->width * scale), height = round(picture->height * scale);
+    if (!(width >= 1 && height >= 1 && width <= TW_MAX_PIXELS && height <= TW_MAX_PIXELS &&
+          width * height < INT32_MAX / 4.0)) {
+        tw_fail(job,
+                "%.0f x %.0f pixels is not possible: an image has sides from 1 to %d and at "
+                "most 536 megapixels\n  choose another width, or SVG or PDF",
+                width, height, TW_MAX_PIXELS);
+        return NULL;
+    }
+    cairo_surface_t *image =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)width, (int)height);
+    if (tw_paint(job, picture, fonts, image, scale, true) != TW_OK) {
+        cairo_surface_destroy(image);
+        return NULL;
+    }
+    cairo_surface_flush(image);
+    return image;
 }

@@ -8,4 +8,7 @@
 TwStatus tw_paint(TwJob *job, const TwPicture *picture, TwFonts *fonts, cairo_surface_t *surface,
                   double scale, bool outlines);
 
+/* The picture as pixels, which the caller destroys; or NULL after failing the job. */
+cairo_surface_t *tw_paint_image(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale);
+
 #endif

@@ -11,7 +11,7 @@ enum { TW_MAX_PIXELS = 32767 };
 /* 0xRRGGBBAA. 0 is no paint. */
 typedef uint32_t TwColour;
 
-typedef enum { TW_PATH, TW_CIRCLE, TW_TEXT, TW_GROUP, TW_GROUP_END } TwItemKind;
+typedef enum { TW_PATH, TW_CIRCLE, TW_WEDGE, TW_TEXT, TW_GROUP, TW_GROUP_END } TwItemKind;
 
 /* A stretch of the picture's points. */
 typedef struct {
@@ -23,12 +23,13 @@ typedef struct {
     TwColour fill, stroke; /* the stroke of a text is a halo behind it */
     double width;
     const char *id, *region, *title; /* for SVG; each may be NULL */
-    int32_t first_line, lines;       /* of a path, which is filled by the even-odd rule */
+    int32_t first_line, lines;       /* of a path, filled by the even-odd rule; or a group's clip */
     bool open;
     TwPoint at;    /* a circle's centre, or a point on a text's baseline */
     double size;   /* a circle's radius, or a text's em */
     double anchor; /* where on the baseline that point is: 0 at the left, 0.5 or 1 */
-    double angle;  /* of a text, in degrees, clockwise */
+    double angle;  /* of a text, or where a wedge starts from the top; in degrees, clockwise */
+    double sweep;  /* of a wedge, from 0 to 360 */
     bool bold;
     const char *text; /* one line of UTF-8 */
 } TwItem;
@@ -49,6 +50,9 @@ typedef struct TwFonts TwFonts;
 
 /* Each appends a whole file to `bytes`. A PNG has `scale` pixels for each of the picture's. */
 TwStatus tw_render_png(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale,
+                       TwList *bytes);
+/* A GIF of one frame, with the 256 colours that suit it best. */
+TwStatus tw_render_gif(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale,
                        TwList *bytes);
 TwStatus tw_render_pdf(TwJob *job, const TwPicture *picture, TwFonts *fonts, TwList *bytes);
 TwStatus tw_render_svg(TwJob *job, const TwPicture *picture, TwList *bytes);

@@ -73,19 +73,9 @@ static void compress(Output *output, cairo_surface_t *image, bool alpha) {
 
 TwStatus tw_render_png(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale,
                        TwList *bytes) {
-    double width = round(picture->width * scale), height = round(picture->height * scale);
-    if (!(width >= 1 && height >= 1 && width <= TW_MAX_PIXELS && height <= TW_MAX_PIXELS &&
-          width * height < INT32_MAX / 4.0))
-        return tw_fail(job,
-                       "%.0f x %.0f pixels is not possible: a PNG has sides from 1 to %d and at "
-                       "most 536 megapixels\n  choose another width, or SVG or PDF",
-                       width, height, TW_MAX_PIXELS);
-    cairo_surface_t *image =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)width, (int)height);
-    if (tw_paint(job, picture, fonts, image, scale, true) == TW_OK) {
-        cairo_surface_flush(image);
+    cairo_surface_t *image = tw_paint_image(job, picture, fonts, scale);
+    if (image)
         compress(&(Output){job, bytes}, image, (picture->background & 255) != 255);
-    }
     cairo_surface_destroy(image);
     return job->status;
 }

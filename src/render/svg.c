@@ -106,8 +106,7 @@ static void close_shape(Svg *svg, const char *tag, const TwItem *item) {
     put(svg, item->title ? tag : "");
 }
 
-static void put_path(Svg *svg, const TwPicture *picture, const TwItem *item) {
-    open_element(svg, "<path", item);
+static void put_lines(Svg *svg, const TwPicture *picture, const TwItem *item) {
     open_attribute(svg, "d");
     for (int32_t i = 0; i < item->lines; i++) {
         TwPoints line = tw_item_line(picture, item, i);
@@ -118,7 +117,54 @@ static void put_path(Svg *svg, const TwPicture *picture, const TwItem *item) {
         put(svg, item->open ? "" : "Z");
     }
     put(svg, "\"");
+}
+
+static void put_path(Svg *svg, const TwPicture *picture, const TwItem *item) {
+    open_element(svg, "<path", item);
+    put_lines(svg, picture, item);
     close_shape(svg, "</path>\n", item);
+}
+
+/* In two arcs, since one cannot go all the way round. */
+static void put_wedge(Svg *svg, const TwItem *item) {
+    open_element(svg, "<path", item);
+    open_attribute(svg, "d");
+    if (item->sweep < 360) {
+        put(svg, "M");
+        put_numbers(svg, (double[]){item->at.x, item->at.y}, 2);
+    }
+    for (int half = 0; half <= 2; half++) {
+        double angle = (item->angle + item->sweep * half / 2) * TW_PI / 180;
+        double arc[] = {item->size,
+                        item->size,
+                        0,
+                        0,
+                        1,
+                        item->at.x + item->size * sin(angle),
+                        item->at.y - item->size * cos(angle)};
+        put(svg, half ? "A" : item->sweep < 360 ? "L" : "M");
+        put_numbers(svg, half ? arc : arc + 5, half ? 7 : 2);
+    }
+    put(svg, "Z\"");
+    close_shape(svg, "</path>\n", item);
+}
+
+static void put_group(Svg *svg, const TwPicture *picture, const TwItem *item) {
+    char id[24], url[32];
+    snprintf(id, sizeof id, "clip:%d", (int)item->first_line);
+    snprintf(url, sizeof url, "url(#%s)", id);
+    if (item->lines > 0) {
+        put(svg, "<clipPath");
+        put_text_attribute(svg, "id", id);
+        put(svg, "><path");
+        put_lines(svg, picture, item);
+        put(svg, "/></clipPath>\n");
+    }
+    open_element(svg, "<g", item);
+    put_text_attribute(svg, "clip-path", item->lines > 0 ? url : NULL);
+    put(svg, ">");
+    put_title(svg, item->title);
+    put(svg, "\n");
 }
 
 static void put_circle(Svg *svg, const TwItem *item) {
@@ -189,14 +235,14 @@ TwStatus tw_render_svg(TwJob *job, const TwPicture *picture, TwList *bytes) {
         case TW_CIRCLE:
             put_circle(&svg, &items[i]);
             break;
+        case TW_WEDGE:
+            put_wedge(&svg, &items[i]);
+            break;
         case TW_TEXT:
             put_haloed_text(&svg, &items[i]);
             break;
         case TW_GROUP:
-            open_element(&svg, "<g", &items[i]);
-            put(&svg, ">");
-            put_title(&svg, items[i].title);
-            put(&svg, "\n");
+            put_group(&svg, picture, &items[i]);
             break;
         case TW_GROUP_END:
             put(&svg, "</g>\n");

@@ -178,8 +178,8 @@ describe("labels", function()
             local x, y =
               attribute(text, "x") + (corner % 2 * 2 - 1) * half,
               attribute(text, "y") - corner // 2 * 0.7 * size
-            for k, a in ipairs(corners) do
-              local b = corners[k % #corners + 1]
+            for n, a in ipairs(corners) do
+              local b = corners[n % #corners + 1]
               assert((b.x - a.x) * (y - a.y) - (b.y - a.y) * (x - a.x) <= 0, tile .. ": " .. text)
             end
           end

@@ -55,37 +55,16 @@ local function read(path)
 end
 
 ---@param map tw.Map
----@param place string
----@param key string an id or, failing that, a name
----@return integer
-local function region_of(map, place, key)
-  local found = map:index(key)
-  for region, name in ipairs(found and {} or map.names) do
-    if name == key then
-      found = found
-          and check.fail("%s: several regions are called %s: give an id", place, text.quote(key))
-        or region
-    end
-  end
-  return found
-    or check.unknown(
-      place .. ": the map has no region",
-      key,
-      table.move(map.ids, 1, map.count, map.count + 1, table.move(map.names, 1, map.count, 1, {}))
-    )
-end
-
----@param map tw.Map
 ---@param tiling tw.Tiling
 ---@param given tw.Pin
 ---@param place string
 ---@return tw.Wish
 local function wish_of(map, tiling, given, place)
   local pin = check.options(place, check.value(place, given, "table"), RULES)
-  local wish = { region = pin.id and region_of(map, place, pin.id) }
+  local wish = { region = pin.id and map:_find(place, pin.id) }
   local who = wish.region and text.quote(map.names[wish.region])
   if pin.relation or pin.other then
-    wish.other = pin.relation and pin.id and pin.other and region_of(map, place, pin.other)
+    wish.other = pin.relation and pin.id and pin.other and map:_find(place, pin.other)
     if not wish.other or wish.other == wish.region then
       check.fail("%s: a relation needs an id, a relation and another region as `other`", place)
     end

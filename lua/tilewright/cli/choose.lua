@@ -5,33 +5,9 @@ local flags = require("tilewright.cli.flags")
 local read_pairs = require("tilewright.map.pairs")
 local text = require("tilewright.util.text")
 local tw = require("tilewright")
+local words = require("tilewright.cli.words")
 
 local choose = {}
-
----@param word string
----@return any[]
-local function list_of(word)
-  local values = {}
-  for item in word:gmatch("[^, ]+") do
-    values[#values + 1] = tonumber(item) or item
-  end
-  return values
-end
-
----@param words string[]
----@return table<string, number>
-local function weights_of(words)
-  local weights = {}
-  for _, item in ipairs(list_of(table.concat(words, ","))) do
-    local name, weight = tostring(item):match("^(.-)=(.*)$")
-    weights[name or ""] = tonumber(weight or "")
-      or errors.wrong_usage(
-        "--costs takes weights by name, as in adjacency=2,roughness=0, not %s",
-        text.quote(item)
-      )
-  end
-  return weights
-end
 
 ---The options for the chosen method. A flag that it would ignore is wrong usage.
 ---@param args table
@@ -51,11 +27,11 @@ local function options_of(args, method)
           method
         )
       end
-      options[name] = param.value == "LIST" and list_of(value) or value
+      options[name] = param.value == "LIST" and words.list(value) or value
     end
   end
   options.weights, options.costs, options.pick =
-    options.costs and weights_of(options.costs), nil, nil
+    options.costs and words.weights("--costs", options.costs, "adjacency=2,roughness=0"), nil, nil
   if options.grid and not options.grid:lower():gsub("×", "x"):find("^0*[1-9]%d*x0*[1-9]%d*$") then
     errors.wrong_usage(
       "--grid must be columns x rows, as in 17x23, not %s",

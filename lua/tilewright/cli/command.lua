@@ -14,13 +14,16 @@ local command = {
   flags = require("tilewright.cli.flags").groups,
   tiles = require("tilewright.cli.choose").tiles,
   layout = require("tilewright.cli.choose").layout,
+  glyphs = require("tilewright.cli.glyphs").options,
+  fill = layers.fill,
   layers = layers.usual,
   figure = layers.figure,
   wrong_usage = errors.wrong_usage,
 }
 
-local PICTURES = { png = true, svg = true, pdf = true }
-local FORMATS = { "png", "svg", "pdf", "csv", "hexjson", "topojson", "geojson", "shp" }
+local PICTURES = { png = true, svg = true, pdf = true, html = true, gif = true }
+local FORMATS =
+  { "png", "svg", "pdf", "html", "gif", "csv", "hexjson", "topojson", "geojson", "shp" }
 
 ---@param args table
 local function check_outputs(args)
@@ -43,6 +46,9 @@ function command.read(args)
       "--key names a column of a --data table: give one for all tables, or one for each"
     )
   end
+  if args.time and #args.data == 0 then
+    command.wrong_usage("--time names a column of a long table: give that as --data")
+  end
   check_outputs(args)
   local crs = args.crs or rawget(args, "align") == "none" and "planar" or nil
   -- With a table, the names may be a column of that.
@@ -58,7 +64,11 @@ function command.read(args)
       neighbours = args.neighbours,
     })
   for i, path in ipairs(args.data) do
-    map = map:join(path, { key = args.key[i] or args.key[1] })
+    map = map:join(path, {
+      key = args.key[i] or args.key[1],
+      time = i == #args.data and args.time or nil,
+      date_order = args.date_order,
+    })
   end
   map = args.name and map:with_names(args.name) or map
   layers.check_columns(map, args)
@@ -68,7 +78,8 @@ end
 
 ---@class tw.Result
 ---@field layout? tw.Layout
----@field figure? fun(): tw.Figure called only if a picture is wanted
+---@field figure? fun(moving: boolean): tw.Figure called if a picture is wanted, or a page or animation
+---@field glyphs? boolean a .csv lists the figure's glyphs
 ---@field rows? (string|number)[][] what a .csv holds, with its header, if not the layout
 ---@field summary? string what is printed, if not the layout and its measures
 ---@field measures? table the layout's S and D by default
@@ -87,14 +98,20 @@ function command.finish(args, result)
     measures = "table|tw.Measures",
     extra = "table",
     printed = "boolean",
+    glyphs = "boolean",
   })
-  local layout, pending, figure = result.layout, {}, nil
+  local layout, pending, figures = result.layout, {}, {}
   for _, path in ipairs(args.output) do
     files.check_output(path, FORMATS)
     local format = files.extension(path)
-    if PICTURES[format] and result.figure then
-      figure = figure or result.figure()
-      pending[#pending + 1] = { path, files.about(path, figure.render, figure, format) }
+    if (PICTURES[format] or format == "csv" and result.glyphs) and result.figure then
+      local moving = format == "html" or format == "gif" or files.numbered(path) ~= nil
+      figures[moving] = figures[moving] or result.figure(moving)
+      local own = figures[moving]:_files(
+        path,
+        { seconds = args.seconds, fps = args.fps, ids = rawget(args, "ids") }
+      )
+      table.move(own, 1, #own, #pending + 1, pending)
     elseif format == "csv" and result.rows then
       pending[#pending + 1] = { path, serialise.csv(result.rows) }
     elseif layout and not PICTURES[format] then

@@ -31,6 +31,17 @@ flags.map = {
       help = "the table's column that holds the id; guessed if absent",
     },
     {
+      "time",
+      type = "column",
+      help = "the last table has a row for each region and time: its column of times",
+    },
+    {
+      "date-order",
+      value = "HOW",
+      choices = { "dmy", "mdy" },
+      help = "of dates such as 01/02/2024",
+    },
+    {
       "crs",
       help = "the projection, such as EPSG:3035, or planar; by default a fitting equal-area one",
     },
@@ -172,6 +183,8 @@ flags.search = {
   },
 }
 
+flags.glyphs = require("tilewright.cli.glyphs").flags
+
 flags.picture = {
   section = "Picture",
   {
@@ -200,6 +213,8 @@ flags.picture = {
   { "width", type = "integer", default = 1600, min = 100, max = 32767, help = "in pixels" },
   { "background", value = "COLOUR", default = "white", help = "such as #f4f1ea, or none" },
   { "font", value = "NAME", help = "an installed font family" },
+  { "zoom", type = "number", min = 1, max = 1000, help = "shows a part; an animation zooms there" },
+  { "centre", value = "WHERE", help = "of that part: a region's id or name, or X,Y" },
 }
 
 flags.output = {
@@ -209,7 +224,7 @@ flags.output = {
     short = "o",
     type = "file",
     many = true,
-    help = "may be repeated: .png, .svg, .pdf, .csv, .geofacet.csv, .hexjson, .topojson, .geojson or .shp",
+    help = "may be repeated: .png, .svg, .pdf, .html, .gif, frames as in f-%03d.png, .csv, .geofacet.csv, .hexjson, .topojson, .geojson or .shp",
   },
   {
     "outlines",
@@ -222,6 +237,8 @@ flags.output = {
     value = "KIND",
     help = "of a .hexjson",
   },
+  { "seconds", type = "number", min = 0.05, max = 600, help = "of an animation's zoom or morph" },
+  { "fps", type = "number", min = 1, max = 50, help = "its frames a second (default 20)" },
   { "json", type = "boolean", help = "print the summary as JSON" },
 }
 

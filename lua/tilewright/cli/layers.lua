@@ -7,19 +7,6 @@ local tw = require("tilewright")
 
 local layers = {}
 
----Whether most of a column's cells look like numbers: the others are then mistakes, not categories.
----@param map tw.Map
----@param name string
----@return boolean
-local function is_quantity(map, name)
-  local lead = 0
-  for _, cell in ipairs(map:texts(name)) do
-    local number = tonumber(cell) or cell:find("^[$€£%s+-]*%d[%d%s.,']*[%%€]?$")
-    lead = lead + (cell == "" and 0 or number and not cell:find("^0%d") and 1 or -1)
-  end
-  return map:is_numeric(name) or lead > 0
-end
-
 ---@param given string?
 ---@return string|string[]|nil palette
 ---@return string? kind
@@ -50,7 +37,8 @@ end
 ---@return tw.Fill
 local function fill_by_column(map, args)
   local palette, kind = palette_of(args.palette)
-  local quantity, scale = is_quantity(map, args.colour), args.scale ~= "auto" and args.scale or nil
+  local quantity, scale =
+    not map:is_category(args.colour), args.scale ~= "auto" and args.scale or nil
   if scale and (kind or "sequential") ~= "sequential" then
     errors.wrong_usage("--scale is for sequential palettes, and %s is %s", palette, kind)
   elseif not quantity and (scale or kind and kind ~= "categorical") then
@@ -71,16 +59,24 @@ local function fill_by_column(map, args)
 end
 
 ---@class tw.LayerDefaults
+---@field fill? string the colour if --colour is absent
+---@field over? tw.Layer drawn on the tiles, below the labels
 ---@field circles? string the column to show if --circles is absent
 ---@field zones? string[] columns of zones, outermost first
 ---@field cost? fun(): tw.Fill what `--colour cost` means
 
 ---@param map tw.Map
 ---@param args table
----@param defaults tw.LayerDefaults
+---@param defaults? tw.LayerDefaults
 ---@return tw.Fill
-local function fill_of(map, args, defaults)
-  local colour = args.colour or defaults.zones[1] or "location"
+function layers.fill(map, args, defaults)
+  check.value("tw.command.fill: the first argument", map, "tw.Map")
+  check.value("tw.command.fill: the second argument", args, "table")
+  defaults = check.merge(
+    { zones = {} },
+    check.value("tw.command.fill: the defaults", defaults, { "table", default = {} })
+  )
+  local colour = args.colour or defaults.fill or defaults.zones[1] or "location"
   local is_column = lists.set(map.columns)[args.colour or false]
   if not is_column and (args.palette or args.scale ~= "auto") then
     errors.wrong_usage("--palette and --scale need --colour, with the column that they show")
@@ -120,13 +116,15 @@ end
 function layers.usual(layout, args, defaults)
   check.value("tw.command.layers: the first argument", layout, "tw.Layout")
   check.value("tw.command.layers: the second argument", args, "table")
-  defaults = check.options(
-    "tw.command.layers",
-    defaults,
-    { circles = "string", zones = { "table", default = {} }, cost = "function" }
-  )
+  defaults = check.options("tw.command.layers", defaults, {
+    fill = "string",
+    over = "tw.Layer",
+    circles = "string",
+    zones = { "table", default = {} },
+    cost = "function",
+  })
   local zones, paths = defaults.zones, lists.fill(layout.map.count, "")
-  local list = { tw.draw.tiles(layout, { fill = fill_of(layout.map, args, defaults) }) }
+  local list = { tw.draw.tiles(layout, { fill = layers.fill(layout.map, args, defaults) }) }
   for depth, name in ipairs(zones) do
     for i, key in ipairs(layout.map:texts(name)) do
       paths[i] = paths[i] .. "\n" .. key
@@ -142,6 +140,7 @@ function layers.usual(layout, args, defaults)
     or nil
   local circles = args.circles or defaults.circles ~= args.colour and defaults.circles or "none"
   list[#list + 1] = circles ~= "none" and tw.draw.circles(layout, { value = circles }) or nil
+  list[#list + 1] = defaults.over
   if args.label ~= "none" then
     list[#list + 1] = tw.draw.labels(layout, { text = args.label })
     list[#list + 1] = zones[1] and tw.draw.labels(layout, { by = zones[#zones], fallback = true })
@@ -156,9 +155,13 @@ end
 function layers.figure(args, description)
   check.value("tw.command.figure: the first argument", args, "table")
   local chosen = {}
-  for name in ("title subtitle source legend width background font"):gmatch("%S+") do
+  for name in ("title subtitle source legend width background font zoom centre"):gmatch("%S+") do
     chosen[name] = args[name]
   end
+  local x, y = (args.centre or ""):match("^([^,]+),([^,]+)$")
+  chosen.centre = x and tonumber(x) and tonumber(y) and { x = tonumber(x), y = tonumber(y) }
+    or chosen.centre
+  chosen.zoom = chosen.zoom or chosen.centre and 4
   return tw.figure(
     check.merge(check.value("tw.command.figure: the description", description, "table"), chosen)
   )

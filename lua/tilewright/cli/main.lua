@@ -12,6 +12,7 @@ local COMMANDS = {
   { "tiles", "a grid map with one tile for each region" },
   { "hybrid", "a layout that trades geography for order in the data" },
   { "hierarchy", "a layout of zones, each level arranged by place or by value" },
+  { "glyphs", "several values for each region, on the true map or on tiles" },
   { "measure", "how well a layout keeps its map" },
 }
 

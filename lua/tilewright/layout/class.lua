@@ -1,6 +1,7 @@
 -- A layout: a map, tiles, and which region holds which tile. No layout ever changes.
 local base = require("tilewright.core.base")
 local check = require("tilewright.util.check")
+local geometry = require("tilewright.core.geometry")
 local lists = require("tilewright.util.lists")
 local text = require("tilewright.util.text")
 
@@ -42,6 +43,42 @@ function Layout:tiles_of(which)
     own[#own + 1] = holder == region and self.tiles.cells[tile] or nil
   end
   return own
+end
+
+---Around the tiles that are in use.
+---@package
+---@return tw.Box
+function Layout:_used_bounds()
+  local used = {}
+  for tile, region in ipairs(self.region_of) do
+    used[#used + 1] = region > 0 and tile or nil
+  end
+  return (#used == self.tiles.count and self.tiles or self.tiles:select(used)):bounds()
+end
+
+---Each region's tiles as one shape, or each zone's.
+---@package
+---@param size number of a tile: a little over 1, so that rounding leaves no seams
+---@param zone_of? integer[]
+---@param count? integer of zones
+---@return tw.Shapes
+function Layout:_region_shapes(size, zone_of, count)
+  local shapes, zones = {}, {}
+  for index, tile in ipairs(self.tiles.cells) do
+    local region = self.region_of[index]
+    if region > 0 then
+      zones[#zones + 1] = zone_of and zone_of[region] or region
+      shapes[#zones] = {
+        lists.move(
+          self.tiles.tiling:cell(tile.col, tile.row).corners,
+          { x = 0, y = 0 },
+          tile,
+          size
+        ),
+      }
+    end
+  end
+  return geometry.dissolve(geometry.shapes(shapes), zones, count or self.map.count)
 end
 
 ---Raises if some region has several tiles.

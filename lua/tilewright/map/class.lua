@@ -119,11 +119,45 @@ function Map:is_numeric(source)
   return column.is_numeric(self:_column(source))
 end
 
+---Whether a column mostly holds words or codes.
+---@param source tw.Source
+---@return boolean
+function Map:is_category(source)
+  return column.is_category(self:_column(source))
+end
+
 ---The position of the region with this id.
 ---@param id string
 ---@return integer?
 function Map:index(id)
   return self._index_of[check.value("map:index: the id", id, "string")]
+end
+
+---@package
+---@param place string
+---@param key string an id or, failing that, a name
+---@return integer
+function Map:_find(place, key)
+  local found = self:index(key)
+  for region, name in ipairs(found and {} or self.names) do
+    if name == key then
+      found = found
+          and check.fail("%s: several regions are called %s: give an id", place, text.quote(key))
+        or region
+    end
+  end
+  return found
+    or check.unknown(
+      place .. ": the map has no region",
+      key,
+      table.move(
+        self.ids,
+        1,
+        self.count,
+        self.count + 1,
+        table.move(self.names, 1, self.count, 1, {})
+      )
+    )
 end
 
 ---@param which integer|string a position or an id

@@ -11,6 +11,7 @@ local text = require("tilewright.util.text")
 ---@field place fun(index: integer): string the file and line of a cell
 ---@field whole? tw.Column the column of which this is a selection
 ---@field numeric? boolean
+---@field series? tw.SeriesPart
 ---@field dots_may_group? boolean its file may come from where 1.200 is over a thousand
 
 local column = {}
@@ -83,7 +84,7 @@ function column.select(from, indices)
   local selection = column.new(from.name, cells, function(index)
     return from.place(indices[index])
   end)
-  selection.whole = from.whole or from
+  selection.whole, selection.series = from.whole or from, from.series
   return selection
 end
 
@@ -143,6 +144,18 @@ function column.is_numeric(from)
     end
   end
   return from.numeric
+end
+
+---Whether most cells are words or codes. Among numbers, the others are mistakes and not categories.
+---@param from tw.Column
+---@return boolean
+function column.is_category(from)
+  local lead = 0
+  for _, cell in ipairs(column.is_numeric(from) and {} or column.texts(from)) do
+    local number = tonumber(cell) or cell:find("^[$€£%s+-]*%d[%d%s.,']*[%%€]?$")
+    lead = lead + (cell == "" and 0 or number and not cell:find("^0%d") and -1 or 1)
+  end
+  return lead > 0
 end
 
 ---A cell as a script sees it: a number, or nil if that is missing, or text.

@@ -2,9 +2,11 @@
 local Map = require("tilewright.map.class")
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
+local dates = require("tilewright.map.dates")
 local read_table = require("tilewright.map.table").read
 local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
+local widen = require("tilewright.map.series")
 
 ---@param key string
 ---@return string
@@ -120,7 +122,11 @@ end
 ---@return tw.Map
 function Map:join(path, options)
   check.value("map:join: the path", path, "string")
-  options = check.options("map:join", options, { key = "string", on = "string" })
+  options = check.options(
+    "map:join",
+    options,
+    { key = "string", on = "string", time = "string", date_order = dates.rule }
+  )
   local columns = read_table(path)
   if #columns[1].cells == 0 then
     check.fail("%s: it has a header but no rows: check how it was exported", path)
@@ -135,6 +141,10 @@ function Map:join(path, options)
       sides[#sides + 1] = not column.is_numeric(other) and other or nil
     end
     key, on = guess_key(path, columns, sides)
+  end
+  if options.time then
+    columns, key =
+      widen(path, columns, key, column.need(columns, options.time, path), options.date_order)
   end
   local rows, added = match(path, column.texts(on), key), {}
   for _, whole in ipairs(columns) do

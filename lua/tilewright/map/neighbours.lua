@@ -1,5 +1,6 @@
 -- Which regions border on each other.
 local Map = require("tilewright.map.class")
+local arcs = require("tilewright.core.areas").arcs
 local base = require("tilewright.core.base")
 local check = require("tilewright.util.check")
 local geometry = require("tilewright.core.geometry")
@@ -37,13 +38,31 @@ local function with_strays(map, found)
 end
 
 ---@param map tw.Map
+---@return number
+local function tolerance_of(map)
+  local loose = not map:is_points() and geometry.shared_edges(map._raw) < 0.05
+  return math.sqrt(map:area() / map.count) * (loose and LOOSE_HAIRLINE or HAIRLINE)
+end
+
+---The borders as lines, with the regions on their sides: { a1, b1, a2, b2, ... }, where 0 is none.
+---@package
+---@param shapes? tw.Shapes a simpler form of the map's own
+---@return { lines: tw.Shapes, sides: integer[] }
+function Map:_arcs(shapes)
+  local function find()
+    local lines, sides = arcs(shapes or self:shapes(), self:_once("tolerance", tolerance_of))
+    return { lines = lines, sides = sides }
+  end
+  return shapes and find() or self:_once("arcs", find)
+end
+
+---@param map tw.Map
 ---@return integer[] pairs
 local function from_geometry(map)
   local _ <close> = progress.start("Finding neighbours")
   local shapes, areas = map:is_points() and map:shapes() or map._raw, map:areas()
   local width = math.sqrt(map:area() / map.count)
-  local loose = not map:is_points() and geometry.shared_edges(shapes) < 0.05
-  local tolerance = width * (loose and LOOSE_HAIRLINE or HAIRLINE)
+  local tolerance = map:_once("tolerance", tolerance_of)
   local touching, lengths = geometry.borders(shapes, tolerance)
   local found = {}
   for k, length in ipairs(lengths) do

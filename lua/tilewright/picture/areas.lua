@@ -11,16 +11,6 @@ local areas = {}
 
 local FILL = "string|table|function|tw.Colouring"
 
----@param layout tw.Layout
----@return tw.Box
-local function used_bounds(layout)
-  local used = {}
-  for tile, region in ipairs(layout.region_of) do
-    used[#used + 1] = region > 0 and tile or nil
-  end
-  return (#used == layout.tiles.count and layout.tiles or layout.tiles:select(used)):bounds()
-end
-
 ---A layer over a layout's tiles or over a map.
 ---@param subject tw.Layout|tw.Map
 ---@param fields table
@@ -28,7 +18,8 @@ end
 function areas.layer(subject, fields)
   local is_map = check.kind(subject) == "tw.Map"
   fields.space = is_map and "a map" or "tiles"
-  fields.bounds = is_map and subject:bounds() or used_bounds(subject)
+  fields.bounds = is_map and subject:bounds() or subject:_used_bounds()
+  fields.subject = subject
   return panel.layer(fields)
 end
 
@@ -41,8 +32,8 @@ end
 ---@return tw.Layer
 local function filled(where, subject, options, outline, mark_missing)
   local map = check.kind(subject) == "tw.Map" and subject or subject.map
-  local colours, legends =
-    colour._resolve(where .. ": fill", options.fill or colour.location()):of(map)
+  local colouring = colour._resolve(where .. ": fill", options.fill or colour.location())
+  local colours, legends = colouring:of(map)
   for _, own in ipairs(colours) do
     if not own then
       legends[#legends + 1] = legend._missing
@@ -63,6 +54,8 @@ local function filled(where, subject, options, outline, mark_missing)
           and mark_missing(view, region, stroke)
         or nil
     end
+    view.facts[#view.facts + 1] = colouring._fact and check.merge(colouring._fact, { map = map })
+      or nil
     table.move(legends, 1, #legends, #view.legends + 1, view.legends)
     return table.move(marks, 1, #marks, #list + 1, list)
   end

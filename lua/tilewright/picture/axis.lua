@@ -116,9 +116,10 @@ end
 
 ---Labels for values that are shown together: as short as keeps them apart.
 ---@param values number[]
+---@param amounts? boolean they are never years
 ---@return string[]
-function axis.labels(values)
-  local labels, years = nil, true
+function axis.labels(values, amounts)
+  local labels, years = nil, not amounts
   for _, value in ipairs(values) do
     years = years and value % 1 == 0 and value >= 1500 and value <= 2200
   end

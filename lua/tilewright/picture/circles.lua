@@ -33,42 +33,6 @@ local function samples_of(known, largest)
   return samples
 end
 
----@param view tw.View
----@param x number
----@param y number
----@param reach number
----@param stroke string
----@return tw.Item
-local function cross(view, x, y, reach, stroke)
-  local item = items.line(
-    x - reach,
-    y - reach,
-    x + reach,
-    y + reach,
-    stroke,
-    math.min(1.4 * view.unit, reach / 2)
-  )
-  item.lines[2] = { { x = x - reach, y = y + reach }, { x = x + reach, y = y - reach } }
-  return item
-end
-
----@type tw.Legend
-local MISSING = {
-  key = "missing circle",
-  draw = function(style)
-    local unit = style.unit
-    local label = {
-      kind = "text",
-      text = "No value",
-      x = 26 * unit,
-      y = 14.5 * unit,
-      size = 16 * unit,
-      fill = style.ink,
-    }
-    return { cross(style, 9 * unit, 9 * unit, 5 * unit, style.ink), label }, 92 * unit, 18 * unit
-  end,
-}
-
 ---A negative value is a hollow circle, and a missing one a cross.
 ---@param layout tw.Layout
 ---@param options tw.CirclesOptions
@@ -114,22 +78,23 @@ return function(layout, options)
     for region, tile in ipairs(lists.pick(layout.tiles.cells, layout.tile_of)) do
       local x, y = view.point(tile.x, tile.y)
       local id = layout.map.ids[region]
-      local behind = view.fills[id] or view.paper
+      local behind = oklab.over(view.fills[id] or view.paper, view.paper)
       list[region] = values[region] and circle(values[region], x, y - lift, behind)
-        or cross(
-          view,
+        or items.cross(
           x,
           y - lift,
           math.min(0.4 * full, 6 * view.unit),
-          oklab.is_dark(behind) and "#ffffff" or "#1d1d1f"
+          oklab.is_dark(behind) and "#ffffff" or "#1d1d1f",
+          1.4 * view.unit
         )
       list[region].region = id
     end
+    view.facts[#view.facts + 1] = { map = layout.map, title = title or "Value", source = values }
     if options.legend then
       view.legends[#view.legends + 1] = known[1]
           and legend._circles(samples_of(known, largest), circle, title)
         or nil
-      view.legends[#view.legends + 1] = #known < #values and MISSING or nil
+      view.legends[#view.legends + 1] = #known < #values and legend._no_value or nil
     end
     return list
   end

@@ -11,6 +11,7 @@ local text = require("tilewright.util.text")
 
 ---@class tw.Colouring
 ---@field package _paint fun(map: tw.Map): (string|false)[], tw.Legend[]
+---@field package _fact { source: tw.Source, title: string }|false for tooltips
 local Colouring = check.class("tw.Colouring")
 
 ---A colour, a colouring, a colour for each region, or a function that gives a region's colour.
@@ -25,9 +26,14 @@ function Colouring:of(map)
 end
 
 ---@param paint fun(map: tw.Map): (string|false)[], tw.Legend[]
+---@param source? tw.Source what it shows
+---@param title? string
 ---@return tw.Colouring
-local function colouring(paint)
-  return setmetatable({ _paint = paint }, Colouring)
+local function colouring(paint, source, title)
+  return setmetatable(
+    { _paint = paint, _fact = source and { source = source, title = title or "Value" } or false },
+    Colouring
+  )
 end
 
 ---@class tw.colour
@@ -196,7 +202,7 @@ function colour.zones(by, options)
         legend._ramp(grey, ranks, title_of({ title = options.value_title }, options.value))
     end
     return colours, legends
-  end)
+  end, by, title_of(options, by))
 end
 
 ---@class tw.RampOptions
@@ -280,7 +286,7 @@ local function ramp(kind, value, options, axis_for)
       return values[i] and shade(scale.share(values[i]))
     end)
     return colours, { legend._ramp(shade, scale, title_of(options, value)) }
-  end)
+  end, value, title_of(options, value))
 end
 
 ---@class tw.SequentialOptions: tw.RampOptions
@@ -392,7 +398,7 @@ function colour.categorical(by, options)
             and legend.swatches(entries, { title = title_of(options, by) })
           or nil,
       }
-  end)
+  end, by, title_of(options, by))
 end
 
 ---Any kind of fill as a colouring.

@@ -1,11 +1,12 @@
 -- The display list, and the measuring of its text.
+local check = require("tilewright.util.check")
 local render = require("tilewright.core.render")
 local report = require("tilewright.util.report")
 
 ---One entry of the display list. Positions are pixels, y down, unless a `transform` above maps
 ---them there. Widths, radii and font sizes are always pixels.
 ---@class tw.Item
----@field kind "path"|"circle"|"text"|"group" a group also holds a list of items
+---@field kind "path"|"circle"|"wedge"|"text"|"group" a group also holds a list of items
 ---@field fill? string "#rrggbb" or "#rrggbbaa"
 ---@field stroke? string for a text, a halo
 ---@field width? number of the stroke
@@ -20,7 +21,10 @@ local report = require("tilewright.util.report")
 ---@field size? number
 ---@field bold? boolean
 ---@field anchor? "start"|"middle"|"end"
----@field angle? number degrees, clockwise
+---@field angle? number degrees, clockwise; a wedge starts that far from the top
+---@field sweep? number of a wedge
+---@field opacity? number of a group
+---@field clip? tw.Point[][] a group shows only within these
 ---@field transform? number[] { a, b, c, d, e, f } for x' = ax + by + c, y' = dx + ey + f
 ---@field id? string in SVG
 ---@field region? string the id of the region that it shows
@@ -29,6 +33,8 @@ local report = require("tilewright.util.report")
 ---What is fixed for a whole figure.
 ---@class tw.Style
 ---@field unit number pixels for each of a figure that is 1,600 wide
+---@field width number of the figure
+---@field picture_area fun(): number in pixels
 ---@field font string
 ---@field paper string the background, or white
 ---@field ink string for text
@@ -141,6 +147,54 @@ end
 function items.line(x1, y1, x2, y2, stroke, width)
   local ends = { { x = x1, y = y1 }, { x = x2, y = y2 } }
   return { kind = "path", open = true, lines = { ends }, stroke = stroke, width = width }
+end
+
+---The mark of a missing value.
+---@param x number
+---@param y number
+---@param reach number
+---@param stroke string
+---@param width number at most
+---@return tw.Item
+function items.cross(x, y, reach, stroke, width)
+  local item =
+    items.line(x - reach, y - reach, x + reach, y + reach, stroke, math.min(width, reach / 2))
+  item.lines[2] = { { x = x - reach, y = y + reach }, { x = x + reach, y = y - reach } }
+  return item
+end
+
+local RULES =
+  { kind = { "string", required = true, choices = { "path", "circle", "wedge", "text", "group" } } }
+for kinds, names in pairs({
+  string = "fill stroke text anchor id region title",
+  number = "width x y index radius size angle sweep opacity",
+  boolean = "open bold",
+  table = "lines transform clip",
+  userdata = "shapes",
+}) do
+  for name in names:gmatch("%S+") do
+    RULES[name] = kinds
+  end
+end
+
+---Items that a user's function gave.
+---@param what string
+---@param list tw.Item[]
+---@param depth? integer
+---@return tw.Item[]
+function items.checked(what, list, depth)
+  for _, item in ipairs(check.value(("what %s returns"):format(what), list, "table")) do
+    check.options(
+      "an item of " .. what,
+      check.value("each item of " .. what, item, "table"),
+      RULES,
+      true
+    )
+    if item[1] and (depth or 1) < 32 then
+      items.checked(what, item, (depth or 1) + 1)
+    end
+  end
+  return list
 end
 
 ---A list of items as a group at an offset.

@@ -37,7 +37,7 @@ end
 ---@param id string
 ---@return string
 local function ink_on(view, id)
-  local behind = view.fills[id] and view.fills[id]:sub(8) ~= "00" and view.fills[id] or view.paper
+  local behind = oklab.over(view.fills[id] or view.paper, view.paper)
   return oklab.is_dark(behind) and "#ffffff" or "#1d1d1f"
 end
 
@@ -54,12 +54,17 @@ local function on_tiles(layout, labels, options)
       bold = options.bold,
     }
     drop = 0
-    if view.has.circles then -- the circle takes the upper part
+    local most = math.min(0.3 * view.scale, 34 * view.unit)
+    if view.has.glyphs then
+      local low, high, width = tiling:_label_strip()
+      box.width, box.height, drop =
+        width * view.scale, (high - low) * view.scale, -(low + high) / 2 * view.scale
+      most = math.min(0.15 * view.scale, 20 * view.unit)
+    elseif view.has.circles then -- the circle takes the upper part
       local top, low = 0.08, tiling.room.y > 0.7 and 0.93 * tiling.radius or 0.36
       box.height, drop = (low - top) * view.scale, (low + top) / 2 * view.scale
       box.width = 0.95 * math.min(box.width / 0.95, tiling:width_at(low) * view.scale)
     end
-    local most = math.min(0.3 * view.scale, 34 * view.unit)
     fitted = fit.labels(
       view,
       labels,
@@ -89,22 +94,6 @@ local function on_tiles(layout, labels, options)
     return list
   end
   return areas.layer(layout, { name = "labels", prepare = prepare, draw = draw })
-end
-
----Each zone's tiles as one shape. They are grown a little, so that rounding leaves no seams.
----@param layout tw.Layout
----@param zone_of integer[]
----@param count integer
----@return tw.Shapes
-local function tile_zones(layout, zone_of, count)
-  local shapes, zones = {}, {}
-  for index, tile in ipairs(layout.tiles.cells) do
-    local zone, corners =
-      zone_of[layout.region_of[index]], layout.tiles.tiling:cell(tile.col, tile.row).corners
-    zones[#zones + 1], shapes[#shapes + 1] =
-      zone, zone and { lists.move(corners, { x = 0, y = 0 }, tile, 1.001) }
-  end
-  return geometry.dissolve(geometry.shapes(shapes), zones, count)
 end
 
 ---@param a tw.Box
@@ -191,18 +180,14 @@ return function(subject, options)
   end
   if not options.by and not is_map and subject.weighted then
     options.by = map.ids -- each region is as large as a zone
-    return on_shapes(
-      subject,
-      tile_zones(subject, lists.range(map.count), map.count),
-      labels,
-      options
-    )
+    return on_shapes(subject, subject:_region_shapes(1.001), labels, options)
   elseif not options.by then
     return is_map and on_shapes(map, map:shapes(), labels, options)
       or on_tiles(subject, labels, options)
   end
   local zone_of, members = lists.group(map:texts(options.by))
-  local shapes = is_map and map:_zone_shapes(options.by) or tile_zones(subject, zone_of, #members)
+  local shapes = is_map and map:_zone_shapes(options.by)
+    or subject:_region_shapes(1.001, zone_of, #members)
   return on_shapes(
     subject,
     shapes,

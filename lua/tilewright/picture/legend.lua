@@ -61,6 +61,17 @@ legend._missing = {
   end,
 }
 
+---@package
+---@type tw.Legend
+legend._no_value = {
+  key = "no value",
+  draw = function(style)
+    local unit = style.unit
+    local cross = items.cross(9 * unit, 9 * unit, 5 * unit, style.muted, 1.4 * unit)
+    return { cross, caption(style, "No value", 26 * unit, 9 * unit) }, 92 * unit, 18 * unit
+  end,
+}
+
 ---Colours with their meanings, in as many columns as fit.
 ---@param entries { label: string, colour: string }[]
 ---@param options? { title?: string }

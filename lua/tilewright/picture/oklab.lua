@@ -107,6 +107,19 @@ function oklab.ramp(stops)
   end
 end
 
+---What shows of a colour with an alpha on an opaque one.
+---@param colour string
+---@param behind string
+---@return string
+function oklab.over(colour, behind)
+  local alpha, mixed = tonumber(colour:sub(8, 9), 16), "#"
+  for at = 2, alpha and 6 or 0, 2 do
+    local own, other = tonumber(colour:sub(at, at + 1), 16), tonumber(behind:sub(at, at + 1), 16)
+    mixed = ("%s%02x"):format(mixed, (own * alpha + other * (255 - alpha)) // 255)
+  end
+  return alpha and mixed or colour
+end
+
 ---Whether white text reads better on it than dark text.
 ---@param colour string
 ---@return boolean

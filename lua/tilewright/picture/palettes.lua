@@ -64,7 +64,10 @@ local NAMED = {
       "#f0e442",
       "#666666",
     },
-    -- Paul Tol's "muted" and "light" sets.
+    -- Paul Tol's "bright" and "vibrant" sets.
+    bright = { "#4477aa", "#ee6677", "#228833", "#ccbb44", "#66ccee", "#aa3377", "#bbbbbb" },
+    vibrant = { "#ee7733", "#0077bb", "#33bbee", "#ee3377", "#cc3311", "#009988", "#bbbbbb" },
+    -- His "muted" and "light" sets.
     tol = {
       "#332288",
       "#88ccee",

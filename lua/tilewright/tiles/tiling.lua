@@ -145,6 +145,19 @@ function Tiling:width_at(depth)
   return 2 * half
 end
 
+---Where a label lies above a glyph: its lower and upper edge above the centre, and its width.
+---@package
+---@return number low
+---@return number high
+---@return number width
+function Tiling:_label_strip()
+  local high = 0.94 * self.radius
+  while high > 0.3 and self:width_at(-high) < 0.6 do
+    high = high - 0.01
+  end
+  return high - 0.19, high, 0.92 * math.min(self:width_at(0.06 - high), 1)
+end
+
 function Tiling:__tostring()
   return "the " .. self.name .. " tiling"
 end

@@ -17,6 +17,15 @@ function files.extension(path)
   return (path:match("%.([^./]+)$") or ""):lower()
 end
 
+---Splits a name such as "frame-%03d.png".
+---@param path string
+---@return string? before nil if it has no number
+---@return string? format
+---@return string? after
+function files.numbered(path)
+  return path:match("^(.*)(%%0?%d?d)([^/]*%.[pP][nN][gG])$")
+end
+
 ---Calls a function of the core, and puts the file's name before its error.
 ---@param path string
 ---@param action function

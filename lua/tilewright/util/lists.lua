@@ -79,6 +79,18 @@ function lists.set(list)
   return set
 end
 
+---@generic T
+---@param list T[]
+---@param item T
+---@return integer? position of the first that is equal
+function lists.index(list, item)
+  for position, other in ipairs(list) do
+    if other == item then
+      return position
+    end
+  end
+end
+
 ---@param values number[]
 ---@return number
 function lists.sum(values)

@@ -58,6 +58,16 @@ function text.quote(value)
   return '"' .. shown:gsub("%c", " ") .. '"'
 end
 
+---As text in HTML or XML.
+---@param value string
+---@return string
+function text.markup(value)
+  value = utf8.len(value) and value or value:gsub("[\128-\255]", "?")
+  return (
+    value:gsub('[&<>"]', { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;" })
+  )
+end
+
 ---The first few, quoted, and how many more there are.
 ---@param items any[]
 ---@param most? integer 5 by default

@@ -1,0 +1,134 @@
+-- What lies around glyphs on the true map: the land, each area's outline, and names.
+local geometry = require("tilewright.core.geometry")
+local items = require("tilewright.picture.items")
+local lists = require("tilewright.util.lists")
+local oklab = require("tilewright.picture.oklab")
+
+local ground = {}
+
+---@param style tw.Style
+---@return { land: string, context: string, outline: string, zone: string }
+function ground.colours(style)
+  return oklab.is_dark(style.paper)
+      and { land = "#ffffff1c", context = "#ffffff1c", outline = "#85858a", zone = "#d0d0d0" }
+    or { land = "#5c503412", context = "#5c503426", outline = "#a3a19b", zone = "#55555a" }
+end
+
+---@param map tw.Map
+---@param owner table<integer, any> of each region, if any
+---@param stroke string
+---@param width number
+---@param inland? boolean leaves out the coast
+---@return tw.Item? item the borders between different owners
+local function borders(map, owner, stroke, width, inland)
+  local arcs, chosen = map:_arcs(), {}
+  local sides = arcs.sides
+  for arc = 1, #sides // 2 do
+    if
+      owner[sides[2 * arc - 1]] ~= owner[sides[2 * arc]] and not (inland and sides[2 * arc] == 0)
+    then
+      chosen[#chosen + 1] = arc
+    end
+  end
+  local lines = chosen[1] and geometry.select(arcs.lines, chosen, lists.fill(#chosen, 1))
+  return lines
+    and { kind = "path", shapes = lines, index = 1, open = true, stroke = stroke, width = width }
+end
+
+---@class tw.Ground
+---@field map tw.Map
+---@field areas? tw.Area[] to outline; without them, only the coast is
+---@field context boolean draws the regions' own borders
+---@field zones integer[]|false
+
+---@param what tw.Ground
+---@param view tw.View
+---@return tw.Item
+function ground.draw(what, view)
+  local map, paint = what.map, ground.colours(view)
+  local group, owner =
+    { kind = "group", id = items.id(view, "areas"), transform = view.matrix },
+    lists.fill(map.count, true)
+  group[1] = not view.has.map
+      and { kind = "path", shapes = map:outline(), index = 1, fill = paint.land }
+    or nil
+  group[#group + 1] = what.context
+      and borders(map, lists.range(map.count), paint.context, 0.6 * view.unit, true)
+    or nil
+  for _, area in ipairs(what.areas or {}) do
+    for _, region in ipairs(area.regions) do
+      owner[region] = area
+    end
+  end
+  group[#group + 1] = borders(map, owner, paint.outline, view.unit)
+  if what.zones then
+    for region, area in ipairs(owner) do -- a zone's border within an area would only mislead
+      owner[region] = what.zones[area == true and region or area.regions[1]]
+    end
+    group[#group + 1] = borders(map, owner, paint.zone, 1.3 * view.unit, true)
+  end
+  return group
+end
+
+---An area's name: that of its largest region, and how many more it has.
+---@param map tw.Map
+---@param names string[]
+---@param area tw.Area
+---@return string
+function ground.name(map, names, area)
+  local sizes, largest = map:areas(), area.regions[1]
+  for _, region in ipairs(area.regions) do
+    largest = sizes[region] > sizes[largest] and region or largest
+  end
+  return names[largest]:gsub("%c+", " ") .. (area.count > 1 and " + " .. area.count - 1 or "")
+end
+
+---Names below or above the glyphs, wherever they cover no glyph and no other name.
+---@param glyphs { x: number, y: number, radius: number, area: tw.Area }[]
+---@param name_of fun(area: tw.Area): string
+---@param view tw.View
+---@return tw.Item
+function ground.labels(glyphs, name_of, view)
+  local group, size = { kind = "group", id = items.id(view, "labels") }, 12.5 * view.unit
+  local taken = lists.map(glyphs, function(glyph)
+    return { x = glyph.x, y = glyph.y, across = 0.9 * glyph.radius, up = 0.95 * glyph.radius }
+  end)
+  for _, glyph in ipairs(glyphs) do
+    local name = name_of(glyph.area)
+    local across = items.text_width(view, name) * size / 2
+    local beside, below = glyph.radius + across + 0.3 * size, glyph.radius + 0.7 * size
+    for _, step in ipairs({ { 0, below }, { 0, -below }, { beside, 0 }, { -beside, 0 } }) do
+      local box =
+        { x = glyph.x + step[1], y = glyph.y + step[2], across = across, up = 0.55 * size }
+      local free = box.x - across >= view.window.left
+        and box.x + across <= view.window.right
+        and box.y - box.up >= view.window.top
+        and box.y + box.up <= view.window.bottom
+      for _, other in ipairs(free and taken or {}) do
+        free = free
+          and (
+            math.abs(other.x - box.x) >= other.across + across
+            or math.abs(other.y - box.y) >= other.up + box.up
+          )
+      end
+      if free then
+        taken[#taken + 1] = box
+        group[#group + 1] = {
+          kind = "text",
+          text = name,
+          x = box.x,
+          y = box.y + items.DROP * size,
+          size = size,
+          anchor = "middle",
+          fill = view.ink,
+          stroke = view.paper .. "cc",
+          width = 0.22 * size,
+        }
+        break
+      end
+    end
+  end
+  return group
+end
+
+return ground

@@ -1,0 +1,164 @@
+// Morphs between the true map and layouts, as motion/morph.lua does.
+import { clamp, eased, make, part, unpack } from "./dom.js";
+/** @import { Morph } from "./types.js" */
+
+export class Morpher {
+  /**
+   * @param {Morph} morph
+   * @param {string} paper
+   * @param {() => void} changed
+   */
+  constructor(morph, paper, changed) {
+    /** @param {number[]} steps */
+    const points = (steps) => unpack(steps, 10).points;
+    this.layer = /** @type {Element} */ (document.getElementById(morph.layer));
+    this.paper = paper;
+    this.changed = changed;
+    this.base = this.position = this.drawn = morph.base;
+    this.stages = morph.stages.map((stage) => ({ ...stage, centres: points(stage.centres) }));
+    const tiles = new Map(
+      [...this.layer.querySelectorAll("[data-region]")].map((tile) => [
+        tile.getAttribute("data-region"),
+        tile,
+      ]),
+    );
+    this.regions = morph.ids.map((id, i) => {
+      const tile = /** @type {Element} */ (tiles.get(id));
+      return {
+        tile,
+        home: tile.getAttribute("d") ?? "",
+        shape: morph.shapes[i].map(points),
+        corners: points(morph.tiles[i]),
+      };
+    });
+    const positions = new Map(morph.ids.map((id, i) => [id, i]));
+    /** Everything else on the panel, and the region that each goes with, if any. */
+    this.marks = [...(this.layer.parentElement?.querySelectorAll(":scope > g > *") ?? [])].flatMap(
+      (mark) => {
+        const region = positions.get(mark.getAttribute("data-region") ?? "");
+        const still = mark.getAttribute("transform") ?? "";
+        return mark.parentElement === this.layer && region !== undefined
+          ? []
+          : { mark, region, still };
+      },
+    );
+    /** @type {{ from: number, to: number, start: number } | undefined} */
+    this.trip = undefined;
+    this.slider = make("input", {
+      type: "range",
+      id: "tw-stages",
+      ariaLabel: "Stage",
+      min: "0",
+      max: `${this.stages.length - 1}`,
+      step: "0.01",
+    });
+    this.caption = make("output");
+    this.button = make("button", { id: "tw-play", onclick: () => this.travel(this.goal) });
+    this.slider.oninput = () => {
+      this.trip = undefined;
+      this.position = this.slider.valueAsNumber;
+      changed();
+    };
+    this.slider.onkeydown = (event) => {
+      const step = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
+      if (!step) return;
+      event.preventDefault();
+      this.travel(
+        clamp(Math.round(this.trip?.to ?? this.position) + step, 0, this.stages.length - 1),
+      );
+    };
+    if (this.stages.length > 1) part("below").append(this.button, this.slider, this.caption);
+  }
+
+  /** Where the button leads: to the end, or from there to the start. */
+  get goal() {
+    return (this.trip?.to ?? this.position) >= this.stages.length - 1 ? 0 : this.stages.length - 1;
+  }
+
+  /** @param {number} to */
+  travel(to) {
+    this.trip = { from: this.position, to, start: performance.now() };
+    this.changed();
+  }
+
+  /** @param {number} now */
+  advance(now) {
+    if (!this.trip) return;
+    const { from, to, start } = this.trip;
+    const legs = Math.max(Math.ceil(Math.abs(to - from)), 1);
+    const duration = legs > 1 && to < from ? 300 : 1200;
+    let done = 0;
+    for (let leg = 0; leg < legs; leg++) done += eased(now - start - leg * duration, duration);
+    this.position = done === legs ? to : from + ((to - from) * done) / legs;
+    if (done === legs) this.trip = undefined;
+  }
+
+  /** @param {number} region */
+  blendOf(region) {
+    const first = Math.min(Math.floor(this.position), this.stages.length - 2);
+    const blend = { x: 0, y: 0, shaped: 0, tiled: 0 };
+    for (const k of [0, 1]) {
+      const { centres, sizes } = this.stages[first + k];
+      const weight = Math.abs(this.position - first - 1 + k);
+      blend.x += weight * centres[2 * region];
+      blend.y += weight * centres[2 * region + 1];
+      if (sizes) blend.tiled += weight * sizes[region];
+      else blend.shaped += weight;
+    }
+    return blend;
+  }
+
+  reshape() {
+    const atHome = this.position === this.base;
+    const home = Math.max(1 - 4 * Math.abs(this.position - this.base), 0);
+    const trueMap = this.stages.findIndex(({ sizes }) => !sizes);
+    const tiled = trueMap < 0 ? 1 : clamp(2.5 * Math.abs(this.position - trueMap) - 1.5, 0, 1);
+    const blends = this.regions.map(({ tile, home: own, shape, corners }, region) => {
+      const blend = this.blendOf(region);
+      let path = "";
+      for (const ring of atHome ? [] : blend.shaped > 0 ? shape : shape.slice(0, 1)) {
+        const pull = ring === shape[0] ? blend.tiled : 0;
+        for (let i = 0; i < ring.length; i += 2) {
+          const x = blend.x + blend.shaped * ring[i] + (pull && pull * corners[i]);
+          const y = blend.y + blend.shaped * ring[i + 1] + (pull && pull * corners[i + 1]);
+          path += `${i ? "L" : "M"}${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10}`;
+        }
+        path += "Z";
+      }
+      tile.setAttribute("d", atHome ? own : path);
+      return blend;
+    });
+    this.layer.setAttribute("stroke", tiled < 1 ? this.paper : "none");
+    this.layer.setAttribute(
+      "stroke-width",
+      `${(1 - tiled) * (this.regions.length > 1000 ? 0.3 : 0.8)}`,
+    );
+    const { centres } = this.stages[this.base];
+    for (const { mark, region, still } of this.marks) {
+      const opacity = region === undefined ? home : tiled;
+      mark.setAttribute("opacity", `${opacity}`);
+      mark.setAttribute("display", opacity ? "inline" : "none");
+      if (region === undefined || !opacity) continue;
+      mark.setAttribute(
+        "transform",
+        `translate(${blends[region].x - centres[2 * region]} ${blends[region].y - centres[2 * region + 1]}) ${still}`,
+      );
+    }
+  }
+
+  /** @param {number} now */
+  draw(now) {
+    this.advance(now);
+    if (this.position !== this.drawn) this.reshape();
+    this.drawn = this.position;
+    this.slider.value = String(this.position);
+    this.caption.value = this.slider.ariaValueText = this.stages[Math.round(this.position)].title;
+    this.button.textContent =
+      this.stages.length > 2
+        ? this.goal
+          ? "Play"
+          : "Back to the start"
+        : `Show the ${this.stages[this.goal].sizes ? "tiles" : "true map"}`;
+    return this.trip !== undefined;
+  }
+}

@@ -1,0 +1,84 @@
+-- tilewright glyphs: several values for each region, on the true map or on tiles.
+local tw = require("tilewright")
+local command = tw.command
+
+local args = tw.params({
+  about = "Draws a small chart of several values for each region. On the true map, regions merge until "
+    .. "their glyphs fit. With --method or --layout, each region has a tile for its glyph.",
+  command.flags.map,
+  command.flags.glyphs,
+  {
+    section = "On the true map",
+    { "insets", default = true, help = "leave far outliers, such as Alaska, where they are" },
+  },
+  {
+    section = "Tiles",
+    {
+      "method",
+      value = "M",
+      choices = { "auto", "compact", "centroid", "snake", "coherent" },
+      help = "draw on these tiles, and not on the true map",
+    },
+  },
+  command.flags.tiles,
+  {
+    section = "Picture",
+    {
+      "palette",
+      value = "NAME",
+      help = "of the glyphs: a palette's name, or colours with commas between them",
+    },
+  },
+  command.flags.picture,
+  command.flags.output,
+  {
+    section = "Output",
+    { "ids", type = "boolean", help = "a .csv also lists each glyph's regions" },
+  },
+  examples = {
+    "tilewright glyphs counties.shp --data ages.csv --values young,middle,old -o ages.png -o ages.html",
+    "tilewright glyphs states.shp --data incomes.csv --time year --values income --method auto -o lines.svg",
+  },
+})
+
+if not (args.method or args.layout) and (args.tile or args.group or args.pin or args.grid) then
+  args.method = args.grid and "compact" or "auto"
+end
+local on_tiles = args.method or args.layout
+local map, options = command.read(args), command.glyphs(args, on_tiles ~= nil)
+args.palette = nil
+
+local layout, layers
+if on_tiles then
+  layout = command.layout(map, args)
+  layers = command.layers(
+    layout,
+    args,
+    { fill = "#80808018", zones = { args.group }, over = tw.draw.glyphs(layout, options) }
+  )
+else
+  local near = args.insets and map:with_insets() or map
+  if near ~= map then
+    tw.note("far outliers are drawn near: --no-insets leaves them where they are")
+  end
+  local fill = args.colour and command.fill(near, args)
+  layers = { fill and tw.draw.map(near, { fill = fill }) or false, tw.draw.glyphs(near, options) }
+end
+
+local figure = command.figure(args, layers)
+local count = #figure:glyphs()
+command.finish(args, {
+  layout = layout,
+  measures = {},
+  glyphs = true,
+  figure = function()
+    return figure
+  end,
+  summary = ("%d glyph%s for %d region%s"):format(
+    count,
+    count == 1 and "" or "s",
+    map.count,
+    map.count == 1 and "" or "s"
+  ),
+  extra = { glyphs = count, regions = map.count, width = figure.width, height = figure.height },
+})
