@@ -7,7 +7,7 @@ PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 LUA ?= lua5.4
 
-LIBRARIES := lua5.4 geos shapelib yajl libedit pangocairo libpng
+LIBRARIES := lua5.4 geos shapelib yajl libedit pangocairo libpng libdeflate
 # These are expanded late, because `setup` may only just have installed the libraries.
 INCLUDES = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) proj))
 LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lgif -lldl -lamd -lm -ldl

@@ -60,7 +60,7 @@ $(BUILD)/plain-annealer: tests/bench/plain_annealer.c | $(READY)
 	@$(COMPILE) -o $@ $< -lm
 
 # make bench ONLY=assignment runs one part.
-bench: $(PROGRAM) $(BUILD)/plain-annealer
+bench: $(PROGRAM) $(BUILD)/plain-annealer $(TOOLS)/stylua
 	@mkdir -p $(BUILD)/bench
 	$(PROGRAM) tests/bench/run.lua --build $(BUILD) $(ONLY)
 

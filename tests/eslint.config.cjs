@@ -5,5 +5,8 @@ module.exports = [
   { ignores: ["build/**", ".*/**"] },
   js.configs.recommended,
   { files: ["**/*.mjs", "**/*.cjs"], languageOptions: { globals: globals.node } },
-  { files: ["lua/**/*.js", "tests/browser/*"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["lua/**/*.js", "tests/browser/*", "tests/bench/*.cjs"],
+    languageOptions: { globals: globals.browser },
+  },
 ];

@@ -1,4 +1,5 @@
--- What `make demo` draws: US counties by state in four arrangements, and a hybrid of the states.
+-- What `make demo` draws: US counties by state in four arrangements, a hybrid of the states, and glyph
+-- maps on the true map and on tiles.
 local tw = require("tilewright")
 
 local args = tw.params({
@@ -88,7 +89,7 @@ save(tw.figure(panels), "counties.png", "counties.pdf")
 
 local states = sample("us-states"):filter(contiguous)
 local hexagons = tw.auto(states, { tile = "hex" }).tiles
-local hybrid = tw.arrange.hybrid(states, hexagons, { value = "high", slack = 0.02 })
+local hybrid = tw.arrange.hybrid(states, hexagons, { value = "high", slack = 0.004 })
 local figure = tw.figure({
   title = "Where the well-off households are",
   subtitle = "States stay near their neighbours, but shift a little so that similar ones gather",
@@ -100,3 +101,64 @@ local figure = tw.figure({
   tw.draw.labels(hybrid),
 })
 save(figure, "states-hybrid.png", "states-hybrid.svg")
+
+local habitats = {
+  values = { "bullfrog", "robin", "deer", "gartersnake" },
+  captions = { "American bullfrog", "American robin", "White-tailed deer", "Common gartersnake" },
+  title = "Habitat, % of the land",
+  domain = { 0, 100 },
+}
+local SURVEY = "Source: US Geological Survey, Gap Analysis Project"
+figure = tw.figure({
+  title = "Where four common animals live all year",
+  subtitle = "Counties merge with similar neighbours until each area has room for its glyph",
+  source = SURVEY,
+  tw.draw.glyphs(counties, habitats),
+})
+save(figure, "habitats.png", "habitats.html")
+
+local west = counties:filter(function(region)
+  return region.division == "Pacific"
+    or region.state == "NV"
+    or region.state == "ID"
+    or region.state == "AZ"
+    or region.state == "UT"
+end)
+local nested = tw.arrange.hierarchy(west, tw.auto(west, { tile = "hex", group = "state" }).tiles, {
+  { by = "state", arrange = "shrink" },
+  { arrange = "spatial" },
+})
+figure = tw.figure({
+  title = "Habitats in the counties of the far West",
+  subtitle = "Each hexagon is a county, and each state is one piece",
+  source = SURVEY,
+  tw.draw.tiles(nested, {
+    fill = tw.colour.categorical("state", {
+      title = "State",
+      palette = { "#ecdfc6", "#d2e3ee", "#dae8c9", "#f0d6d9", "#ddd6ee", "#f5edbf", "#cdeae0" },
+    }),
+  }),
+  tw.draw.borders(nested, { by = "state", width = 2.5 }),
+  tw.draw.glyphs(nested, habitats),
+  tw.draw.labels(nested),
+})
+save(figure, "habitats-tiles.png")
+
+local incomes = states
+  :filter(function(region)
+    return region.state ~= "DC"
+  end)
+  :join(args.data .. "/us-incomes.csv", { key = "fips", time = "year" })
+local squares = tw.auto(incomes)
+figure = tw.figure({
+  title = "Income a head, 1929 to 2009",
+  subtitle = "In dollars of each year",
+  source = "Source: US Bureau of Economic Analysis",
+  tw.draw.tiles(squares, { fill = "#f1f1ef" }),
+  tw.draw.glyphs(
+    squares,
+    { values = "income", captions = { "Income" }, title = "The average state" }
+  ),
+  tw.draw.labels(squares),
+})
+save(figure, "incomes.png", "incomes.html")

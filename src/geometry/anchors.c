@@ -92,7 +92,8 @@ static TwPoint anchor_of(Climb *c, int32_t area) {
     double most = merit(c, area, best, -INFINITY), step = 0.16 * sqrt(own->area);
     try_point(c, area, own->centroid, &best, &most);
     try_point(c, area, small->anchor, &best, &most);
-    for (int round = 0; round < 3; round++) {
+    /* A few regions leave little to gain. */
+    for (int round = own->count > 3 ? 0 : 3; round < 3; round++) {
         const TwPoint steps[] = {{step, 0}, {0, step}, {-step, 0}, {0, -step}};
         for (int k = 0; k < 4; k++)
             try_point(c, area, tw_plus(best, steps[k]), &best, &most);

@@ -4,6 +4,7 @@
 
 #include <locale.h>
 #include <lualib.h>
+#include <malloc.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -103,6 +104,12 @@ int main(int count, char **words) {
     static TwRuntime runtime;
     runtime.threads = tw_processors();
     setlocale(LC_CTYPE, ""); /* LC_NUMERIC would put decimal commas into SVG and JSON */
+#ifdef __GLIBC__
+    /* Otherwise each picture of a batch gets fresh pages from the kernel, in a fifth of its time.
+     */
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
     setvbuf(stdout, NULL, _IOLBF, 0);
     lua_State *L = luaL_newstate();
     if (!L) {

@@ -4,7 +4,7 @@ set -eu
 
 packages="gcc make libc6-dev binutils pkg-config lua5.4 liblua5.4-dev libgeos-dev libshp-dev
   libpng-dev libcairo2-dev libpango1.0-dev libproj-dev libyajl-dev libedit-dev
-  libsuitesparse-dev libgif-dev fonts-liberation fonts-dejavu-core"
+  libsuitesparse-dev libgif-dev libdeflate-dev fonts-liberation fonts-dejavu-core"
 node=
 command -v npm >/dev/null || node="nodejs npm"
 for goal in "$@"; do

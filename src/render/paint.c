@@ -43,6 +43,48 @@ static void stroke(cairo_t *cairo, const TwItem *item) {
     cairo_stroke_preserve(cairo);
 }
 
+/* In pixels, one stroke along many lines is slow, and so are round joins, which a thin line hides.
+ */
+static void paint_lines(cairo_t *cairo, const TwPicture *picture, const TwItem *item) {
+    TwItem one = *item;
+    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_BEVEL);
+    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_BUTT);
+    for (one.lines = 1; one.first_line < item->first_line + item->lines; one.first_line++) {
+        cairo_new_path(cairo);
+        trace(cairo, picture, &one);
+        stroke(cairo, &one);
+    }
+    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
+    cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
+}
+
+/* Filling between two circles is several times as fast as stroking one. */
+static void paint_ring(cairo_t *cairo, const TwItem *item) {
+    cairo_new_path(cairo);
+    cairo_arc(cairo, item->at.x, item->at.y, item->size + item->width / 2, 0, 2 * TW_PI);
+    cairo_new_sub_path(cairo);
+    cairo_arc(cairo, item->at.x, item->at.y, tw_max(item->size - item->width / 2, 0), 0, 2 * TW_PI);
+    fill(cairo, &(TwItem){.fill = item->stroke}, CAIRO_FILL_RULE_EVEN_ODD);
+}
+
+static void paint_shape(cairo_t *cairo, const TwPicture *picture, const TwItem *item,
+                        double pixels) {
+    bool thin = pixels > 0 && item->width * pixels < 1.6;
+    if (thin && item->open && !item->fill && item->lines > 16) {
+        paint_lines(cairo, picture, item);
+        return;
+    }
+    trace(cairo, picture, item);
+    fill(cairo, item, CAIRO_FILL_RULE_EVEN_ODD);
+    if (pixels > 0 && item->kind == TW_CIRCLE && item->stroke) {
+        paint_ring(cairo, item);
+        return;
+    }
+    cairo_set_line_join(cairo, thin ? CAIRO_LINE_JOIN_BEVEL : CAIRO_LINE_JOIN_ROUND);
+    stroke(cairo, item);
+    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
+}
+
 static void paint_text(cairo_t *cairo, const TwPicture *picture, TwFonts *fonts, const TwItem *item,
                        bool outlines) {
     if (outlines || item->stroke)
@@ -81,9 +123,7 @@ TwStatus tw_paint(TwJob *job, const TwPicture *picture, TwFonts *fonts, cairo_su
         } else if (items[i].kind == TW_GROUP_END) {
             cairo_restore(cairo);
         } else {
-            trace(cairo, picture, &items[i]);
-            fill(cairo, &items[i], CAIRO_FILL_RULE_EVEN_ODD);
-            stroke(cairo, &items[i]);
+            paint_shape(cairo, picture, &items[i], outlines ? scale : 0);
         }
     }
     if (cairo_status(cairo) != CAIRO_STATUS_SUCCESS)

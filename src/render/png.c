@@ -1,6 +1,7 @@
-/* PNG: cairo draws, and libpng compresses. */
+/* PNG: cairo draws, libdeflate compresses, and libpng writes the chunks. */
 #include "render/paint.h"
 
+#include <libdeflate.h>
 #include <png.h>
 
 typedef struct {
@@ -24,39 +25,59 @@ static void on_error(png_structp png, png_const_charp message) {
 }
 
 /* cairo's pixels are native words with the colour multiplied by alpha. */
-static void unpack(const uint32_t *pixels, int width, bool alpha, uint8_t *row) {
-    for (int x = 0; x < width; x++) {
-        uint32_t opacity = pixels[x] >> 24;
-        for (int shift = 16; shift >= 0; shift -= 8) {
-            uint32_t part = pixels[x] >> shift & 255;
-            *row++ = (uint8_t)(alpha && opacity ? (part * 255 + opacity / 2) / opacity : part);
-        }
-        if (alpha)
-            *row++ = (uint8_t)opacity;
+static uint8_t *unpack(const uint32_t *pixels, int width, bool alpha, uint8_t *row) {
+    *row++ = PNG_FILTER_VALUE_NONE; /* flat colours compress well without */
+    for (int x = 0; x < width && !alpha; x++, row += 3) {
+        row[0] = (uint8_t)(pixels[x] >> 16);
+        row[1] = (uint8_t)(pixels[x] >> 8);
+        row[2] = (uint8_t)pixels[x];
     }
+    for (int x = 0; x < width && alpha; x++) {
+        uint32_t opacity = pixels[x] >> 24;
+        for (int shift = 16; shift >= 0; shift -= 8)
+            *row++ =
+                (uint8_t)(opacity ? ((pixels[x] >> shift & 255) * 255 + opacity / 2) / opacity : 0);
+        *row++ = (uint8_t)opacity;
+    }
+    return row;
+}
+
+/* zlib, which libpng would use, takes three times as long. */
+static size_t deflate_rows(TwJob *job, cairo_surface_t *image, bool alpha, uint8_t **packed) {
+    int width = cairo_image_surface_get_width(image),
+        height = cairo_image_surface_get_height(image);
+    size_t size = (size_t)height * (1 + (size_t)width * (alpha ? 4 : 3));
+    size_t room = libdeflate_zlib_compress_bound(NULL, size);
+    uint8_t *rows = tw_alloc(job, size, 1), *row = rows;
+    *packed = tw_alloc(job, room, 1);
+    const uint32_t *pixels = (const uint32_t *)cairo_image_surface_get_data(image);
+    for (int y = 0; y < height && tw_poll(job) == TW_OK; y++, pixels += width)
+        row = unpack(pixels, width, alpha, row);
+    struct libdeflate_compressor *compressor =
+        job->status == TW_OK ? libdeflate_alloc_compressor(2) : NULL;
+    size = compressor ? libdeflate_zlib_compress(compressor, rows, size, *packed, room) : 0;
+    libdeflate_free_compressor(compressor);
+    return size;
 }
 
 static void write_rows(TwJob *job, png_structp png, png_infop info, cairo_surface_t *image,
                        bool alpha) {
-    int width = cairo_image_surface_get_width(image),
-        height = cairo_image_surface_get_height(image);
-    uint8_t *row = tw_alloc(job, (size_t)width, 4);
-    png_set_IHDR(png, info, (png_uint_32)width, (png_uint_32)height, 8,
+    uint8_t *packed;
+    size_t size = deflate_rows(job, image, alpha, &packed);
+    if (size == 0) {
+        tw_out_of_memory(job);
+        return;
+    }
+    png_set_IHDR(png, info, (png_uint_32)cairo_image_surface_get_width(image),
+                 (png_uint_32)cairo_image_surface_get_height(image), 8,
                  alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
-    /* Flat colours compress well without filters, in a third of the time. */
-    png_set_compression_level(png, 3);
-    png_set_filter(png, 0, PNG_FILTER_NONE);
     png_write_info(png, info);
-    const unsigned char *pixels = cairo_image_surface_get_data(image);
-    for (int y = 0; y < height; y++, pixels += cairo_image_surface_get_stride(image)) {
-        if (tw_poll(job) != TW_OK)
-            return;
-        unpack((const uint32_t *)pixels, width, alpha, row);
-        png_write_row(png, row);
-    }
-    png_write_end(png, info);
+    for (size_t at = 0, chunk = 1 << 20; at < size; at += chunk)
+        png_write_chunk(png, (png_const_bytep) "IDAT", packed + at,
+                        size - at < chunk ? size - at : chunk);
+    png_write_chunk(png, (png_const_bytep) "IEND", NULL, 0);
 }
 
 static void compress(Output *output, cairo_surface_t *image, bool alpha) {

@@ -1,7 +1,7 @@
 -- Runs the benchmarks, each beside its peer or baseline. Fails if a target is missed.
 local tw = require("tilewright")
 
-local PARTS = { "assignment", "annealing", "methods", "auto", "demo" }
+local PARTS = { "assignment", "annealing", "methods", "auto", "glyphs", "demo" }
 local args = tw.params({
   { "parts", positional = true, many = true, choices = PARTS, default = PARTS },
   { "build", default = "build" },

@@ -129,17 +129,16 @@ test("draws each glyph with the marks that the static picture has", async () => 
     const svg = readFileSync(drawn("marks.svg", ...flags), "utf8");
     const page = await open(drawn("marks.html", ...flags));
     const sprites = await page.evaluate(() => {
-      const { scene, camera } = window.tilewright;
+      const { scene } = window.tilewright;
       return scene.areas.map(({ index }) => [
         scene.data.ids[index],
         scene.sprites.all.get(index).items,
-        scene.radius * camera.fit,
       ]);
     });
-    for (const [id, items, radius] of sprites) {
+    for (const [id, items] of sprites) {
       const marks = svg.match(`data-region="${id}">\n([^]*?)</g>`)[1].trim().split("\n");
       const x = Number(marks[0].match(/cx="(.*?)"/)[1]);
-      const factor = marks[0].match(/ r="(.*?)"/)[1] / radius;
+      const factor = marks[0].match(/ r="(.*?)"/)[1] / items[0].radius;
       assert.deepEqual(
         items.map(({ fill }) => fill?.slice(0, 7) ?? "none"),
         marks.map((mark) => mark.match(/fill="(.*?)"/)[1]),

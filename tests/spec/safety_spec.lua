@@ -91,7 +91,7 @@ describe("the core", function()
   it("has no function that the list above leaves out", function()
     local harmless = { ["base.threads"] = true, ["formats.write"] = true }
     for module in
-      ("base geometry land deform candidates mosaic reshape layout anneal render formats"):gmatch(
+      ("base areas geometry land deform candidates mosaic reshape layout anneal render formats"):gmatch(
         "%S+"
       )
     do

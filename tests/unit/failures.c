@@ -2,7 +2,7 @@
 #include "anneal/anneal.h"
 #include "anneal/reshape.h"
 #include "formats/csv.h"
-#include "geometry/borders.h"
+#include "geometry/areas.h"
 #include "geometry/cuts.h"
 #include "geometry/polygons.h"
 #include "geometry/simplify.h"
@@ -115,6 +115,19 @@ static TwStatus mosaic(TwJob *job, const Input *in) {
                       &(TwReshaping){&squares, mosaic.tiles, {(int32_t[5]){0}}, 1, .steps = 100});
 }
 
+static TwStatus areas(TwJob *job, const Input *in) {
+    TwMerging merging = {in->shapes,
+                         .neighbours = {(TwPair[]){{0, 1}}, 1},
+                         .inside = in->sites.at,
+                         .zone = (int32_t[COUNT]){1},
+                         .values = (double[COUNT]){0},
+                         .variables = 1};
+    TwAreaTree tree;
+    TW_TRY(tw_arcs(job, &in->shapes, 0.01, &merging.arcs));
+    TW_TRY(tw_area_tree(job, &merging, &tree));
+    return tw_anchor_areas(job, &merging, &tree);
+}
+
 static TwStatus csv(TwJob *job, const Input *in) {
     (void)in;
     return tw_parse_csv(job, "a,\"b\"\n1,2", 9, ',', &(TwRecords){0});
@@ -154,8 +167,8 @@ static void fails_cleanly(void **state) {
 
 int test_failures(void) {
     const struct CMUnitTest tests[] = {
-        CASE(assign), CASE(connect),  CASE(anneal),   CASE(borders),        CASE(simplify),
-        CASE(repair), CASE(dissolve), CASE(interior), CASE(cells),          CASE(csv),
-        CASE(cut),    CASE(mosaic),   CASE(network),  CASE(fit_and_measure)};
+        CASE(assign), CASE(connect),  CASE(anneal),   CASE(borders), CASE(simplify),
+        CASE(repair), CASE(dissolve), CASE(interior), CASE(cells),   CASE(csv),
+        CASE(areas),  CASE(cut),      CASE(mosaic),   CASE(network), CASE(fit_and_measure)};
     return cmocka_run_group_tests_name("failures", tests, NULL, NULL);
 }

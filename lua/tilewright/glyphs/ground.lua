@@ -10,8 +10,18 @@ local ground = {}
 ---@return { land: string, context: string, outline: string, zone: string }
 function ground.colours(style)
   return oklab.is_dark(style.paper)
-      and { land = "#ffffff1c", context = "#ffffff1c", outline = "#85858a", zone = "#d0d0d0" }
-    or { land = "#5c503412", context = "#5c503426", outline = "#a3a19b", zone = "#55555a" }
+      and {
+        land = oklab.over("#ffffff1c", style.paper),
+        context = "#ffffff1c",
+        outline = "#85858a",
+        zone = "#d0d0d0",
+      }
+    or {
+      land = oklab.over("#5c503412", style.paper),
+      context = "#5c503426",
+      outline = "#a3a19b",
+      zone = "#55555a",
+    }
 end
 
 ---@param map tw.Map

@@ -45,8 +45,9 @@ function indicators.draw(kind, share, radius, style)
     reach, rim = radius * (1 + 0.16 * share), style.muted
   end
   local inner = radius * 0.975
-  list[#list + 1] = { kind = "circle", radius = kind == "shadow" and radius or reach, fill = rim }
-  list[#list + 1] = { kind = "circle", radius = inner, fill = style.paper }
+  local width = (kind == "shadow" and radius or reach) - inner
+  list[#list + 1] =
+    { kind = "circle", radius = inner + width / 2, fill = style.paper, stroke = rim, width = width }
   return list, inner, reach
 end
 

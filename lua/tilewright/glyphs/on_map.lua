@@ -169,16 +169,15 @@ local function draw(own, view)
   return list
 end
 
----Where regions are smallest, and so most is hidden.
+---Where a glyph hides most regions.
 ---@param own tw.Placing
 ---@return tw.Point
 local function busiest(own)
   local map = own.look.data.map
   local box, best = map:bounds(), nil
-  local reach = math.max(box.right - box.left, box.top - box.bottom) / 20
+  local reach = math.max(box.right - box.left, box.top - box.bottom) / 12
   for _, area in ipairs(own.tree and own.tree:select({ min_area = reach ^ 2 }) or own.fixed) do
-    best = (not best or area.count / (area.area or 1) > best.count / (best.area or 1)) and area
-      or best
+    best = (not best or area.count > best.count) and area or best
   end
   return best
 end

@@ -183,7 +183,11 @@ return function(layout, own, axes)
       view.glyphs[#view.glyphs + 1] =
         { x = x, y = y + drop, radius = reach, area = area, look = own }
     end
-    for _, k in ipairs(#own.shown <= 12 and own.shown or { own.shown[1], own.shown[#own.shown] }) do
+    for _, k in
+      ipairs(#own.shown <= 12 and own.shown or lists.fill(9, function(i)
+        return own.shown[1 + (i - 1) * (#own.shown - 1) // 8]
+      end))
+    do
       view.facts[#view.facts + 1] = {
         map = map,
         title = own.sets == #own.data.names and own.captions[k] or own.data.names[k],

@@ -67,6 +67,8 @@ function column.computed(name, count, value_at)
       local value = value_at(i)
       if not value or value ~= value then
         return ""
+      elseif type(value) == "string" or type(value) == "number" and value - value == 0 then
+        return value
       end
       return check.value(("%s of region %d"):format(name, i), value, "string|number")
     end)
@@ -103,7 +105,7 @@ end
 function column.numbers(from)
   local numbers = {}
   for i, cell in ipairs(from.cells) do
-    numbers[i] = parse(cell)
+    numbers[i] = math.type(cell) and cell or parse(cell)
     if numbers[i] == nil then
       local advice = cell:find("^[%d%s.,'%%$€£+-]+$")
           and "write numbers plainly, as in 1234.5, with no unit or thousands separator"

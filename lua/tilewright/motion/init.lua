@@ -74,7 +74,7 @@ return function(page, given)
   end
   local morphs = page.views[1].layout and page.panels[1].zoom == 1
   local usual = morphs and { seconds = 1.5, back = #(page.options.stages or {}) <= 2 }
-    or { seconds = 3 }
+    or { seconds = 3, back = false }
   local options = check.options("an animation", check.merge(usual, given), animation.RULES)
   return (morphs and morphing or zooming)(page, options)
 end

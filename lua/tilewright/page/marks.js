@@ -249,23 +249,21 @@ export function indicatorOf(data, count, most, { radius, ink, muted, paper }) {
   const kind = data.state.indicator;
   const share = most > 1 ? Math.min((Math.sqrt(count) - 1) / (Math.sqrt(most) - 1), 1) : 0;
   if (kind === "size" || kind === "both") radius *= 0.62 + 0.63 * share;
-  /** @type {(radius: number, fill: string) => Item} */
-  const disc = (radius, fill) => ({ kind: "circle", radius, fill });
+  /** @type {Item[]} */
   const items = [];
   for (let ring = 0; kind === "shadow" && share > 0 && ring < 8; ring++) {
-    items.push(
-      disc(
-        radius * (1 + 0.35 * share * (1 - ring / 8)),
-        ink + (8 + 3 * ring).toString(16).padStart(2, "0"),
-      ),
-    );
+    const fill = ink + (8 + 3 * ring).toString(16).padStart(2, "0");
+    items.push({ kind: "circle", radius: radius * (1 + 0.35 * share * (1 - ring / 8)), fill });
   }
-  if (kind === "colour")
-    items.push(disc(1.2 * radius, data.ramp[Math.round(32 * (0.12 + 0.88 * share))]));
-  else if ((kind === "outline" || kind === "both") && share > 0)
-    items.push(disc(radius * (1 + 0.16 * share), muted));
-  else items.push(disc(radius, `${muted}70`));
-  items.push(disc(0.975 * radius, paper));
+  const outlined = (kind === "outline" || kind === "both") && share > 0;
+  const stroke =
+    kind === "colour"
+      ? data.ramp[Math.round(32 * (0.12 + 0.88 * share))]
+      : outlined
+        ? muted
+        : `${muted}70`;
+  const width = radius * (0.025 + (kind === "colour" ? 0.2 : outlined ? 0.16 * share : 0));
+  items.push({ kind: "circle", radius: 0.975 * radius + width / 2, fill: paper, stroke, width });
   return { items, inner: 0.975 * radius };
 }
 
