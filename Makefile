@@ -7,17 +7,19 @@ PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 LUA ?= lua5.4
 
-LIBRARIES := lua5.4 geos shapelib yajl libedit pangocairo libpng libdeflate
+LIBRARIES := lua5.4 geos shapelib yajl libedit pangocairo libpng libdeflate expat libutf8proc
 # These are expanded late, because `setup` may only just have installed the libraries.
-INCLUDES = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) proj))
+INCLUDES = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) proj libzip sqlite3))
 LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lgif -lldl -lamd -lm -ldl
-PROJ_LIBRARY = $(shell objdump -p $(shell pkg-config --variable=libdir proj)/libproj.so \
-	| sed -n 's/ *SONAME *//p')
+# Libraries that are opened when first needed are named by the versions whose headers we have.
+soname = $(shell objdump -p $(shell pkg-config --variable=libdir $1)/lib$2.so | sed -n 's/ *SONAME *//p')
+LATE = -DTW_PROJ_LIBRARY='"$(call soname,proj,proj)"' -DTW_ZIP_LIBRARY='"$(call soname,libzip,zip)"' \
+	-DTW_SQLITE_LIBRARY='"$(call soname,sqlite3,sqlite3)"'
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 # Without contraction, processors with and without fused multiply-add give the same results.
-LANGUAGE = -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -pthread -Isrc $(INCLUDES) \
-	-DTW_PROJ_LIBRARY='"$(PROJ_LIBRARY)"'
+LANGUAGE = $(eval LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -pthread -Isrc \
+	$(INCLUDES) $(LATE))$(LANGUAGE)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 
 SOURCES := $(wildcard src/*/*.c)

@@ -45,6 +45,9 @@ if not (args.method or args.layout) and (args.tile or args.group or args.pin or 
   args.method = args.grid and "compact" or "auto"
 end
 local on_tiles = args.method or args.layout
+if args.circles then
+  command.wrong_usage("--circles would cover the glyphs: leave it out")
+end
 local map, options = command.read(args), command.glyphs(args, on_tiles ~= nil)
 args.palette = nil
 
@@ -66,7 +69,10 @@ else
 end
 
 local figure = command.figure(args, layers)
-local count = #figure:glyphs()
+local count, regions = #figure:glyphs(), 0
+for _, glyph in ipairs(figure:glyphs()) do
+  regions = regions + glyph.count
+end
 command.finish(args, {
   layout = layout,
   measures = {},
@@ -74,11 +80,6 @@ command.finish(args, {
   figure = function()
     return figure
   end,
-  summary = ("%d glyph%s for %d region%s"):format(
-    count,
-    count == 1 and "" or "s",
-    map.count,
-    map.count == 1 and "" or "s"
-  ),
+  summary = ("glyphs: %d, for %d of %d regions"):format(count, regions, map.count),
   extra = { glyphs = count, regions = map.count, width = figure.width, height = figure.height },
 })

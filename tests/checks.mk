@@ -1,4 +1,4 @@
-# The goals that check the program: test, lint, sanitize, bench. Included by the Makefile.
+# The goals that check the program: test, lint, sanitize, races, fuzz, bench. Included by the Makefile.
 
 UNIT := $(wildcard tests/unit/*.c)
 C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch])
@@ -8,21 +8,48 @@ TOOLS := build/node/node_modules/.bin
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
 	-fno-sanitize-recover=all
 
-.PHONY: test sanitize lint lint-format lint-scripts format bench
+.PHONY: test sanitize races fuzz lint lint-format lint-scripts format bench
 
 # make test SPECS=tests/spec/map_spec.lua runs one file of specs.
-test: $(BUILD)/unit $(PROGRAM) $(TOOLS)/stylua
+test: $(BUILD)/unit $(BUILD)/specs $(PROGRAM) $(TOOLS)/stylua
 	$(BUILD)/unit
-	TILEWRIGHT=$(abspath $(PROGRAM)) $(PROGRAM) tests/run.lua $(or $(SPECS),tests/spec)
-	$(if $(SPECS),,TILEWRIGHT=$(abspath $(PROGRAM)) NODE_PATH=$(abspath build/node/node_modules) \
+	TILEWRIGHT=$(abspath $(PROGRAM)) $(BUILD)/specs tests/run.lua $(or $(SPECS),tests/spec)
+	$(if $(SPECS)$(TW_SANITISED),,TILEWRIGHT=$(abspath $(PROGRAM)) NODE_PATH=$(abspath build/node/node_modules) \
 		node --test-reporter=spec tests/browser/page.cjs)
 
 # calloc and realloc are wrapped so that the tests can make each allocation fail in turn.
 $(BUILD)/unit: $(UNIT:%.c=$(BUILD)/%.o) $(CORE)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -pthread -Wl,--wrap=calloc,--wrap=realloc -o $@ $^ $(LDLIBS) -lcmocka
 
+$(BUILD)/specs: $(OBJECTS) $(BUILD)/sources.o $(BUILD)/tests/host/failing.o
+	@$(CC) $(CFLAGS) $(LDFLAGS) -pthread -Wl,--wrap=calloc,--wrap=realloc,--wrap=luaL_openlibs \
+		-o $@ $^ $(LDLIBS)
+
+# The specs of everything that runs on threads. ThreadSanitizer needs addresses that are not random.
+races: | $(READY)
+	TW_SANITISED=1 TSAN_OPTIONS=exitcode=99:halt_on_error=1 $$(setarch -R true && echo setarch -R) \
+	$(MAKE) --no-print-directory BUILD=build/races CFLAGS='-O1 -g -fsanitize=thread' test \
+		SPECS=tests/spec/threads_spec.lua
+
+# make fuzz ONLY=csv SECONDS=60 runs one target. Inputs that fail are saved among the findings.
+SECONDS ?= 300
+FUZZED := $(or $(ONLY),csv records xlsx geojson topojson shapefile geopackage geometry zip layout)
+fuzz: $(PROGRAM)
+	$(PROGRAM) tests/fuzz/seeds.lua build/fuzz/corpus
+	$(MAKE) --no-print-directory BUILD=build/fuzz CC=clang \
+		CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $(FUZZED:%=fuzz-%)
+
+fuzz-%: $(BUILD)/fuzzer
+	TW_FUZZ=$* ASAN_OPTIONS=allocator_may_return_null=1 $< $(BUILD)/corpus/$* -timeout=20 \
+		-max_total_time=$(SECONDS) -artifact_prefix=tests/fuzz/findings/$*- 2> $(BUILD)/$*.log \
+		|| { tail -n 40 $(BUILD)/$*.log; false; }
+	@tail -n 1 $(BUILD)/$*.log
+
+$(BUILD)/fuzzer: $(filter-out %/main.o,$(OBJECTS)) $(BUILD)/sources.o $(BUILD)/tests/fuzz/harness.o
+	@$(CC) $(CFLAGS) -fsanitize=fuzzer -pthread -o $@ $^ $(LDLIBS)
+
 sanitize: | $(READY)
-	ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
+	TW_SANITISED=1 ASAN_OPTIONS=exitcode=99:allocator_may_return_null=1 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
 	LSAN_OPTIONS=suppressions=$(abspath tests/leaks.supp):print_suppressions=0 \
 	$(MAKE) --no-print-directory BUILD=build/sanitize CFLAGS='$(SANITIZE)' test
 

@@ -4,6 +4,8 @@ local check = require("tilewright.util.check")
 ---@class tw
 ---@field version string
 ---@field read fun(path: string, options?: tw.ReadOptions): tw.Map
+---@field inspect fun(path: string, options?: tw.ReadOptions): tw.Inspection
+---@field json fun(value: any): string
 ---@field points fun(rows: table[]): tw.Map
 ---@field polygons fun(rows: table[]): tw.Map
 ---@field tiling fun(name: string): tw.Tiling
@@ -39,7 +41,9 @@ local tw = { version = "0.1.0" }
 
 ---Each name's module, and the field in it if it is not the whole module.
 local PARTS = {
-  read = { "map.read", "file" },
+  read = { "read", "file" },
+  inspect = { "read.inspect" },
+  json = { "util.serialise", "json" },
   points = { "map.build", "points" },
   polygons = { "map.build", "polygons" },
   tiling = { "tiles.tiling", "named" },

@@ -13,14 +13,18 @@
 #include <lauxlib.h>
 #include <lua.h>
 
-/* The host keeps a pointer to one of these in each Lua state's extra space. */
+/* Each Lua state has one of these in its registry. */
+#define TW_RUNTIME "tilewright.runtime"
 typedef struct {
     TwControl control;
     int threads;
 } TwRuntime;
 
 static inline TwRuntime *tw_runtime(lua_State *L) {
-    return *(TwRuntime **)lua_getextraspace(L);
+    lua_getfield(L, LUA_REGISTRYINDEX, TW_RUNTIME);
+    TwRuntime *runtime = lua_touserdata(L, -1);
+    lua_pop(L, 1);
+    return runtime;
 }
 
 /* Sets the stack to `arguments` values, and pushes a job that is freed when the function returns
@@ -91,6 +95,7 @@ int tw_open_mosaic(lua_State *L);
 int tw_open_reshape(lua_State *L);
 int tw_open_anneal(lua_State *L);
 int tw_open_render(lua_State *L);
+int tw_open_files(lua_State *L);
 int tw_open_formats(lua_State *L);
 
 #endif

@@ -2,40 +2,55 @@
 #include "bind/bind.h"
 #include "formats/csv.h"
 #include "formats/encoding.h"
-#include "formats/file.h"
 #include "formats/geojson.h"
+#include "formats/geopackage.h"
 #include "formats/json.h"
 #include "formats/shapefile.h"
+#include "formats/xml.h"
+#include "formats/zip.h"
 
-#include <sys/stat.h>
+#include <errno.h>
+#include <string.h>
 
-static const char *get_bytes(lua_State *L, int at, size_t *length) {
+static TwBytes get_bytes(lua_State *L, int at) {
+    TwBytes bytes = {0};
     TW_EXPECT(L, lua_type(L, at) == LUA_TSTRING, "a string");
-    return lua_tolstring(L, at, length);
+    bytes.at = lua_tolstring(L, at, &bytes.length);
+    return bytes;
 }
 
-static void set_cell(lua_State *L, const TwRecords *records, const TwCell *cell) {
+static void set_cell(lua_State *L, const TwRecords *records, const TwCell *cell, int32_t at) {
     lua_pushlstring(L, (const char *)records->text.items + cell->start, (size_t)cell->length);
-    lua_rawseti(L, -2, cell->column + 1);
+    lua_rawseti(L, -2, at + 1);
 }
 
-/* { names = { ... }, lines = { ... }, row, row, ... }, where a row is a list of strings that may
- * have gaps. */
-static void push_records(lua_State *L, const TwRecords *records) {
+/* { names = { ... }, lines = { ... }, list, list, ... }, with a list of strings for each row, or
+ * for each column. Lists may have gaps. */
+static int give_records(lua_State *L, const TwJob *job, const TwRecords *records, bool by_column) {
+    tw_check(L, job);
     const TwCell *cells = records->cells.items, *names = records->names.items;
-    lua_createtable(L, records->lines.count, 2);
-    for (int32_t row = 0, next = 0; row < records->lines.count; row++) {
+    lua_createtable(L, by_column ? 0 : records->lines.count, 2);
+    for (int32_t row = 0, next = 0; row < records->lines.count && !by_column; row++) {
         int32_t end = next;
         while (end < records->cells.count && cells[end].row == row)
             end++;
         lua_createtable(L, end - next, 0);
-        while (next < end)
-            set_cell(L, records, &cells[next++]);
+        for (; next < end; next++)
+            set_cell(L, records, &cells[next], cells[next].column);
         lua_rawseti(L, -2, row + 1);
+    }
+    for (int32_t i = 0; i < records->cells.count && by_column; i++) {
+        if (lua_rawgeti(L, -1, cells[i].column + 1) == LUA_TNIL) {
+            lua_newtable(L);
+            lua_copy(L, -1, -2);
+            lua_rawseti(L, -3, cells[i].column + 1);
+        }
+        set_cell(L, records, &cells[i], cells[i].row);
+        lua_pop(L, 1);
     }
     lua_createtable(L, records->names.count, 0);
     for (int32_t i = 0; i < records->names.count; i++)
-        set_cell(L, records, &names[i]);
+        set_cell(L, records, &names[i], i);
     lua_setfield(L, -2, "names");
     lua_createtable(L, records->lines.count, 0);
     for (int32_t i = 0; i < records->lines.count; i++) {
@@ -43,113 +58,166 @@ static void push_records(lua_State *L, const TwRecords *records) {
         lua_rawseti(L, -2, i + 1);
     }
     lua_setfield(L, -2, "lines");
+    return 1;
 }
 
 /* parse_csv(text, separator) -> records */
 static int parse_csv(lua_State *L) {
     TwJob *job = tw_begin(L, 2);
-    size_t length;
-    const char *text = get_bytes(L, 1, &length);
+    TwBytes text = get_bytes(L, 1);
     TwRecords records;
-    tw_parse_csv(job, text, length, tw_get_text(L, 2)[0], &records);
-    tw_check(L, job);
-    push_records(L, &records);
-    return 1;
+    tw_parse_csv(job, text.at, text.length, tw_get_text(L, 2)[0], &records);
+    return give_records(L, job, &records, false);
 }
 
-typedef TwStatus (*MapReader)(TwJob *, const char *, TwShapes *, TwRecords *, const char **);
-
-static int read_map(lua_State *L, MapReader reader) {
-    TwJob *job = tw_begin(L, 1);
+/* read_geojson(path) or read_geojson(nil, bytes) -> shapes, columns, its coordinate system or nil
+ */
+static int read_geojson(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwBytes bytes = lua_isnil(L, 1) ? get_bytes(L, 2) : (TwBytes){0};
+    FILE *file =
+        bytes.at ? fmemopen((char *)bytes.at, bytes.length, "rb") : fopen(tw_get_text(L, 1), "rb");
+    if (!file)
+        return luaL_error(L, "%s", strerror(errno));
     TwShapes shapes;
     TwRecords records;
-    const char *remark = NULL;
-    reader(job, tw_get_text(L, 1), &shapes, &records, &remark);
-    tw_check(L, job);
-    tw_push_shapes(L, &shapes);
-    push_records(L, &records);
-    lua_pushstring(L, remark);
+    const char *crs = NULL;
+    tw_read_geojson(job, file, &shapes, &records, &crs);
+    fclose(file);
+    tw_give_shapes(L, job, &shapes);
+    give_records(L, job, &records, true);
+    lua_pushstring(L, crs);
     return 3;
 }
 
-/* read_geojson(path) -> shapes, records, the name of its coordinate system or nil */
-static int read_geojson(lua_State *L) {
-    return read_map(L, tw_read_geojson);
-}
-
-/* read_shapefile(path) -> shapes, records, its code page or nil */
+/* read_shapefile(dbf[, shp[, shx]]) -> shapes, columns */
 static int read_shapefile(lua_State *L) {
-    return read_map(L, tw_read_shapefile);
+    TwJob *job = tw_begin(L, 3);
+    TwShapefile parts = {lua_isnil(L, 2) ? (TwBytes){0} : get_bytes(L, 2),
+                         lua_isnil(L, 3) ? (TwBytes){0} : get_bytes(L, 3), get_bytes(L, 1)};
+    TwShapes shapes;
+    TwRecords records;
+    tw_read_shapefile(job, parts, &shapes, &records);
+    tw_give_shapes(L, job, &shapes);
+    return 1 + give_records(L, job, &records, true);
 }
 
-/* Builds the value that starts at a token, and returns the token after it. */
-static const TwToken *push_json(lua_State *L, const TwJson *json, const TwToken *token) {
-    luaL_checkstack(L, 4, NULL);
-    if (token->kind == TW_JSON_TEXT) {
-        lua_pushlstring(L, (const char *)json->text.items + token->start, (size_t)token->length);
-    } else if (token->kind == TW_JSON_NUMBER) {
-        if (!lua_stringtonumber(L, (const char *)json->text.items + token->start))
-            lua_pushboolean(L, false);
-    } else if (token->kind == TW_JSON_LIST || token->kind == TW_JSON_OBJECT) {
-        bool object = token->kind == TW_JSON_OBJECT;
-        lua_newtable(L);
-        token++;
-        for (lua_Integer i = 1; token->kind != TW_JSON_END; i++) {
-            if (object)
-                token = push_json(L, json, token);
-            else
-                lua_pushinteger(L, i);
-            token = push_json(L, json, token);
-            lua_rawset(L, -3);
-        }
-    } else {
-        lua_pushboolean(L, token->kind == TW_JSON_TRUE);
+/* query_geopackage(bytes, query) -> shapes, columns */
+static int query_geopackage(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwShapes shapes;
+    TwRecords records;
+    tw_query_geopackage(job, get_bytes(L, 1), tw_get_text(L, 2), &shapes, &records);
+    tw_give_shapes(L, job, &shapes);
+    return 1 + give_records(L, job, &records, true);
+}
+
+/* zip_entries(bytes) -> a row of a name and a size for each */
+static int zip_entries(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    TwRecords entries;
+    tw_zip_entries(job, get_bytes(L, 1), &entries);
+    return give_records(L, job, &entries, false);
+}
+
+/* zip_entry(bytes, index, most bytes) -> its content */
+static int zip_entry(lua_State *L) {
+    TwJob *job = tw_begin(L, 3);
+    TwBytes content = {0};
+    tw_zip_entry(job, get_bytes(L, 1), (uint64_t)tw_get_integer(L, 2, 1, INT32_MAX) - 1,
+                 (size_t)tw_get_integer(L, 3, 0, INT32_MAX), &content);
+    tw_check(L, job);
+    lua_pushlstring(L, content.at, content.length);
+    return 1;
+}
+
+/* pick_xml(bytes, parent, element, attribute, ...) -> columns: the texts, and then each attribute
+ */
+static int pick_xml(lua_State *L) {
+    TwJob *job = tw_begin(L, 3 + TW_MAX_ATTRIBUTES);
+    TwQuery query = {tw_get_text(L, 2), tw_get_text(L, 3), {0}};
+    for (int k = 0; k < TW_MAX_ATTRIBUTES; k++)
+        query.attributes[k] = lua_isnil(L, 4 + k) ? NULL : tw_get_text(L, 4 + k);
+    TwRecords records;
+    tw_pick_xml(job, get_bytes(L, 1), &query, &records);
+    return give_records(L, job, &records, true);
+}
+
+static const char *text_of(const TwJson *json, const TwToken *token) {
+    return (const char *)json->text.items + token->start;
+}
+
+/* Builds the value that starts at a token, and returns the token after it. As `cells`, every plain
+ * value is its text, and an object lists its keys, in order, under 0. */
+static const TwToken *push_json(lua_State *L, const TwJson *json, const TwToken *token, bool cells,
+                                const char *cells_under) {
+    luaL_checkstack(L, 6, NULL);
+    if (token->kind != TW_JSON_LIST && token->kind != TW_JSON_OBJECT) {
+        if (token->kind == TW_JSON_TEXT || cells)
+            lua_pushlstring(L, text_of(json, token), (size_t)token->length);
+        else if (token->kind != TW_JSON_NUMBER || !lua_stringtonumber(L, text_of(json, token)))
+            lua_pushboolean(L, token->kind == TW_JSON_TRUE);
+        return token + 1;
     }
+    bool object = token++->kind == TW_JSON_OBJECT;
+    lua_newtable(L);
+    int table = lua_gettop(L);
+    if (object && cells) {
+        lua_newtable(L);
+        lua_pushvalue(L, -1);
+        lua_rawseti(L, table, 0);
+    }
+    for (lua_Integer i = 1; token->kind != TW_JSON_END; i++) {
+        bool within =
+            cells || (object && cells_under && strcmp(text_of(json, token), cells_under) == 0);
+        if (object && cells) {
+            push_json(L, json, token, false, NULL);
+            lua_rawseti(L, table + 1, i);
+        }
+        if (object)
+            token = push_json(L, json, token, false, NULL);
+        else
+            lua_pushinteger(L, i);
+        token = push_json(L, json, token, within, cells_under);
+        lua_rawset(L, table);
+    }
+    lua_settop(L, table);
     return token + 1;
 }
 
-/* parse_json(text) -> its value, with false for null */
+/* parse_json(text[, cells]) -> its value, with false for null. `cells` is true, or the key under
+ * which values are cells. */
 static int parse_json(lua_State *L) {
-    TwJob *job = tw_begin(L, 1);
-    size_t length;
-    const char *text = get_bytes(L, 1, &length);
+    TwJob *job = tw_begin(L, 2);
+    TwBytes text = get_bytes(L, 1);
+    const char *under = lua_type(L, 2) == LUA_TSTRING ? tw_get_text(L, 2) : NULL;
     TwJson json;
-    tw_parse_json(job, text, length, &json);
+    tw_parse_json(job, text.at, text.length, &json);
     tw_check(L, job);
-    push_json(L, &json, json.tokens.items);
+    push_json(L, &json, json.tokens.items, !under && lua_toboolean(L, 2), under);
+    return 1;
+}
+
+/* fold(text) -> it without case, spaces and Latin accents */
+static int fold(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    TwBytes text = get_bytes(L, 1);
+    TwList folded;
+    tw_fold(job, text.at, text.length, &folded);
+    tw_check(L, job);
+    lua_pushlstring(L, folded.items, (size_t)folded.count);
     return 1;
 }
 
 /* decode(text, encoding) -> UTF-8 */
 static int decode(lua_State *L) {
     TwJob *job = tw_begin(L, 2);
-    size_t length;
-    const char *text = get_bytes(L, 1, &length);
+    TwBytes text = get_bytes(L, 1);
     TwList utf8 = {0};
-    tw_decode(job, text, length, tw_get_text(L, 2), &utf8);
+    tw_decode(job, text.at, text.length, tw_get_text(L, 2), &utf8);
     tw_check(L, job);
     lua_pushlstring(L, utf8.items, (size_t)utf8.count);
     return 1;
-}
-
-/* write(path, bytes) */
-static int write_file(lua_State *L) {
-    TwJob *job = tw_begin(L, 2);
-    size_t length;
-    const char *bytes = get_bytes(L, 2, &length);
-    tw_write_file(job, tw_get_text(L, 1), bytes, length);
-    tw_check(L, job);
-    return 0;
-}
-
-/* stat(path) -> "file" or "folder", and a string that is the same for every path to it; or nil */
-static int stat_path(lua_State *L) {
-    struct stat status;
-    if (stat(tw_get_text(L, 1), &status) != 0)
-        return 0;
-    lua_pushstring(L, S_ISDIR(status.st_mode) ? "folder" : "file");
-    lua_pushfstring(L, "%I:%I", (lua_Integer)status.st_dev, (lua_Integer)status.st_ino);
-    return 2;
 }
 
 int tw_open_formats(lua_State *L) {
@@ -158,8 +226,11 @@ int tw_open_formats(lua_State *L) {
                                          {"read_shapefile", read_shapefile},
                                          {"parse_json", parse_json},
                                          {"decode", decode},
-                                         {"write", write_file},
-                                         {"stat", stat_path},
+                                         {"fold", fold},
+                                         {"query_geopackage", query_geopackage},
+                                         {"zip_entries", zip_entries},
+                                         {"zip_entry", zip_entry},
+                                         {"pick_xml", pick_xml},
                                          {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;

@@ -4,8 +4,13 @@
 
 #include "base/job.h"
 
-/* On failure an earlier file at `path` stays as it was, and nothing else is left behind. Follows a
- * symbolic link, and keeps the earlier file's permissions. */
-TwStatus tw_write_file(TwJob *job, const char *path, const char *bytes, size_t length);
+typedef struct {
+    const char *path, *bytes;
+    size_t length;
+} TwFile;
+
+/* No earlier file is replaced until all the new ones are on disk, and a failure, which names the
+ * file, leaves nothing behind. Follows symbolic links, and keeps earlier files' permissions. */
+TwStatus tw_write_files(TwJob *job, const TwFile *files, int32_t count);
 
 #endif

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHUNK = 1 << 16, NAME_SIZE = 32 };
+enum { CHUNK = 1 << 20, LONGEST_VALUE = 32 /* chunks */, NAME_SIZE = 32 };
 
 /* What the object or array that is being read stands for. */
 typedef enum {
@@ -40,6 +40,7 @@ typedef struct {
     int32_t column;
     TwList points, rings; /* of the geometry that is being read */
     TwPoint position;
+    int idle; /* chunks since anything opened */
     int numbers, position_depth, coordinates_depth;
 } Reader;
 
@@ -95,6 +96,7 @@ static int open_level(Reader *r, bool object) {
     if (r->level == &r->levels[TW_JSON_DEPTH - 1])
         return !tw_fail(r->job, "the nesting is deeper than %d levels", TW_JSON_DEPTH);
     Role role = role_within(r->level, object);
+    r->idle = 0;
     if (role == COORDINATES && (object || r->numbers > 0))
         return !bad_geometry(r, "its coordinates are not nested lists of numbers");
     if (role == COORDINATES && r->level->role == GEOMETRY) {
@@ -129,6 +131,11 @@ static TwStatus end_coordinates(Reader *r) {
             return bad_geometry(r, "its coordinates are not evenly nested pairs of numbers");
         r->numbers = 0;
         r->position_depth = depth;
+        if (r->points.count >= TW_MAX_VERTICES)
+            return bad_geometry(
+                r, "it has more than the limit of 50,000,000 vertices: simplify it first");
+        if (!tw_in_range(r->position))
+            return bad_geometry(r, "a coordinate is out of range");
         return TW_PUSH(r->job, &r->points, TwPoint, r->position);
     }
     if (depth != r->position_depth - 1 || r->level->items == 0)
@@ -153,7 +160,8 @@ static TwStatus end_geometry(Reader *r) {
         for (int32_t i = 0; i < r->rings.count; i++)
             TW_TRY(tw_add_ring(r->job, &r->built,
                                (TwPoints){points + rings[i].first, rings[i].count}, rings[i].hole));
-    } else {
+    } else if (r->level[-1].role != GEOMETRIES || !strstr(type, "Line")) {
+        /* A repair elsewhere often leaves stray lines beside a region's polygons. */
         return bad_geometry(r, strstr(type, "Line")
                                    ? "it is a line, and a map needs polygons or points"
                                    : "its coordinates do not fit the type of its geometry");
@@ -164,7 +172,7 @@ static TwStatus end_geometry(Reader *r) {
 
 static TwStatus end_feature(Reader *r) {
     if (is(r->level->type, "Topology"))
-        return tw_fail(r->job, "this is TopoJSON: convert it to GeoJSON or a shapefile");
+        return tw_fail(r->job, "this is TopoJSON");
     if (r->level->has_features) {
         forget_open_row(r->records);
         return TW_OK;
@@ -205,7 +213,7 @@ static int on_text(Reader *r, const char *text, size_t length) {
         tw_add_cell(r->job, r->records, r->column, text, length);
     else if (level->role == FEATURE && is(level->key, "id"))
         tw_add_cell(r->job, r->records, 0, text, length);
-    else if (level->role == CRS && is(level->key, "name"))
+    else if (level->role == CRS && (is(level->key, "name") || is(level->key, "code")))
         *r->crs = tw_copy_text(r->job, text, length);
     else if (level->role == COORDINATES)
         bad_geometry(r, "a coordinate is not a number");
@@ -239,7 +247,8 @@ static int on_number(void *reader, const char *text, size_t length) {
     return 1;
 }
 
-static TwStatus parse(TwJob *job, FILE *file, yajl_handle parser) {
+static TwStatus parse(Reader *r, FILE *file, yajl_handle parser) {
+    TwJob *job = r->job;
     unsigned char *chunk = TW_NEW(job, unsigned char, CHUNK);
     TW_TRY(job->status);
     int32_t line = 1;
@@ -247,9 +256,15 @@ static TwStatus parse(TwJob *job, FILE *file, yajl_handle parser) {
     if (length >= 3 && memcmp(chunk, "\xEF\xBB\xBF", 3) == 0)
         memset(chunk, ' ', 3);
     for (; length > 0; length = fread(chunk, 1, CHUNK, file)) {
-        if (yajl_parse(parser, chunk, length) != yajl_status_ok) {
+        /* RFC 8142 puts this byte before each feature of a sequence. */
+        for (unsigned char *mark = chunk;
+             (mark = memchr(mark, 0x1e, length - (size_t)(mark - chunk)));)
+            *mark = ' ';
+        if (r->idle++ > LONGEST_VALUE)
+            return tw_fail(job, "line %d: one value is longer than the limit of 32 MB: remove it",
+                           line);
+        if (yajl_parse(parser, chunk, length) != yajl_status_ok)
             return tw_json_error(job, parser, line, chunk, length);
-        }
         line += tw_count_lines(chunk, length);
         TW_TRY(tw_poll(job));
     }
@@ -260,7 +275,7 @@ static TwStatus parse(TwJob *job, FILE *file, yajl_handle parser) {
                : tw_json_error(job, parser, line, chunk, 0);
 }
 
-TwStatus tw_read_geojson(TwJob *job, const char *path, TwShapes *shapes, TwRecords *records,
+TwStatus tw_read_geojson(TwJob *job, FILE *file, TwShapes *shapes, TwRecords *records,
                          const char **crs) {
     static const yajl_callbacks callbacks = {on_null,   on_boolean, NULL,      NULL,
                                              on_number, on_string,  on_object, on_key,
@@ -270,15 +285,13 @@ TwStatus tw_read_geojson(TwJob *job, const char *path, TwShapes *shapes, TwRecor
     *records = (TwRecords){0};
     *crs = NULL;
     TW_TRY(tw_add_column(job, records, "", 0));
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return tw_fail(job, "%s", strerror(errno));
     yajl_handle parser = yajl_alloc(&callbacks, NULL, &reader);
+    if (!parser)
+        return tw_out_of_memory(job);
     yajl_config(parser, yajl_allow_multiple_values, 1);
     yajl_config(parser, yajl_dont_validate_strings, 1); /* the caller decodes them */
-    parse(job, file, parser);
+    parse(&reader, file, parser);
     yajl_free(parser);
-    fclose(file);
     TW_TRY(job->status);
     if (reader.level != reader.levels)
         return tw_fail(job, "feature %d: the file ends too early\n  check that it is whole",

@@ -5,10 +5,12 @@
 #include "formats/records.h"
 #include "geometry/shapes.h"
 
+#include <stdio.h>
+
 /* Gives a shape and a row for each feature. Numbers keep their text. The features' own ids are
- * the first column, whose name is empty. `crs` is the name in a legacy "crs" member, or NULL.
- * A failure names the line. */
-TwStatus tw_read_geojson(TwJob *job, const char *path, TwShapes *shapes, TwRecords *records,
+ * the first column, whose name is empty. `crs` is the name or code in a legacy "crs" member, or
+ * NULL. A failure names the line. */
+TwStatus tw_read_geojson(TwJob *job, FILE *file, TwShapes *shapes, TwRecords *records,
                          const char **crs);
 
 #endif

@@ -1,6 +1,8 @@
 /* JSON, by yajl. */
 #include "formats/json.h"
 
+#include "formats/records.h"
+
 #include <string.h>
 
 typedef struct {
@@ -13,6 +15,8 @@ static int add(Reader *r, TwTokenKind kind, const void *text, size_t length) {
     r->depth += (kind == TW_JSON_LIST || kind == TW_JSON_OBJECT) - (kind == TW_JSON_END);
     if (r->depth > TW_JSON_DEPTH)
         tw_fail(r->job, "the nesting is deeper than %d levels", TW_JSON_DEPTH);
+    if (r->json->tokens.count >= TW_MAX_CELLS)
+        tw_fail(r->job, "it has more than the limit of 50,000,000 values: simplify it first");
     TW_PUSH(r->job, &r->json->tokens, TwToken, {kind, r->json->text.count, (int32_t)length});
     tw_append(r->job, &r->json->text, text, length, 1);
     TW_PUSH(r->job, &r->json->text, char, 0);
@@ -20,11 +24,12 @@ static int add(Reader *r, TwTokenKind kind, const void *text, size_t length) {
 }
 
 static int on_null(void *reader) {
-    return add(reader, TW_JSON_FALSE, NULL, 0);
+    return add(reader, TW_JSON_NULL, NULL, 0);
 }
 
 static int on_boolean(void *reader, int value) {
-    return add(reader, value ? TW_JSON_TRUE : TW_JSON_FALSE, NULL, 0);
+    return add(reader, value ? TW_JSON_TRUE : TW_JSON_FALSE, value ? "true" : "false",
+               value ? 4 : 5);
 }
 
 static int on_number(void *reader, const char *text, size_t length) {
@@ -73,6 +78,8 @@ TwStatus tw_parse_json(TwJob *job, const char *text, size_t length, TwJson *json
     Reader reader = {job, json, 0};
     *json = (TwJson){0};
     yajl_handle parser = yajl_alloc(&callbacks, NULL, &reader);
+    if (!parser)
+        return tw_out_of_memory(job);
     if (yajl_parse(parser, bytes, length) != yajl_status_ok)
         tw_json_error(job, parser, 1, bytes, length);
     else if (yajl_complete_parse(parser) != yajl_status_ok)

@@ -10,6 +10,7 @@ enum { TW_JSON_DEPTH = 64 };
 
 /* A list or an object lasts until its end. In an object, keys and values take turns. */
 typedef enum {
+    TW_JSON_NULL,
     TW_JSON_FALSE,
     TW_JSON_TRUE,
     TW_JSON_NUMBER,
@@ -20,8 +21,8 @@ typedef enum {
 } TwTokenKind;
 
 typedef struct {
-    TwTokenKind kind;      /* null is false */
-    int32_t start, length; /* of a number or a text, which a zero byte follows */
+    TwTokenKind kind;
+    int32_t start, length; /* of its text, which a zero byte follows */
 } TwToken;
 
 typedef struct {

@@ -5,6 +5,12 @@
 
 static TwStatus add(TwJob *job, TwRecords *records, TwList *list, int32_t column, const char *text,
                     size_t length) {
+    if (column >= TW_MAX_COLUMNS)
+        return tw_fail(
+            job, "it has more than the limit of 16,384 columns: keep only those that you need");
+    if (list->count >= TW_MAX_CELLS)
+        return tw_fail(
+            job, "it has more than the limit of 50,000,000 cells: keep only those that you need");
     int32_t start = records->text.count;
     TW_TRY(tw_append(job, &records->text, text, length, 1));
     return TW_PUSH(job, list, TwCell, {records->lines.count, column, start, (int32_t)length});
@@ -16,6 +22,9 @@ TwStatus tw_add_cell(TwJob *job, TwRecords *records, int32_t column, const char 
 }
 
 TwStatus tw_end_row(TwJob *job, TwRecords *records, int32_t line) {
+    if (records->lines.count >= TW_MAX_ROWS)
+        return tw_fail(
+            job, "it has more than the limit of 5,000,000 rows: keep only those that you need");
     TW_TRY(TW_PUSH(job, &records->lines, int32_t, line));
     return tw_poll(job);
 }

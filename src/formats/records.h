@@ -4,6 +4,14 @@
 
 #include "base/job.h"
 
+/* Past these a file is refused, long before memory runs out. */
+enum { TW_MAX_ROWS = 5000000, TW_MAX_COLUMNS = 16384, TW_MAX_CELLS = 50000000 };
+
+typedef struct {
+    const char *at;
+    size_t length;
+} TwBytes;
+
 /* Its text is `length` bytes of the records' text, from `start`. */
 typedef struct {
     int32_t row, column, start, length;

@@ -1,69 +1,127 @@
 /* ESRI shapefiles, by shapelib. */
 #include "formats/shapefile.h"
 
+#include "geometry/nest.h"
+
 #include <shapefil.h>
 #include <string.h>
 
 #define WAY_OUT "\n  copy all of the shapefile's parts again, or export it anew"
 
+enum { HEADER = 100, RECORD_HEADER = 8 };
+
+/* shapelib reads from memory through hooks. They get no context but a file's name, so the name is
+ * the address of the parts. */
 typedef struct {
-    TwPoints points;
-    double area;
-    TwBox box;
-    int32_t parent; /* the smallest ring around it, or -1 */
-    bool hole;
-} Ring;
+    TwBytes bytes;
+    size_t at;
+} Part;
+
+static SAFile open_part(const char *name, const char *access) {
+    (void)access;
+    void *address = NULL;
+    char extension[4];
+    if (sscanf(name, "%p.%3s", &address, extension) != 2)
+        return NULL;
+    const char *const extensions[] = {"shp", "shx", "dbf"};
+    for (int i = 0; i < 3; i++)
+        if (strcmp(extension, extensions[i]) == 0)
+            return (SAFile)((Part *)address + i);
+    return NULL;
+}
+
+static SAOffset read_part(void *into, SAOffset size, SAOffset count, SAFile file) {
+    Part *part = (Part *)file;
+    size_t left = part->at < part->bytes.length ? part->bytes.length - part->at : 0;
+    count = size == 0 ? 0 : count < left / size ? count : left / size;
+    if (count > 0)
+        memcpy(into, part->bytes.at + part->at, size * count);
+    part->at += size * count;
+    return count;
+}
+
+static SAOffset seek_part(SAFile file, SAOffset offset, int whence) {
+    Part *part = (Part *)file;
+    part->at = offset + (whence == SEEK_END   ? part->bytes.length
+                         : whence == SEEK_CUR ? part->at
+                                              : 0);
+    return 0;
+}
+
+static SAOffset tell_part(SAFile file) {
+    return ((Part *)file)->at;
+}
+
+static int close_part(SAFile file) {
+    (void)file;
+    return 0;
+}
 
 /* shapelib would print it, and its calls tell us of the failure anyway. */
 static void ignore(const char *message) {
     (void)message;
 }
 
-/* By a vote, since a hole may touch its shell at a vertex. */
-static bool lies_in(const Ring *inner, const Ring *outer) {
-    if (inner->area >= outer->area || tw_box_distance2(outer->box, inner->box.low) > 0 ||
-        tw_box_distance2(outer->box, inner->box.high) > 0)
-        return false;
-    int votes = 0;
-    for (int64_t k = 0; k < 5; k++) {
-        const TwPoint *at = inner->points.at;
-        int64_t i = k * inner->points.count / 5, next = (i + 1) % inner->points.count;
-        votes += tw_ring_contains(outer->points, tw_times(tw_plus(at[i], at[next]), 0.5));
-    }
-    return votes >= 3;
+static uint32_t big_endian(const char *at) {
+    const unsigned char *b = (const unsigned char *)at;
+    return (uint32_t)b[0] << 24 | (uint32_t)b[1] << 16 | (uint32_t)b[2] << 8 | b[3];
 }
 
-/* The direction of rings is often wrong, so holes are told from shells by what lies around them. */
-static TwStatus add_polygons(TwJob *job, Ring *rings, int32_t count, TwShapeBuilder *builder) {
-    for (int32_t i = 0; i < count; i++) {
-        for (int32_t j = 0; j < count; j++) {
-            if (rings[i].points.count == 0 || !lies_in(&rings[i], &rings[j]))
-                continue;
-            rings[i].hole = !rings[i].hole;
-            if (rings[i].parent < 0 || rings[j].area < rings[rings[i].parent].area)
-                rings[i].parent = j;
-        }
-        TW_TRY(tw_poll(job));
+static void set_big_endian(char *at, size_t value) {
+    for (int i = 0; i < 4; i++)
+        at[i] = (char)(value >> (24 - 8 * i));
+}
+
+/* What the .shx file would hold. shapelib can rebuild it too, but only beside the input. */
+static TwStatus make_index(TwJob *job, TwBytes shp, TwBytes *shx) {
+    TwList index = {0};
+    if (shp.length < HEADER)
+        return tw_fail(job, "it ends within its header" WAY_OUT);
+    TW_TRY(tw_append(job, &index, shp.at, HEADER, 1));
+    size_t end = 2 * (size_t)big_endian(shp.at + 24);
+    for (size_t at = HEADER; at < end;) {
+        char entry[RECORD_HEADER];
+        size_t size =
+            at + RECORD_HEADER <= shp.length ? 2 * (size_t)big_endian(shp.at + at + 4) : 0;
+        if (size == 0 || at + RECORD_HEADER + size > shp.length)
+            return tw_fail(job, "record %d: its shape is damaged or cut off" WAY_OUT,
+                           (index.count - HEADER) / RECORD_HEADER + 1);
+        set_big_endian(entry, at / 2);
+        set_big_endian(entry + 4, size / 2);
+        TW_TRY(tw_append(job, &index, entry, sizeof entry, 1));
+        at += RECORD_HEADER + size;
     }
-    for (int32_t i = 0; i < count; i++) {
-        if (rings[i].hole && !rings[rings[i].parent].hole)
-            continue;
-        TW_TRY(tw_add_ring(job, builder, rings[i].points, false));
-        for (int32_t j = 0; j < count && !rings[i].hole; j++)
-            if (rings[j].hole && rings[j].parent == i)
-                TW_TRY(tw_add_ring(job, builder, rings[j].points, true));
-    }
+    set_big_endian((char *)index.items + 24, (size_t)index.count / 2);
+    *shx = (TwBytes){index.items, (size_t)index.count};
+    return TW_OK;
+}
+
+/* shapelib would allocate what an entry claims before it looks. */
+static TwStatus check_index(TwJob *job, TwBytes shp, TwBytes shx) {
+    if (shx.length < HEADER || 2 * (size_t)big_endian(shx.at + 24) > shx.length)
+        return tw_fail(job,
+                       "its .shx file ends too early, at byte %zu\n  copy it again, or remove it",
+                       shx.length);
+    for (size_t at = HEADER; at + RECORD_HEADER <= 2 * (size_t)big_endian(shx.at + 24);
+         at += RECORD_HEADER)
+        if (2 * ((size_t)big_endian(shx.at + at) + big_endian(shx.at + at + 4)) > shp.length)
+            return tw_fail(job, "record %zu: its shape is damaged or cut off" WAY_OUT,
+                           (at - HEADER) / RECORD_HEADER + 1);
     return TW_OK;
 }
 
 static TwStatus add_shape(TwJob *job, const SHPObject *object, TwShapeBuilder *builder) {
     int kind = object->nSHPType % 10; /* without Z and M */
+    if (object->nSHPType != SHPT_NULL && object->nVertices == 0 && kind != SHPT_POLYGON &&
+        kind != SHPT_MULTIPOINT && kind != SHPT_ARC)
+        return tw_fail(job, "record %d: its shape is of no known type" WAY_OUT,
+                       object->nShapeId + 1);
     if (kind == SHPT_ARC || object->nSHPType == SHPT_MULTIPATCH)
         return tw_fail(job, "record %d: it is a %s, and a map needs polygons or points",
                        object->nShapeId + 1, kind == SHPT_ARC ? "line" : "3D surface");
     TwMark mark = tw_mark(job);
     TwPoint *at = TW_NEW(job, TwPoint, object->nVertices);
-    Ring *rings = TW_NEW(job, Ring, object->nParts);
+    TwPoints *rings = TW_NEW(job, TwPoints, object->nParts);
     TW_TRY(job->status);
     for (int i = 0; i < object->nVertices; i++) {
         at[i] = (TwPoint){object->padfX[i], object->padfY[i]};
@@ -76,10 +134,11 @@ static TwStatus add_shape(TwJob *job, const SHPObject *object, TwShapeBuilder *b
     int parts = kind == SHPT_POLYGON && object->nVertices > 0 ? object->nParts : 0;
     for (int i = 0; i < parts; i++) {
         int end = i + 1 < parts ? object->panPartStart[i + 1] : object->nVertices;
-        TwPoints points = {at + object->panPartStart[i], end - object->panPartStart[i]};
-        rings[i] = (Ring){points, fabs(tw_ring_area(points)), tw_bounds(points), -1, false};
+        rings[i] = (TwPoints){at + object->panPartStart[i], end - object->panPartStart[i]};
     }
-    TW_TRY(add_polygons(job, rings, parts, builder));
+    /* The direction of rings, which should tell holes from shells, is often wrong. */
+    if (parts > 0)
+        TW_TRY(tw_add_nested(job, builder, rings, parts));
     TW_TRY(tw_end_shape(job, builder));
     tw_release(job, mark);
     return TW_OK;
@@ -87,6 +146,7 @@ static TwStatus add_shape(TwJob *job, const SHPObject *object, TwShapeBuilder *b
 
 static TwStatus add_row(TwJob *job, DBFHandle table, int record, TwRecords *records) {
     for (int field = 0; field < records->names.count; field++) {
+        /* Numbers that are missing are stars, and dates zeros. */
         bool null = DBFIsAttributeNULL(table, record, field);
         const char *text = DBFReadStringAttribute(table, record, field);
         if (!text)
@@ -98,8 +158,9 @@ static TwStatus add_row(TwJob *job, DBFHandle table, int record, TwRecords *reco
 
 static TwStatus read_all(TwJob *job, SHPHandle file, DBFHandle table, TwShapes *shapes,
                          TwRecords *records) {
-    int count;
-    SHPGetInfo(file, &count, NULL, NULL, NULL);
+    int count = DBFGetRecordCount(table);
+    if (file)
+        SHPGetInfo(file, &count, NULL, NULL, NULL);
     if (DBFGetRecordCount(table) != count)
         return tw_fail(job, "it has %d shapes, but its .dbf file has %d records" WAY_OUT, count,
                        DBFGetRecordCount(table));
@@ -114,10 +175,11 @@ static TwStatus read_all(TwJob *job, SHPHandle file, DBFHandle table, TwShapes *
     for (int record = 0; record < count; record++) {
         if (DBFIsRecordDeleted(table, record))
             continue;
-        SHPObject *object = SHPReadObject(file, record);
-        if (!object)
+        SHPObject *object = file ? SHPReadObject(file, record) : NULL;
+        if (file && !object)
             return tw_fail(job, "record %d: its shape is damaged or cut off" WAY_OUT, record + 1);
-        add_shape(job, object, &builder);
+        if (object)
+            add_shape(job, object, &builder);
         SHPDestroyObject(object);
         TW_TRY(tw_report(job, (double)record / count));
         TW_TRY(add_row(job, table, record, records));
@@ -125,24 +187,39 @@ static TwStatus read_all(TwJob *job, SHPHandle file, DBFHandle table, TwShapes *
     return tw_built_shapes(job, &builder, shapes);
 }
 
-TwStatus tw_read_shapefile(TwJob *job, const char *path, TwShapes *shapes, TwRecords *records,
-                           const char **code_page) {
+TwStatus tw_read_shapefile(TwJob *job, TwShapefile given, TwShapes *shapes, TwRecords *records) {
     SAHooks hooks;
     SASetupDefaultHooks(&hooks);
+    hooks.FOpen = open_part;
+    hooks.FRead = read_part;
+    hooks.FSeek = seek_part;
+    hooks.FTell = tell_part;
+    hooks.FClose = close_part;
     hooks.Error = ignore;
     *records = (TwRecords){0};
-    SHPHandle file = SHPOpenLL(path, "rb", &hooks);
-    if (!file)
-        return tw_fail(job, "it is not a shapefile, or it or its .shx file is damaged" WAY_OUT);
-    DBFHandle table = DBFOpenLL(path, "rb", &hooks);
-    if (table) {
-        const char *claimed = DBFGetCodePage(table);
-        *code_page = claimed ? tw_copy_text(job, claimed, strlen(claimed)) : NULL;
+    if (given.shp.at && (given.shp.length < HEADER || big_endian(given.shp.at) != 9994))
+        return tw_fail(job, "byte 1: this is not the header of a shapefile" WAY_OUT);
+    if (given.shp.at)
+        TW_TRY(given.shx.at ? check_index(job, given.shp, given.shx)
+                            : make_index(job, given.shp, &given.shx));
+    Part parts[] = {{given.shp, 0}, {given.shx, 0}, {given.dbf, 0}};
+    char name[40];
+    snprintf(name, sizeof name, "%p.shp", (void *)parts);
+    SHPHandle file = given.shp.at ? SHPOpenLL(name, "rb", &hooks) : NULL;
+    DBFHandle table = DBFOpenLL(name, "rb", &hooks);
+    if (given.shp.at && !file)
+        tw_fail(job, "the header of its .shx file is damaged\n  copy it again, or remove it");
+    else if (!table)
+        tw_fail(job, "the header of its .dbf file is damaged" WAY_OUT);
+    else if (DBFGetRecordCount(table) > 0 &&
+             (size_t)DBFGetRecordCount(table) >
+                 given.dbf.length / (size_t)(table->nRecordLength > 0 ? table->nRecordLength : 1))
+        tw_fail(job, "its .dbf file ends too early, at byte %zu" WAY_OUT, given.dbf.length);
+    else
         read_all(job, file, table, shapes, records);
+    if (table)
         DBFClose(table);
-    } else {
-        tw_fail(job, "its .dbf file is damaged" WAY_OUT);
-    }
-    SHPClose(file);
+    if (file)
+        SHPClose(file);
     return job->status;
 }

@@ -5,10 +5,13 @@
 #include "formats/records.h"
 #include "geometry/shapes.h"
 
-/* Gives a shape and a row for each record that is not deleted. Text is not decoded: `code_page` is
- * what the .cpg file or the language byte ("LDID/87") claims, or NULL. A failure names the record.
- */
-TwStatus tw_read_shapefile(TwJob *job, const char *path, TwShapes *shapes, TwRecords *records,
-                           const char **code_page);
+/* The parts' bytes. Without a .shx one is made, and without a .shp there are only rows. */
+typedef struct {
+    TwBytes shp, shx, dbf;
+} TwShapefile;
+
+/* Gives a shape and a row for each record that is not deleted. Text is not decoded. A failure names
+ * the record. */
+TwStatus tw_read_shapefile(TwJob *job, TwShapefile parts, TwShapes *shapes, TwRecords *records);
 
 #endif

@@ -179,8 +179,9 @@ static void merge(Builder *b, int32_t small, int32_t other) {
     b->areas[b->count].split = tw_max(b->areas[b->count].split, tw_max(x->split, y->split));
     if (u->tail >= 0)
         b->links[u->tail].next = v->head;
-    b->live[b->count] = (Live){b->count, v->region, u->head >= 0 ? u->head : v->head,
-                               v->tail >= 0 ? v->tail : u->tail, .size = u->size + v->size};
+    b->live[b->count] = (Live){
+        b->count, v->region, u->head >= 0 ? u->head : v->head, v->tail >= 0 ? v->tail : u->tail,
+        .size = u->at_sea && v->at_sea ? tw_max(u->size, v->size) : u->size + v->size};
     size_t count = (size_t)b->in->variables;
     for (size_t k = 0; k < count; k++) {
         b->sum[count * (size_t)v->region + k] += b->sum[count * (size_t)u->region + k];
@@ -190,7 +191,7 @@ static void merge(Builder *b, int32_t small, int32_t other) {
     push(b, b->count++);
 }
 
-static void merge_smallest(Builder *b, double most_room) {
+static void merge_smallest(Builder *b, TwPoint extent) {
     int32_t area = pop(b);
     Live *own = &b->live[area];
     int32_t whole = b->zoned ? b->zone_size[b->in->zone[own->region]] : b->in->shapes.count;
@@ -201,10 +202,13 @@ static void merge_smallest(Builder *b, double most_room) {
     if (other < 0) {
         double gap2 = INFINITY;
         look_across(b, area, 1, &gap2, &other);
-        /* The sea around a far island is room for its glyph, so it waits as if it were larger. */
-        if (!own->at_sea && tw_min(gap2 / 4, most_room) > own->size) {
+        /* The sea around an island is room for its glyph, so it waits as if it were larger. A far
+         * one waits until the end, or it would show the values of a coast that is nowhere near. */
+        double most = extent.x * extent.y / 4;
+        double room = gap2 > 0.003 * tw_dot(extent, extent) ? most : tw_min(gap2 / 4, most);
+        if (!own->at_sea && room > own->size) {
             own->at_sea = true;
-            own->size = tw_min(gap2 / 4, most_room);
+            own->size = room;
             push(b, area);
             return;
         }
@@ -272,7 +276,7 @@ TwStatus tw_area_tree(TwJob *job, const TwMerging *merging, TwAreaTree *tree) {
             if (b.live[area].parent == area)
                 push(&b, area);
         while (b.waiting > 0) {
-            merge_smallest(&b, (box.high.x - box.low.x) * (box.high.y - box.low.y) / 4);
+            merge_smallest(&b, tw_minus(box.high, box.low));
             TW_TRY(tw_poll(job));
         }
     }

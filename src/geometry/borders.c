@@ -18,6 +18,7 @@ typedef struct {
     Edge *edges;
     TwList *borders;
     double tolerance;
+    int32_t most;      /* contacts: a map has about as many as edges, but a pile their square */
     int32_t *loose;    /* the edges that are not shared */
     TwTree tree;       /* over their middles, with boxes grown to hold them whole */
     TwList *stretches; /* may be NULL */
@@ -28,6 +29,9 @@ static TwStatus add_contact(Search *s, int32_t a, int32_t b, double length, TwPo
     TwPair pair = {a < b ? a : b, a < b ? b : a};
     TwBorder *last =
         s->borders->count ? (TwBorder *)s->borders->items + s->borders->count - 1 : NULL;
+    if (s->borders->count > s->most)
+        return tw_fail(s->job, "so many shapes lie on top of each other that their borders pass "
+                               "the limit of 2,000,000\n  remove the copies");
     if (!last || tw_compare_pairs(&last->shapes, &pair) != 0)
         return TW_PUSH(s->job, s->borders, TwBorder, {pair, length, middle});
     last->length += length;
@@ -37,6 +41,7 @@ static TwStatus add_contact(Search *s, int32_t a, int32_t b, double length, TwPo
 }
 
 static TwStatus match_edges(Search *s, const TwShapes *shapes) {
+    s->most = 2000000 + 4 * shapes->points.count;
     Edge *edges = s->edges = TW_NEW(s->job, Edge, shapes->points.count);
     int32_t *latest = TW_NEW(s->job, int32_t, shapes->points.count), *vertex;
     TW_TRY(tw_match_vertices(s->job, shapes->points, &vertex));

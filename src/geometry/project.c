@@ -2,10 +2,10 @@
  * opened when a map needs it. */
 #include "geometry/project.h"
 
-#include <dlfcn.h>
+#include "base/library.h"
+
 #include <proj.h>
 #include <stdio.h>
-#include <string.h>
 
 // clang-format off
 #define FUNCTIONS(X) \
@@ -15,28 +15,9 @@
 // clang-format on
 
 typedef struct {
-#define DECLARE(name) __typeof__(name) *(name);
-    FUNCTIONS(DECLARE)
-#undef DECLARE
+    FUNCTIONS(TW_POINTER)
     char reason[200];
 } Proj;
-
-static bool find(void *library, const char *name, void *function) {
-    void *address = dlsym(library, name);
-    memcpy(function, &address, sizeof address);
-    return address != NULL;
-}
-
-/* The library is never closed: the next map would pay for it again. */
-static TwStatus load(TwJob *job, Proj *proj) {
-    void *library = dlopen(TW_PROJ_LIBRARY, RTLD_LAZY);
-#define FIND(name) &&find(library, #name, &proj->name)
-    if (library FUNCTIONS(FIND))
-        return TW_OK;
-#undef FIND
-    tw_fail(job, "cannot load PROJ (%s): install it, or give planar coordinates", dlerror());
-    return TW_FAILED;
-}
 
 static void on_log(void *data, int level, const char *message) {
     Proj *proj = data;
@@ -72,7 +53,7 @@ static TwStatus transform(TwJob *job, const Proj *proj, PJ *operation, double un
 
 TwStatus tw_project(TwJob *job, TwShapes *shapes, const char *from, const char *to) {
     Proj proj = {.reason = "PROJ does not know it"};
-    TW_TRY(load(job, &proj));
+    TW_TRY(TW_LOAD(job, TW_PROJ_LIBRARY, FUNCTIONS, &proj));
     PJ_CONTEXT *context = proj.proj_context_create();
     if (!context)
         return tw_out_of_memory(job);

@@ -10,6 +10,8 @@ TwStatus tw_add_ring(TwJob *job, TwShapeBuilder *builder, TwPoints ring, bool ho
         ring.count--;
     if (ring.count == 0)
         return TW_OK;
+    if (ring.count > TW_MAX_VERTICES - builder->points.count)
+        return tw_fail(job, "it has more than the limit of 50,000,000 vertices: simplify it first");
     int32_t first = builder->points.count, kept = 0;
     TW_TRY(tw_append(job, &builder->points, ring.at, (size_t)ring.count, sizeof(TwPoint)));
     TwPoint *at = (TwPoint *)builder->points.items + first;

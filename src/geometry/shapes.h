@@ -28,12 +28,15 @@ static inline TwPoints tw_ring_points(const TwShapes *shapes, const TwRing *ring
     return (TwPoints){shapes->points.at + ring->first, ring->count};
 }
 
+enum { TW_MAX_VERTICES = 50000000 };
+
 /* Collects shapes ring by ring. All zeros is an empty one. */
 typedef struct {
     TwList first_ring, rings, points;
 } TwShapeBuilder;
 
-/* Drops repeated vertices, and skips an empty ring. Fails on a coordinate out of range. */
+/* Drops repeated vertices, and skips an empty ring. Fails on a coordinate out of range, and
+ * beyond TW_MAX_VERTICES. */
 TwStatus tw_add_ring(TwJob *job, TwShapeBuilder *builder, TwPoints ring, bool hole);
 TwStatus tw_end_shape(TwJob *job, TwShapeBuilder *builder);
 /* Adds one whole shape of others, and ends it. */

@@ -14,6 +14,10 @@ typedef struct {
 
 extern const TwSource tw_sources[];
 
+/* Gives the state its runtime and our modules, which come before any file of the same name and are
+ * loaded when first required. */
+void tw_preload(lua_State *L);
+
 /* From here on Ctrl-C ends the process, unless a script has asked to catch it. */
 void tw_watch_signals(lua_State *L);
 

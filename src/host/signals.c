@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 static lua_State *state;
+static TwControl *control;
 static atomic_bool catching;
 
 /* Raises again and again until the REPL's own code runs, so that no pcall can swallow it. */
@@ -21,7 +22,7 @@ static void raise_interruption(lua_State *L, lua_Debug *where) {
 
 static void on_interrupt(int number) {
     /* A second Ctrl-C ends the process even then: a loop in a coroutine never meets the hook. */
-    if (catching && !atomic_exchange(&tw_runtime(state)->control.cancel, 1)) {
+    if (catching && !atomic_exchange(&control->cancel, 1)) {
         GEOS_interruptRequest();
         lua_sethook(state, raise_interruption, LUA_MASKCOUNT, 1);
         return;
@@ -35,6 +36,7 @@ static void on_interrupt(int number) {
 
 void tw_watch_signals(lua_State *L) {
     state = L;
+    control = &tw_runtime(L)->control;
     struct sigaction action = {.sa_handler = on_interrupt};
     sigaction(SIGINT, &action, NULL);
     signal(SIGXFSZ, SIG_IGN); /* a file over the size limit is then an error that we can report */
@@ -42,6 +44,7 @@ void tw_watch_signals(lua_State *L) {
 
 /* catch_interrupts() -> whether there was one since the last call. Clears it. */
 static int catch_interrupts(lua_State *L) {
+    TW_EXPECT(L, state != NULL, "the tilewright program");
     catching = true;
     lua_sethook(state, NULL, 0, 0);
     GEOS_interruptCancel();

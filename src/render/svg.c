@@ -37,7 +37,9 @@ static void put_escaped(Svg *svg, const char *text) {
                      : *text == '<' ? "&lt;"
                      : *text == '>' ? "&gt;"
                                     : "&quot;");
-        else /* XML has no way to write most control characters */
+        else if (!strncmp(text, "\xef\xbf\xbe", 3) || !strncmp(text, "\xef\xbf\xbf", 3))
+            text += 2; /* no characters, to XML */
+        else           /* XML has no way to write most control characters */
             tw_append(svg->job, svg->bytes, (unsigned char)*text < ' ' ? " " : text, 1, 1);
     }
 }

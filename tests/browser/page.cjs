@@ -71,7 +71,7 @@ test("shows the areas and values of the static picture, and does so as controls 
   await page.selectOption("#tw-indicator", "both");
   await page.fill("#tw-size", "0.3");
   await assertSameAreas(page, COUNTIES, "--indicator", "both", "--size", "2");
-  await page.fill("#tw-least-area", "-3");
+  await page.fill("#tw-minimum-area", "-3");
   await assertSameAreas(
     page,
     COUNTIES,
@@ -197,7 +197,7 @@ test("tells an area's values and count on hovering, and finds a region", async (
   await page.fill("#tw-search input", "dona ana");
   await page.keyboard.press("Enter");
   await page.settled();
-  assert.match(await page.innerText("#tw-tip"), /^Doña Ana\s+1 region, 35013/);
+  assert.match(await page.innerText("#tw-tip"), /^Doña Ana\s+1 region, id 35013/);
   assert.ok((await areasOf(page)).some(({ ids }) => ids === "35013"));
   await page.done();
 });

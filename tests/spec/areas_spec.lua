@@ -153,9 +153,7 @@ describe("the area tree", function()
   end)
 
   it("merges an islet across water, but leaves a far island its own glyph", function()
-    local map = support.squares(
-      "aaaa.b..................c aaaa..................... aaaa....................."
-    )
+    local map = support.squares("aaaa.b" .. ("."):rep(60) .. "c aaaa aaaa")
     local found = tw.area_tree(map, { values = "value" }):select({ min_area = 5 })
     local alone = {}
     for _, area in ipairs(found) do

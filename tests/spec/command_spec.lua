@@ -187,7 +187,7 @@ describe("the commands", function()
     local folder, table_path = support.folder(), file("t.csv", "fips,v\n01,1\n02,many\n")
     for arguments, expected in pairs({
       ["tiles none.shp"] = { 1, "none.shp: no such file" },
-      ["tiles README.md"] = { 1, "must be a .shp" },
+      ["tiles README.md"] = { 1, "are coordinates" },
       ["tiles data/us-states.shp --grid 5x5"] = { 1, "too small" },
       ["tiles data/us-states.shp --label stat"] = { 1, 'did you mean "state"?' },
       ["tiles data/us-states.shp -o " .. folder .. "/no/x.png"] = { 1, "no folder" },
@@ -201,7 +201,7 @@ describe("the commands", function()
       ["hybrid data/us-states.shp"] = { 2, "--value" },
       ["hierarchy data/us-states.shp --zones division=data"] = { 2, "--value" },
       ["hierarchy data/us-states.shp --zones division=dta"] = { 2, "spatial, data" },
-      ["tiles data/us-states.shp --colour v --data " .. file("c.csv", "fips;v\n01;1,5\n02;2,5\n")] = {
+      ["tiles data/us-states.shp --colour v --data " .. file("c.csv", "fips;v\n01;1,5\n02;2,5x\n04;3\n")] = {
         1,
         "not a number",
       },

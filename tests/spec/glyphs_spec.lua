@@ -100,6 +100,13 @@ describe("a glyph", function()
     assert.near(1, given({ values = "p", min_area = 100, over = "areas" }, row)[1].shares[1], 1e-9)
   end)
 
+  it("has one baseline for lines of different scales, if one crosses it", function()
+    local map = row:join(file("l.csv", 'id,t,a,b\n"1,1",1,1,-300\n"1,1",2,2,600\n'), { time = "t" })
+    local figure =
+      tw.figure({ tw.draw.glyphs(row_layout:with_map(map), { values = { "a", "b" } }) })
+    has(figure:render("svg"), ">−1 to 2<", ">−300 to 600<")
+  end)
+
   it("is filtered, focused and highlighted", function()
     local function is_grey(colour)
       return colour:sub(2, 3) == colour:sub(6, 7)
@@ -125,19 +132,22 @@ describe("a glyph", function()
   end)
 
   it("of a user's own is drawn in every format, and held to its circle", function()
-    local said, figure = support.said(function()
+    local function drawn(radius)
       return tw.figure({
         tw.draw.glyphs(row, {
           values = "p",
           indicator = "none",
           legend = false,
           glyph = function()
-            return { { kind = "circle", radius = 500, fill = "#123456" } }
+            return { { kind = "circle", radius = radius, fill = "#123456" } }
           end,
         }),
       })
-    end)
-    has(said, "shrunk to fit")
+    end
+    fails(function()
+      drawn(500)
+    end, "500.0 pixels", "19.5")
+    local figure = drawn(21)
     has(figure:render("svg"), 'r="19.5" fill="#123456"')
     has(figure:render("html"), '"fill":"#123456","kind":"circle","radius":100')
     has(figure:render("pdf"), "%PDF")
@@ -196,16 +206,13 @@ describe("a glyph map", function()
   it("has no overlap with any indicator, and counts every region", function()
     for _, indicator in ipairs({ "none", "outline", "size", "both", "shadow", "colour" }) do
       local figure = tw.figure({
-        tw.draw.glyphs(
-          states,
-          {
-            values = "population",
-            aggregate = "sum",
-            indicator = indicator,
-            min_area = 0,
-            size = 5,
-          }
-        ),
+        tw.draw.glyphs(states, {
+          values = "population",
+          aggregate = "sum",
+          indicator = indicator,
+          min_area = 0,
+          size = 5,
+        }),
       })
       local count, sum = 0, 0
       assert_apart(figure:glyphs(), figure)
@@ -242,6 +249,21 @@ describe("a glyph map", function()
       assert.is_true(glyph.count * square >= 0.03 * figure.width * figure.height)
     end
     assert.is_true(#figure:glyphs() >= 6)
+  end)
+
+  it("keeps an inset's glyph to itself, and centres on a longitude and latitude", function()
+    local near = states:with_insets()
+    for _, glyph in
+      ipairs(tw.figure({ tw.draw.glyphs(near, { values = "low", size = 9 }) }):glyphs())
+    do
+      assert(glyph.count == 1 or not (" " .. table.concat(glyph.ids, " ")):find(" 02"))
+    end
+    local zoomed = tw.figure({
+      zoom = 200,
+      centre = { x = -105.5, y = 39 },
+      tw.draw.glyphs(near, { values = "low" }),
+    })
+    assert.same({ "08" }, zoomed:glyphs()[1].ids)
   end)
 
   it("can put glyphs on centroids or on a grid", function()

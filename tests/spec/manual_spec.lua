@@ -4,7 +4,7 @@ local support = require("support.init")
 local root = support.shell("pwd"):gsub("\n", "")
 
 -- Under the sanitisers the maps of counties would take minutes, and other specs cover their code.
-local sanitised = os.getenv("ASAN_OPTIONS")
+local sanitised = os.getenv("TW_SANITISED")
 
 describe("the examples in", function()
   for page in support.shell("ls README.md man/*.md"):gmatch("%S+") do

@@ -86,12 +86,29 @@ describe("the core", function()
       end
       assert.is_true(refused > 0)
     end)
+
+    it("says so whichever allocation fails: " .. name, function()
+      local module, field = name:match("(.*)%.(.*)")
+      local action = require("tilewright.core." .. module)[field]
+      for allowed = 0, math.huge do
+        _G.fail_allocation(allowed)
+        local ok, problem = pcall(action, table.unpack(arguments))
+        local failed = _G.fail_allocation(-1)
+        assert.same(
+          { not failed, failed and "not enough memory" or nil },
+          { ok, not ok and problem or nil }
+        )
+        if ok then
+          break
+        end
+      end
+    end)
   end
 
   it("has no function that the list above leaves out", function()
-    local harmless = { ["base.threads"] = true, ["formats.write"] = true }
+    local harmless = { ["base.threads"] = true, ["files.write"] = true }
     for module in
-      ("base areas geometry land deform candidates mosaic reshape layout anneal render formats"):gmatch(
+      ("base areas geometry land deform candidates mosaic reshape layout anneal render formats files"):gmatch(
         "%S+"
       )
     do

@@ -2,7 +2,7 @@
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
 local lists = require("tilewright.util.lists")
-local read_table = require("tilewright.map.table").read
+local read_table = require("tilewright.read.table").read
 local text = require("tilewright.util.text")
 
 ---A region in a cell, a cell with no `id` that stays empty, or a relation of `id` to `other`.
@@ -47,7 +47,7 @@ local function read(path)
   for _, own in ipairs(columns) do
     local name = own.name:lower()
     local numbers = type(RULES[name]) == "table" and name ~= "relation" and column.numbers(own)
-    for i, cell in ipairs(RULES[name] and own.cells or {}) do
+    for i, cell in ipairs(RULES[name] and column.texts(own) or {}) do
       pins[i][name] = cell ~= "" and (not numbers and cell or numbers[i]) or nil
     end
   end

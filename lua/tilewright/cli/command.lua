@@ -35,41 +35,57 @@ local function check_outputs(args)
   end
 end
 
+---The options of tw.read.
+---@param args table with flags.reading
+---@return tw.ReadOptions
+function command.reading(args)
+  check.value("tw.command.reading: the arguments", args, "table")
+  local options, has_tables = {}, (rawget(args, "data") or {})[1]
+  for name in ("id name layer where crs x y outline neighbours encoding decimal"):gmatch("%S+") do
+    options[name] = args[name]
+  end
+  options.crs = args.crs or rawget(args, "align") == "none" and "planar" or nil
+  if has_tables then
+    options.name = args.name and false -- the names may be a column of a table
+  else
+    options.layer, options.header = args.layer or args.sheet, args.header
+  end
+  return options
+end
+
 ---Reads the map and joins its tables. Outputs are checked now, before any long work.
 ---@param args table with flags.map
 ---@return tw.Map
 function command.read(args)
   check.value("tw.command.read: the arguments", args, "table")
   check.value("tw.command.read: the arguments' map", args.map or rawget(args, "layout"), "string")
-  if #args.key > 1 and #args.key ~= #args.data or #args.key > #args.data then
-    command.wrong_usage(
-      "--key names a column of a --data table: give one for all tables, or one for each"
-    )
+  for _, flag in ipairs({ "key", "on" }) do
+    if #args[flag] > 1 and #args[flag] ~= #args.data or #args[flag] > #args.data then
+      command.wrong_usage(
+        "--%s is for a --data table: give one for all tables, or one for each, and two columns as A,B",
+        flag
+      )
+    end
   end
   if args.time and #args.data == 0 then
     command.wrong_usage("--time names a column of a long table: give that as --data")
   end
   check_outputs(args)
-  local crs = args.crs or rawget(args, "align") == "none" and "planar" or nil
-  -- With a table, the names may be a column of that.
-  local name = args.name and (#args.data == 0 and args.name)
-  local map = not args.map and tw.read_layout(args.layout, nil, { tile = args.tile }).map
-    or tw.read(args.map, {
-      id = args.id,
-      name = name,
-      crs = crs,
-      x = args.x,
-      y = args.y,
-      outline = args.outline,
-      neighbours = args.neighbours,
-    })
+  local later = args.map and {} or args.where
+  local map = args.map and tw.read(args.map, check.merge(command.reading(args), { _later = later }))
+    or tw.read_layout(args.layout, nil, { tile = args.tile }).map
   for i, path in ipairs(args.data) do
-    map = map:join(path, {
+    local options = {
       key = args.key[i] or args.key[1],
+      on = args.on[i] or args.on[1],
       time = i == #args.data and args.time or nil,
-      date_order = args.date_order,
-    })
+    }
+    for name in ("strict duplicates date_order encoding decimal sheet header"):gmatch("%S+") do
+      options[name] = args[name]
+    end
+    map = map:join(path, options)
   end
+  map = later[1] and map:filter(later) or map
   map = args.name and map:with_names(args.name) or map
   layers.check_columns(map, args)
   check_outputs(args)
@@ -118,7 +134,7 @@ function command.finish(args, result)
       local own = layout:_files(path, { outlines = args.outlines, hex_layout = args.hex_layout })
       table.move(own, 1, #own, #pending + 1, pending)
     else
-      command.wrong_usage("%s: this recipe writes no such file", path)
+      command.wrong_usage("%s: such a file needs a layout of tiles, and there is none here", path)
     end
   end
   local measures = result.measures

@@ -83,7 +83,7 @@ function errors.describe(problem)
   end
   local message = tostring(problem)
   local line, short = users_line()
-  if message:find("^lua/tilewright/[%w/]+%.lua:%d+:") and not message:find("stack overflow") then
+  if message:find("^lua/tilewright/[%w/_]+%.lua:%d+:") and not message:find("stack overflow") then
     local advice = "\n  if the arguments are as the manual says, this is a fault in tilewright"
     message = debug.traceback(message .. advice, 2)
   end

@@ -5,30 +5,82 @@ local tilings = require("tilewright.tiles.tiling")
 ---@type table<string, tw.Param[]>
 local flags = {}
 
+flags.reading = {
+  section = "Input",
+  { "id", type = "column", help = "the regions' key, or two columns as A,B; guessed if absent" },
+  { "name", type = "column", help = "the regions' name; guessed if absent" },
+  { "layer", value = "NAME", help = "of a zip, TopoJSON or GeoPackage that has several" },
+  {
+    "where",
+    value = "TEST",
+    many = true,
+    help = "keep some regions, as in state=OH,MI or state!=AK or 'people>5000'",
+  },
+  {
+    "crs",
+    help = "the projection, such as EPSG:3035, or planar; by default a fitting equal-area one",
+  },
+  { "x", type = "column", help = "in a table of points, the column of x or longitude" },
+  { "y", type = "column", help = "and of y or latitude" },
+  { "outline", type = "file", help = "polygons around a map of points" },
+  { "neighbours", type = "file", help = "pairs of ids to add or remove as neighbours" },
+  {
+    "encoding",
+    value = "NAME",
+    help = "of text that is not UTF-8 or UTF-16, such as windows-1250",
+  },
+  {
+    "decimal",
+    value = "MARK",
+    choices = { "point", "comma" },
+    help = "where 1.234 or 1,234 could be either",
+  },
+  { "sheet", value = "NAME", help = "of a workbook; by default the first with a table" },
+  {
+    "header",
+    type = "integer",
+    value = "LINE",
+    min = 1,
+    help = "of a table; found below any titles by default",
+  },
+}
+
 flags.map = {
   {
     "map",
     type = "file",
     positional = true,
     required = true,
-    help = "a shapefile, GeoJSON, or CSV of points",
+    help = "a shapefile (or its zip), GeoJSON, TopoJSON, GeoPackage, or table of points",
   },
+  flags.reading,
   {
-    section = "Input",
-    { "id", type = "column", help = "the regions' key; guessed if absent" },
-    { "name", type = "column", help = "the regions' name; guessed if absent" },
+    section = "Tables",
     {
       "data",
       type = "file",
       many = true,
       value = "TABLE",
-      help = "a CSV table to join; may be repeated",
+      help = "CSV, TSV, xlsx or JSON to join; may be repeated",
     },
     {
       "key",
       type = "column",
       many = true,
-      help = "the table's column that holds the id; guessed if absent",
+      help = "the table's column that holds the id, or two as A,B; guessed if absent",
+    },
+    {
+      "on",
+      type = "column",
+      many = true,
+      help = "the map's column or columns to match, if not its id",
+    },
+    { "strict", type = "boolean", help = "keys that only one side has are an error" },
+    {
+      "duplicates",
+      value = "HOW",
+      choices = { "sum", "mean", "min", "max", "first", "last" },
+      help = "combines rows that share a key",
     },
     {
       "time",
@@ -41,14 +93,6 @@ flags.map = {
       choices = { "dmy", "mdy" },
       help = "of dates such as 01/02/2024",
     },
-    {
-      "crs",
-      help = "the projection, such as EPSG:3035, or planar; by default a fitting equal-area one",
-    },
-    { "x", type = "column", help = "in a table of points, the column of x or longitude" },
-    { "y", type = "column", help = "and of y or latitude" },
-    { "outline", type = "file", help = "polygons around a map of points" },
-    { "neighbours", type = "file", help = "pairs of ids to add or remove as neighbours" },
   },
 }
 
@@ -214,7 +258,11 @@ flags.picture = {
   { "background", value = "COLOUR", default = "white", help = "such as #f4f1ea, or none" },
   { "font", value = "NAME", help = "an installed font family" },
   { "zoom", type = "number", min = 1, max = 1000, help = "shows a part; an animation zooms there" },
-  { "centre", value = "WHERE", help = "of that part: a region's id or name, or X,Y" },
+  {
+    "centre",
+    value = "WHERE",
+    help = "of that part: a region's id or name, or LON,LAT (X,Y on a planar map)",
+  },
 }
 
 flags.output = {

@@ -14,6 +14,7 @@ local COMMANDS = {
   { "hierarchy", "a layout of zones, each level arranged by place or by value" },
   { "glyphs", "several values for each region, on the true map or on tiles" },
   { "measure", "how well a layout keeps its map" },
+  { "inspect", "what a map or a table holds" },
 }
 
 local USAGE = [[
@@ -74,7 +75,10 @@ local function dispatch(words)
     run(compile(code, "-e"), words, 3)
   elseif names[word] then
     run(host.built_in(names[word]), words, 2)
-  elseif files.extension(word) == "lua" or files.extension(word) == "" and files.exists(word) then
+  elseif
+    files.extension(word) == "lua"
+    or files.exists(word) and files.read(word, 2) == "#!" and files.extension(word) == ""
+  then
     local code = files.read(word):gsub("^\xEF\xBB\xBF", ""):gsub("^#", "--#")
     run(compile(code, word), words, 2)
   else
@@ -94,7 +98,11 @@ return function(words)
   local plain_print = print
   _G.tw = tw
   function _G.print(...)
-    progress.aside(plain_print, ...)
+    local values = table.pack(...)
+    for i = 1, values.n do -- names from a data file must not steer the terminal
+      values[i] = text.printable(tostring(values[i]))
+    end
+    progress.aside(plain_print, table.unpack(values, 1, values.n))
   end
   collectgarbage("incremental", 300) -- most of what a run builds stays in use
   math.randomseed(1) -- so that a recipe which draws random numbers repeats too
@@ -105,7 +113,7 @@ return function(words)
   end
   local exit = type(result) == "table" and result or { status = 1, message = result }
   if exit.message then
-    io.stderr:write("tilewright: ", exit.message, "\n")
+    io.stderr:write("tilewright: ", text.printable(exit.message), "\n")
   end
   return exit.status
 end

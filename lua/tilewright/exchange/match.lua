@@ -7,7 +7,7 @@ local text = require("tilewright.util.text")
 ---@param key string
 ---@return string
 local function loosely(key)
-  return (key:lower():gsub("’", ""):gsub("[%s%p]", ""))
+  return (text.fold(key):gsub("%p", ""))
 end
 
 ---Each way to match the file's keys or names to the map's ids, names or other text.
@@ -15,12 +15,12 @@ end
 ---@param map tw.Map
 ---@return { found: integer[], trusted: boolean }[] pairings those that match the most regions first
 local function pairings_of(sheet, map)
-  local pairings, sides, misses = {}, { map.ids, map.names }, {}
+  local pairings, sides, misses = {}, { map.ids, map.names, map.ids }, {}
   for _, name in ipairs(map.columns) do
     sides[#sides + 1] = not map:is_numeric(name) and map:texts(name) or nil
   end
   for rank, keys in ipairs(sides) do
-    local region_of, as_key = {}, rank == 1 and tostring or loosely
+    local region_of, as_key = {}, rank == 1 and tostring or rank == 3 and text.loosely or loosely
     for region, key in ipairs(lists.map(keys, as_key)) do
       region_of[key] = key ~= "" and region_of[key] == nil and region
     end

@@ -2,15 +2,17 @@
 local Map = require("tilewright.map")
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
+local encoding = require("tilewright.read.encoding")
 local files = require("tilewright.util.files")
 local formats = require("tilewright.core.formats")
 local geometry = require("tilewright.core.geometry")
 local layouts = require("tilewright.layout")
 local lists = require("tilewright.util.lists")
 local match = require("tilewright.exchange.match")
-local read_table = require("tilewright.map.table").read
 local report = require("tilewright.util.report")
 local set = require("tilewright.tiles.set")
+local source = require("tilewright.read.source")
+local tables = require("tilewright.read.table")
 local text = require("tilewright.util.text")
 local tilings = require("tilewright.tiles.tiling")
 
@@ -25,7 +27,8 @@ local tilings = require("tilewright.tiles.tiling")
 ---@param tile string?
 ---@return tw.Sheet
 local function sheet_of(path, tile)
-  local content = files.read_text(path)
+  local file = source.file(path)
+  local content = tables.is_zip(file) and "" or encoding.text_of(file)
   if content:find("^%s*{") then
     local json = files.about(path, formats.parse_json, content)
     local format = json.hexes and "hexjson"
@@ -36,11 +39,11 @@ local function sheet_of(path, tile)
       )
     return require("tilewright.exchange." .. format).read(path, json, tile)
   end
-  local columns = read_table(path)
+  local columns = tables.read(file)
   for _, own in ipairs(columns) do
-    own.name = ({ id = true, x = true, y = true, row = true, col = true, name = true, code = true })[own.name:lower()]
-        and own.name:lower()
-      or own.name
+    local name = own.name:lower()
+    own.name = (" id x y row col name code "):find(" " .. name .. " ", 1, true) and name or own.name
+    own.cells = (own.name == "x" or own.name == "y") and own.cells or column.texts(own)
   end
   local by_centres = column.find(columns, "x")
     or not (column.find(columns, "row") and column.find(columns, "col"))

@@ -3,66 +3,13 @@ local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
 local common = require("tilewright.exchange.common")
 local lists = require("tilewright.util.lists")
+local reader = require("tilewright.read.topojson")
 local serialise = require("tilewright.util.serialise")
 local shapes = require("tilewright.exchange.shapes")
 local tilings = require("tilewright.tiles.tiling")
 local trace = require("tilewright.exchange.trace")
 
 local topojson = {}
-
----@param path string
----@param json table
----@return tw.Point[][]
-local function arcs_of(path, json)
-  local transform = type(json.transform) == "table" and json.transform
-  local function pair(value)
-    local where = path .. ": each position"
-    check.value(where, value, "table")
-    return check.value(where, value[1], { "number", required = true, min = -1e12, max = 1e12 }),
-      check.value(where, value[2], { "number", required = true, min = -1e12, max = 1e12 })
-  end
-  local scale_x, scale_y = pair(transform and transform.scale or { 1, 1 })
-  return lists.map(check.value(path .. ": its arcs", json.arcs, "table"), function(arc)
-    local x, y = 0, 0
-    return lists.map(check.value(path .. ": each arc", arc, "table"), function(position)
-      local dx, dy = pair(position)
-      x, y = dx + (transform and x or 0.0), dy + (transform and y or 0.0)
-      return { x = x * scale_x, y = y * scale_y }
-    end)
-  end)
-end
-
----@param place string
----@param geometry table
----@param arcs tw.Point[][]
----@return tw.Point[][] rings
-local function rings_of(place, geometry, arcs)
-  local where, rings = place .. ": its arcs", {}
-  check.value(
-    place .. ": its type",
-    geometry.type,
-    { "string", required = true, choices = { "Polygon", "MultiPolygon" } }
-  )
-  for _, polygon in
-    ipairs(
-      geometry.type == "Polygon" and { geometry.arcs } or check.value(where, geometry.arcs, "table")
-    )
-  do
-    for _, indices in ipairs(check.value(where, polygon, "table")) do
-      local ring = {}
-      for _, index in ipairs(check.value(where, indices, "table")) do
-        index =
-          check.value(where, index, { "integer", required = true, min = -#arcs, max = #arcs - 1 })
-        local arc = arcs[(index < 0 and ~index or index) + 1]
-        for k = 2, #arc do
-          ring[#ring + 1] = arc[index < 0 and #arc + 1 - k or k]
-        end
-      end
-      rings[#rings + 1] = #ring >= 3 and ring or nil
-    end
-  end
-  return rings
-end
 
 ---@param path string
 ---@param json table
@@ -75,11 +22,11 @@ function topojson.read(path, json, tile)
     objects.tiles or objects[check.keys(objects)[1] or ""],
     "table"
   )
-  local arcs, records, regions = arcs_of(path, json), {}, {}
+  local topology, records, regions = reader.topology(path, json), {}, {}
   for i, geometry in ipairs(check.value(path .. ": its geometries", object.geometries, "table")) do
     local place = ("%s: geometry %d"):format(path, i)
     if check.value(place, geometry, "table").type then
-      regions[#regions + 1] = rings_of(place, geometry, arcs)
+      regions[#regions + 1] = reader.rings(topology, place, geometry)
       records[#regions] = check.merge(
         type(geometry.properties) == "table" and geometry.properties or {},
         { id = geometry.id or nil }

@@ -1,7 +1,6 @@
 -- Calls a user's glyph function, and holds it to its circle.
 local check = require("tilewright.util.check")
 local items = require("tilewright.picture.items")
-local report = require("tilewright.util.report")
 
 local custom = {}
 
@@ -27,8 +26,8 @@ local function reach_of(item, style)
       reach = math.max(
         reach,
         math.sqrt(
-          (x + check.value("each x", point.x, "number")) ^ 2
-            + (y + check.value("each y", point.y, "number")) ^ 2
+          (x + check.value("each x of a glyph", point.x, "number")) ^ 2
+            + (y + check.value("each y of a glyph", point.y, "number")) ^ 2
         )
       )
     end
@@ -47,7 +46,7 @@ local function scaled(item, factor)
   return copy
 end
 
----A glyph that leaves its circle is shrunk to fit, so that none can overlap another.
+---A glyph whose strokes just leave its circle is shrunk to fit. More would falsify its sizes.
 ---@param paint fun(glyph: tw.Glyph): tw.Item[]
 ---@param g tw.Glyph
 ---@param style tw.Style
@@ -62,8 +61,12 @@ function custom.marks(paint, g, style)
     end
     reach = math.max(reach, reach_of(item, style))
   end
-  if reach > 1.1 * g.radius then
-    report.warn("some glyphs reach beyond their radius, and were shrunk to fit")
+  if reach > 1.1 * g.radius + 1.5 then
+    check.fail(
+      "a glyph reaches %.1f pixels from its centre, and would overlap others: keep it within its radius, %.1f",
+      reach,
+      g.radius
+    )
   end
   local fitted = {}
   for i, item in ipairs(list) do

@@ -1,8 +1,9 @@
 -- The variables that glyphs show, and their values for any set of regions.
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
-local dates = require("tilewright.map.dates")
+local dates = require("tilewright.read.dates")
 local lists = require("tilewright.util.lists")
+local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 
 ---@class tw.DataOptions
@@ -65,7 +66,7 @@ local function by_category(columns)
   local counted = {}
   for _, own in ipairs(columns) do
     local cells = column.texts(own)
-    local kinds = check.keys(lists.set(cells))
+    local kinds = check.keys(lists.set(cells), true)
     if #kinds > MOST_CATEGORIES + (kinds[1] == "" and 1 or 0) then
       local format = "%s has %s, and a glyph can count %d: choose another column"
       check.fail(
@@ -108,7 +109,7 @@ local function wide_parts(columns, order)
   local name = times and labels ~= names and prefix:match("^(.-)[%s_.-]*$") or ""
   return lists.fill(#names, function(k)
     return {
-      name = #name > 1 and name or "value",
+      name = #name > 1 and name or "Value",
       label = (times and labels or names)[k],
       time = times and times[k] or k,
     }
@@ -123,7 +124,7 @@ end
 local function set_times(own, columns, order)
   local parts, long = {}, true
   for k, one in ipairs(columns) do
-    parts[k], long = one.series or {}, long and one.series ~= nil
+    parts[k], long = one.series or {}, long and one.series and true or false
   end
   local _, members, lines = lists.group(lists.field(long and parts or {}, "name"))
   for _, line in ipairs(members) do
@@ -157,6 +158,12 @@ local function weights_of(map, source)
     end
     weights[region] = weight or 0
   end
+  if lists.sum(weights) == 0 then
+    check.fail(
+      "%s is 0 or missing everywhere, and cannot weigh a mean: choose another",
+      text.quote(own.name)
+    )
+  end
   return weights
 end
 
@@ -171,6 +178,14 @@ function data.of(map, options)
   end
   if #columns == 0 or #select(2, lists.group(columns)) < #columns then
     check.fail("the values must name at least one column, and none twice")
+  end
+  for _, own in ipairs(#columns > 1 and options.aggregate ~= "frequency" and columns or {}) do
+    if column.is_category(own) and not pcall(column.numbers, own) then
+      check.fail(
+        "%s holds categories, which cannot be mixed with numbers: draw it alone",
+        text.quote(own.name)
+      )
+    end
   end
   local counts = options.aggregate == "frequency"
     or not options.aggregate and #columns == 1 and column.is_category(columns[1])
@@ -187,6 +202,15 @@ function data.of(map, options)
   own.is_series = own.is_series and not counts
   own.names, own.columns, own.places =
     column.names(columns), lists.map(columns, column.numbers), lists.field(columns, "place")
+  for k, values in ipairs(own.is_series and {} or own.columns) do
+    local known = false
+    for _, value in ipairs(values) do
+      known = known or value
+    end
+    if not known then
+      report.warn("%s is missing for every region", text.quote(own.names[k]))
+    end
+  end
   return own
 end
 

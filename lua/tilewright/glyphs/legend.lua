@@ -63,8 +63,10 @@ local function rows_of(own, scales, style)
     },
   }
   local count = #own.shown // span
-  for row = 1, math.min(count, count > 12 and 5 or count) do
-    local i = (count > 12 and (row - 1) * (count - 1) // 4 or row - 1) * span + 1
+  local some = count > 12 and own.data.is_series or count > 60
+  rows[1][1] = some and ("5 of %d"):format(count) or ""
+  for row = 1, some and 5 or count do
+    local i = (some and (row - 1) * (count - 1) // 4 or row - 1) * span + 1
     local k = own.shown[i]
     rows[#rows + 1] = {
       own.captions[(k - 1) // span + 1],

@@ -50,7 +50,7 @@ look.RULES = {
   legend = { "boolean", default = true },
 }
 
----Colours for so many variables. Those of a long series, or of more than a palette has, are a ramp.
+---Colours for so many variables. Those of a long series are a ramp.
 ---@param count integer
 ---@param palette? string|string[]
 ---@param ordered boolean
@@ -67,6 +67,11 @@ function look.colours(count, palette, ordered)
       text.count(#colours, "colour"),
       text.count(count, "variable")
     )
+  end
+  if not (palette or ordered) then
+    return lists.fill(count, function(k)
+      return colours[k] or oklab.lch(0.55 + k % 3 * 0.14, 0.11, k * 137.5)
+    end)
   end
   local ramp = oklab.ramp(palettes.get("sequential", palette or "tide"))
   return lists.fill(count, function(k)
@@ -137,7 +142,12 @@ function look.of(data, options)
   end
   if own.domain then
     local low = check.value("the domain's start", own.domain[1], "number")
-    check.value("the domain's end", own.domain[2], { "number", required = true, min = low })
+    if check.value("the domain's end", own.domain[2], "number") <= low then
+      check.fail("the domain must end above its start, %s", low)
+    end
+  end
+  if own.glyph == "line" and #data.times < 2 then
+    check.fail("a line needs at least two times: name more columns, or a series")
   end
   if own.glyph == "pie" or own.glyph == "polar" then
     refuse_negatives(own)
@@ -153,16 +163,21 @@ function look.grey(style, turn)
   return (oklab.is_dark(style.paper) and { "#4a4a4a", "#5c5c5c" } or { "#c4c4c4", "#dadada" })[turn % 2 + 1]
 end
 
----Whether a value is on the side of the average that is not highlighted. A line goes by its mean.
+---Whether a value is on the side of the average that is not highlighted. A line goes by its mean, and
+---a slice by its share.
 ---@param own tw.Look
 ---@param values (number|false)[]
 ---@param average (number|false)[]
 ---@param k integer
 ---@return boolean
 local function is_context(own, values, average, k)
-  local excess, span = 0, #values // own.sets
+  local excess, span, whole, usual = 0, #values // own.sets, 0, 0
+  for _, j in ipairs(own.glyph == "pie" and own.shown or {}) do
+    whole, usual = whole + (values[j] or 0), usual + (average[j] or 0)
+  end
+  local factor = whole > 0 and usual / whole or 1
   for j = k - (k - 1) % span, k - (k - 1) % span + span - 1 do
-    excess = excess + (values[j] and average[j] and values[j] - average[j] or 0)
+    excess = excess + (values[j] and average[j] and factor * values[j] - average[j] or 0)
   end
   return own.highlight == "above" and excess <= 0 or own.highlight == "below" and excess >= 0
 end

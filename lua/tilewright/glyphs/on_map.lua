@@ -165,7 +165,7 @@ local function draw(own, view)
     { most > 1 and data.described(own.look.data) or nil },
     key
   )
-  view.placing = { own = own, scales = shared }
+  view.placing = { own = own, scales = shared, several = view.placing ~= nil }
   return list
 end
 

@@ -105,8 +105,9 @@ local function add_axes(into, at, view)
     for _, corner in ipairs(tiling:cell(at.tile.col, at.tile.row).corners) do
       y = math.max(y, -corner.y * view.scale - room.chart_drop)
     end
-    size = math.min(size, 0.92 * view.scale / items.text_width(view, first .. "  " .. last))
-    local reach = math.max(room.width, items.text_width(view, first .. "  " .. last) * size) / 2
+    size = math.min(size, 0.8 * view.scale / items.text_width(view, first .. "  " .. last))
+    local reach = math.max(0.9 * room.width, items.text_width(view, first .. "  " .. last) * size)
+      / 2
     label(first, -reach, y + 0.6 * size, "start")
     label(last, reach, y + 0.6 * size, "end")
   end
@@ -123,7 +124,8 @@ local function peak_of(own, values, room, view)
   local k, first = own.shown[1], values[own.shown[1]]
   local left = not first or first < (range.low[k] + range.high[k]) / 2
   return range.common
-      and range.high[k] > range.low[k]
+      and range.high[k] >= range.low[k]
+      and lists.known(values)[1]
       and {
         kind = "text",
         text = legend.number(range.high[k]),
@@ -165,7 +167,7 @@ return function(layout, own, axes)
       local tile = layout.tiles.cells[layout.tile_of[region]]
       local x, y = view.point(tile.x, tile.y)
       local marks = look.marks(own, shared, area, room, view)
-      if ruled and lists.known(area.values)[1] then
+      if ruled and (lists.known(area.values)[1] or not is_bare(layout, tile, 1, 0)) then
         add_axes(marks, {
           layout = layout,
           tile = tile,

@@ -30,7 +30,7 @@ local function pool(look, low, high, together)
   end
 end
 
----Lines start at 0 only if they come near it. Everything else does, and all its variables have 0 at
+---Lines start at 0 only if they come near it or cross it. Everything else does, and all its variables have 0 at
 ---the same height, so that bars have one baseline.
 ---@param look tw.Look
 ---@param low number[]
@@ -46,7 +46,7 @@ local function ground(look, low, high)
   end
   for _, k in ipairs(look.shown) do
     local size = math.max(-low[k], high[k])
-    if look.glyph ~= "line" then
+    if look.glyph ~= "line" or below < 0 and above > 0 then
       low[k], high[k] = below * size, above * size
     elseif low[k] > 0 and low[k] < high[k] / 2 and look.range ~= "free" then
       low[k] = 0

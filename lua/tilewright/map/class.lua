@@ -30,7 +30,8 @@ local text = require("tilewright.util.text")
 ---@field package _cache table what has been computed from the geometry
 local Map = check.class("tw.Map")
 
-local KEY_ADVICE = "each region needs a key of its own: name another column as the id"
+local KEY_ADVICE =
+  "each region needs a key of its own: name another column as the id, or two,\n  or name this one if records with one key are parts of one region"
 
 ---@param fields table
 ---@return tw.Map
@@ -171,10 +172,11 @@ function Map:region(which)
   local own = { id = self.ids[index], name = self.names[index], index = index }
   return setmetatable({}, {
     __index = function(_, name)
-      local found = column.find(self._columns, name)
-      if not found then
-        return own[name] or column.need(self._columns, name, "the map")
+      local found = column.find(self._columns, name, true)
+      if not found and own[name] then
+        return own[name]
       end
+      found = found or column.need(self._columns, name, "the map")
       return found.name == self._key.name and own.id or column.cell(found, index)
     end,
     __tostring = function()
@@ -201,7 +203,11 @@ end
 function Map:_with_columns(added)
   local columns = table.move(self._columns, 1, #self._columns, 1, {})
   for _, new in ipairs(added) do
-    local _, position = column.find(columns, new.name)
+    local _, position = column.find(columns, new.name, true)
+    position = position or select(2, column.find(self._columns, new.name))
+    position = position
+      and (columns[position] == self._columns[position] or columns[position].name == new.name)
+      and position
     columns[position or #columns + 1] = new
   end
   local label = self._label ~= self._key and column.find(added, self._label.name) or nil
@@ -221,7 +227,9 @@ end
 ---@return tw.Map
 function Map:with(name, source)
   check.value("map:with: the name", name, "string")
-  return self:_with_columns({ check.merge(self:_column(source, name), { name = name }) })
+  return self:_with_columns({
+    check.merge(self:_column(source, name), { name = name, folded = false, series = false }),
+  })
 end
 
 ---The regions at these positions, in this order.
@@ -255,10 +263,16 @@ function Map:select(indices)
   })
 end
 
----@param keep fun(region: tw.Region): any
+---The regions for which a function holds, or conditions such as "state!=AK,HI" and "income>5000".
+---@param keep string|string[]|fun(region: tw.Region): any
 ---@return tw.Map
 function Map:filter(keep)
-  check.value("map:filter: the test", keep, "function")
+  if type(check.value("map:filter: the test", keep, "function|string|table")) ~= "function" then
+    return self:select(
+      require("tilewright.map.where").rows("the map", self._columns, keep)
+        or lists.range(self.count)
+    )
+  end
   local kept = {}
   for index, region in self:regions() do
     kept[#kept + 1] = keep(region) and index or nil

@@ -1,7 +1,9 @@
 -- A column keeps its cells as they were written, and knows where each came from. Numbers are
 -- read from them only on demand, so that keys such as "01001" and "NA" stay what they are.
 local check = require("tilewright.util.check")
+local decimal = require("tilewright.read.decimal")
 local lists = require("tilewright.util.lists")
+local numbers = require("tilewright.read.numbers")
 local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 
@@ -10,36 +12,16 @@ local text = require("tilewright.util.text")
 ---@field cells (string|number)[] "" is empty
 ---@field place fun(index: integer): string the file and line of a cell
 ---@field whole? tw.Column the column of which this is a selection
----@field numeric? boolean
+---@field parts? tw.Column[] of a key that spans several
 ---@field series? tw.SeriesPart
----@field dots_may_group? boolean its file may come from where 1.200 is over a thousand
+---@field notation? tw.Notation
+---@field survey? tw.Survey this and the rest are worked out when first needed
+---@field mark? "point"|"comma"
+---@field values? (number|false)[]
+---@field folded? string its name
+---@field loose? string[] its cells
 
 local column = {}
-
-local MISSING = {}
-for mark in ("na n/a #n/a nan null none - – — . .. ..."):gmatch("%S+") do
-  MISSING[mark] = true
-end
-
----@param cell string|number
----@return number|false|nil false if it is missing, nil if it is no number
-local function parse(cell)
-  if type(cell) == "number" then
-    return cell
-  end
-  local number = tonumber(cell)
-  if number then
-    return not (cell:find("x", 1, true) or cell:find("X", 1, true))
-        and math.abs(number + 0.0) < math.huge
-        and number
-      or nil
-  end
-  cell = cell:match("^%s*(.-)%s*$"):lower()
-  if cell == "" or MISSING[cell] then
-    return false
-  end
-  return nil
-end
 
 ---@param name string
 ---@param cells (string|number)[]
@@ -86,7 +68,12 @@ function column.select(from, indices)
   local selection = column.new(from.name, cells, function(index)
     return from.place(indices[index])
   end)
-  selection.whole, selection.series = from.whole or from, from.series
+  selection.whole, selection.series, selection.notation =
+    from.whole or from, from.series, from.notation
+  selection.parts = from.parts
+    and lists.map(from.parts, function(part)
+      return column.select(part, indices)
+    end)
   return selection
 end
 
@@ -101,63 +88,84 @@ function column.texts(from)
 end
 
 ---@param from tw.Column
----@return (number|false)[] false is missing
-function column.numbers(from)
-  local numbers = {}
-  for i, cell in ipairs(from.cells) do
-    numbers[i] = math.type(cell) and cell or parse(cell)
-    if numbers[i] == nil then
-      local advice = cell:find("^[%d%s.,'%%$€£+-]+$")
-          and "write numbers plainly, as in 1234.5, with no unit or thousands separator"
-        or "correct it, or leave the cell empty if the value is missing"
-      local format = "%s: the column %s holds %s, which is not a number\n  %s"
-      check.fail(format, from.place(i), text.quote(from.name), text.quote(cell), advice)
-    end
+---@param index integer
+---@return number|false|nil value false if it is missing, and nil if it is no number
+local function number_at(from, index)
+  local reading = numbers.read(from.cells[index])
+  if type(reading) ~= "table" then
+    return reading
   end
   local whole = from.whole or from
-  local all = whole.dots_may_group and " " .. table.concat(whole.cells, "  ") .. " " or ""
-  if all:find("%.") and not all:gsub(" %-?[1-9]%d?%d?%.%d%d%d ", ""):find("%.") then
-    local format =
-      "%s: the dots in %s, as in %s, are read as decimal points: if they group thousands, remove them"
+  whole.mark = whole.mark or decimal.mark_of(whole)
+  return reading[whole.mark]
+end
+
+---What some sources write for "missing".
+local SENTINELS = lists.set({ -99, -999, -9999, -99999, -666666666, -888888888, -999999999 })
+
+---@param from tw.Column
+---@param values (number|false)[]
+local function warn_of_doubts(from, values)
+  local units, name, marker = decimal.survey(from.whole or from).units, text.quote(from.name), nil
+  if units[2] then
     report.warn(
-      format,
-      whole.place(1):gsub(": line.*", ""),
-      text.quote(from.name),
-      all:match("%S+%.%S+")
+      "%s: the column %s mixes %s, and only its numbers are read",
+      from.place(1),
+      name,
+      text.list(units)
     )
   end
-  return numbers
+  for i, value in ipairs(values) do
+    if value and value < 0 and not SENTINELS[value] then
+      return
+    end
+    marker = marker or SENTINELS[value] and i
+  end
+  if marker then
+    report.warn(
+      "%s: %s in the column %s counts as a value: if it means missing, empty the cell",
+      from.place(marker),
+      values[marker],
+      name
+    )
+  end
+end
+
+---@param from tw.Column
+---@return (number|false)[] false is missing
+function column.numbers(from)
+  if not from.values then
+    local values = {}
+    for i, cell in ipairs(from.cells) do
+      values[i] = math.type(cell) and cell or number_at(from, i)
+      if values[i] == nil then
+        local format =
+          "%s: the column %s holds %s, which is not a number\n  correct it, or leave the cell empty if the value is missing"
+        check.fail(format, from.place(i), text.quote(from.name), text.quote(cell))
+      end
+    end
+    if from.notation then
+      warn_of_doubts(from, values)
+    end
+    from.values = values
+  end
+  return table.move(from.values, 1, #from.values, 1, {})
 end
 
 ---Whether it holds numbers, and not codes with leading zeros. A selection answers as its whole.
 ---@param from tw.Column
 ---@return boolean
 function column.is_numeric(from)
-  from = from.whole or from
-  if from.numeric == nil then
-    from.numeric = false
-    for _, cell in ipairs(from.cells) do
-      local number = parse(cell)
-      if number == nil or type(cell) == "string" and cell:find("^0%d") then
-        from.numeric = false
-        break
-      end
-      from.numeric = from.numeric or number ~= false
-    end
-  end
-  return from.numeric
+  local survey = decimal.survey(from.whole or from)
+  return survey.count > 0 and not (survey.text or survey.code)
 end
 
 ---Whether most cells are words or codes. Among numbers, the others are mistakes and not categories.
 ---@param from tw.Column
 ---@return boolean
 function column.is_category(from)
-  local lead = 0
-  for _, cell in ipairs(column.is_numeric(from) and {} or column.texts(from)) do
-    local number = tonumber(cell) or cell:find("^[$€£%s+-]*%d[%d%s.,']*[%%€]?$")
-    lead = lead + (cell == "" and 0 or number and not cell:find("^0%d") and -1 or 1)
-  end
-  return lead > 0
+  local survey = decimal.survey(from.whole or from)
+  return survey.code or survey.words > 0 and survey.words >= survey.count
 end
 
 ---A cell as a script sees it: a number, or nil if that is missing, or text.
@@ -166,9 +174,9 @@ end
 ---@return string|number|nil
 function column.cell(from, index)
   if column.is_numeric(from) then
-    return parse(from.cells[index]) or nil
+    return number_at(from, index) or nil
   end
-  return from.cells[index]
+  return type(from.cells[index]) == "number" and text.exact(from.cells[index]) or from.cells[index]
 end
 
 ---@param columns tw.Column[]
@@ -179,16 +187,26 @@ function column.names(columns)
   end)
 end
 
+---The column of that name or, failing that, the only one that differs in case, spaces or accents.
 ---@param columns tw.Column[]
----@param name string
+---@param name any
+---@param exactly? boolean
 ---@return tw.Column?
 ---@return integer? position
-function column.find(columns, name)
+function column.find(columns, name, exactly)
   for position, candidate in ipairs(columns) do
     if candidate.name == name then
       return candidate, position
     end
   end
+  local folded, found = not exactly and type(name) == "string" and text.fold(name), nil
+  for position, candidate in ipairs(folded and columns or {}) do
+    candidate.folded = candidate.folded or text.fold(candidate.name)
+    if candidate.folded == folded then
+      found = found == nil and position
+    end
+  end
+  return columns[found], found or nil
 end
 
 ---@param columns tw.Column[]
@@ -198,6 +216,51 @@ end
 function column.need(columns, name, owner)
   return column.find(columns, name)
     or check.unknown(owner .. " has no column", name, column.names(columns))
+end
+
+---One key that spans several columns.
+---@param parts tw.Column[]
+---@return tw.Column
+function column.joined(parts)
+  local texts = lists.map(parts, column.texts)
+  local own = column.new(
+    table.concat(column.names(parts), ","),
+    lists.fill(#parts[1].cells, function(row)
+      local cells = lists.field(texts, row)
+      return table.concat(cells) ~= "" and table.concat(cells, "-") or ""
+    end),
+    parts[1].place
+  )
+  own.parts = parts
+  if
+    parts[1].whole
+    and #lists.field(parts, "whole") == #parts
+    and #parts[1].whole.cells == #parts[#parts].whole.cells
+  then
+    own.whole = column.joined(lists.field(parts, "whole"))
+  end
+  return own
+end
+
+---A column, or several as one key: a list of names, or names with commas between them.
+---@param columns tw.Column[]
+---@param names string|string[]
+---@param owner string
+---@return tw.Column
+function column.named(columns, names, owner)
+  if type(names) == "string" then
+    local list = {}
+    for name in (column.find(columns, names) and "" or names):gmatch("[^,]+") do
+      list[#list + 1] = name
+    end
+    names = list[2] and list or { names }
+  end
+  local parts = lists.map(names, function(name)
+    return column.need(columns, name, owner)
+  end)
+  return parts[2] and column.joined(parts)
+    or parts[1]
+    or check.fail("a key needs at least one column")
 end
 
 ---Raises unless each of the keys is there once.

@@ -1,157 +1,233 @@
--- Joins a table to a map, and says what did not match.
+-- Joins a table to a map.
 local Map = require("tilewright.map.class")
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
-local dates = require("tilewright.map.dates")
-local read_table = require("tilewright.map.table").read
+local dates = require("tilewright.read.dates")
+local duplicates = require("tilewright.map.duplicates")
+local lists = require("tilewright.util.lists")
+local match = require("tilewright.map.match")
 local report = require("tilewright.util.report")
+local tables = require("tilewright.read.table")
 local text = require("tilewright.util.text")
 local widen = require("tilewright.map.series")
 
----@param key string
----@return string
-local function loosely(key)
-  return (key:lower():gsub("%s", ""):gsub("^0+", ""))
-end
+---@class tw.JoinOptions: tw.TableOptions
+---@field key? string|string[] the table's column, or two that make a key; guessed if absent
+---@field on? string|string[] the map's, if not its id
+---@field strict? boolean keys that only one side has are an error
+---@field duplicates? "sum"|"mean"|"min"|"max"|"first"|"last" of rows that share a key
+---@field time? string the column of times in a long table
+---@field date_order? "dmy"|"mdy"
 
----@param cells string[]
----@return fun(keys: string[]): number how many of those it has, if only loosely
-local function matcher(cells)
-  local exact, loose = {}, {}
-  for _, cell in ipairs(cells) do
-    exact[cell], loose[loosely(cell)] = 1, 0.9
-  end
-  return function(keys)
-    local score = 0
-    for _, key in ipairs(keys) do
-      score = score + (key ~= "" and (exact[key] or loose[loosely(key)]) or 0)
-    end
-    return score
-  end
-end
+local RULES = check.merge(tables.RULES, {
+  key = "string|table",
+  on = "string|table",
+  strict = "boolean",
+  duplicates = duplicates.rule,
+  time = "string",
+  date_order = dates.rule,
+})
 
----The columns of the table and of the map that match best. The map's key wins a tie, but its names
+---The pair of columns that match best. Earlier ones win a tie, so the map's key does, but its names
 ---can beat a column of ranks that happens to look like it.
----@param path string
----@param columns tw.Column[]
+---@param keys tw.Column[] of the table
 ---@param sides tw.Column[] of the map
----@return tw.Column key
----@return tw.Column on
-local function guess_key(path, columns, sides)
-  local matchers, key, on, most = {}, nil, nil, 0
-  for rank, side in ipairs(sides) do
-    local keys = column.texts(side)
-    for i, candidate in
-      ipairs((rank == 1 or most < #keys and pcall(column.index, side, "")) and columns or {})
-    do
-      matchers[i] = matchers[i] or matcher(candidate.cells)
-      local score = matchers[i](keys)
+---@return tw.Column? key
+---@return tw.Column? on
+local function best_pair(keys, sides)
+  local key, on, most = nil, nil, 0
+  for _, side in ipairs(sides) do
+    for _, candidate in ipairs(keys) do
+      local score = most < #side.cells and match.score(candidate, side) or 0
       if score > most then
         key, on, most = candidate, side, score
       end
     end
   end
-  if not key then
-    local format = "%s: none of its columns %s holds the map's keys, such as %s\n"
-      .. "  choose an id for the map that the table has too"
-    check.fail(format, path, text.list(column.names(columns), 12), text.quote(sides[1].cells[1]))
-  end
-  local other = on ~= sides[1] and (", matched to the map's %s"):format(text.quote(on.name)) or ""
-  report.note("%s: the key is %s%s", path, text.quote(key.name), other)
   return key, on
 end
 
----@param strays string[] the table's keys that match nothing
----@param lonely string[] the map's
----@return string
-local function hint(strays, lonely)
-  local similar = {}
-  for _, id in ipairs(lonely) do
-    similar[loosely(id)] = id
+---The map's key, and then its other columns that tell regions apart.
+---@param map tw.Map
+---@return tw.Column[]
+local function sides_of(map)
+  local sides = { map._key }
+  for _, other in ipairs(map._columns) do
+    sides[#sides + 1] = other.name ~= map._key.name
+        and not column.is_numeric(other)
+        and pcall(column.index, other, "", true)
+        and other
+      or nil
   end
-  for _, key in ipairs(strays) do
-    local id = key ~= "" and similar[loosely(key)]
-    if id then
-      local cause = id:find("^0")
-          and not key:find("^0")
-          and "the table seems to have lost leading zeros"
-        or "keys must agree in zeros, case and spaces"
-      return ("\n  the map has %s for %s: %s"):format(text.quote(id), text.quote(key), cause)
-    end
-  end
-  return ""
+  return sides
 end
 
+---Two columns match two of the map's or, run together with the zeros that they lost, its key.
+---@param map tw.Map
+---@param key tw.Column
+---@return tw.Column key
+---@return tw.Column on
+local function for_parts(map, key)
+  local keys, sides = { key }, { map._key }
+  for extra = 0, 2 do
+    local width = 0
+    for _, cell in ipairs(column.texts(key.parts[#key.parts])) do
+      width = math.max(width, #cell + extra)
+    end
+    keys[#keys + 1] = column.new(
+      key.name,
+      lists.fill(#key.cells, function(row)
+        local cells = lists.map(key.parts, function(part)
+          return text.trim(tostring(part.cells[row]))
+        end)
+        cells[#cells] = (cells[#cells]:find("^%d+$") and ("0"):rep(width - #cells[#cells]) or "")
+          .. cells[#cells]
+        return table.concat(cells)
+      end),
+      key.place
+    )
+  end
+  local choices = { {} }
+  for _, part in ipairs(key.parts) do
+    local longer, misses =
+      {}, lists.map(map._columns, function(own)
+        return -match.score(part, own)
+      end)
+    for rank, position in ipairs(lists.order(misses)) do
+      for _, choice in ipairs(rank <= 3 and misses[position] < 0 and choices or {}) do
+        longer[#longer + 1] = #longer < 27
+            and table.move(choice, 1, #choice, 1, { [#choice + 1] = map._columns[position] })
+          or nil
+      end
+    end
+    choices = longer
+  end
+  table.move(lists.map(choices, column.joined), 1, #choices, 2, sides)
+  local best, on = best_pair(keys, sides)
+  return best or key, on or map._key
+end
+
+---@param map tw.Map
 ---@param path string
----@param ids string[] the map's keys
----@param key tw.Column the table's
----@return integer[] rows for each region, or 0
-local function match(path, ids, key)
-  local row_of =
-    column.index(key, "keep one row for each region, or name another column as the key", true)
-  local rows, used, lonely, strays = {}, {}, {}, {}
-  for i, id in ipairs(ids) do
-    rows[i] = id ~= "" and row_of[id] or 0
-    used[rows[i]] = true
-    lonely[#lonely + 1] = rows[i] == 0 and id or nil
+---@param columns tw.Column[]
+---@param options tw.JoinOptions
+---@return tw.Column key
+---@return tw.Column on
+local function keys_of(map, path, columns, options)
+  local on = options.on and column.named(map._columns, options.on, "the map")
+  local key = options.key and column.named(columns, options.key, path)
+  local parts = (on or map._key).parts
+  if not key and parts then
+    key = column.joined(lists.map(parts, function(part)
+      return best_pair(columns, { part })
+        or check.fail(
+          "%s: none of its columns holds the map's %s: name the key",
+          path,
+          text.quote(part.name)
+        )
+    end))
+  elseif key and key.parts and not on then
+    key, on = for_parts(map, key)
+  elseif not (key and on) then
+    local found, side = best_pair(key and { key } or columns, on and { on } or sides_of(map))
+    key, on = key or found, on or side
   end
-  for row, cell in ipairs(key.cells) do
-    strays[#strays + 1] = not used[row] and cell or nil
+  on = on or map._key
+  if not key then
+    local format =
+      "%s: none of its columns %s holds the map's keys, such as %s\n  choose an id for the map that the table has too"
+    check.fail(format, path, text.list(column.names(columns), 12), text.quote(on.cells[1]))
+  elseif not options.key or not options.on and on ~= map._key then
+    report.note(
+      "%s: the key is %s%s",
+      path,
+      text.quote(key.name),
+      on ~= map._key and (", matched to the map's %s"):format(text.quote(on.name)) or ""
+    )
   end
-  if #lonely == #ids then
-    local format = "%s: no key in its column %s matches a region: it has %s, and the map %s%s"
-    local advice = hint(strays, lonely):match(".+")
-      or "\n  name another column as the key or the id"
-    check.fail(format, path, text.quote(key.name), text.list(strays, 3), text.list(ids, 3), advice)
+  return key, on
+end
+
+---The table with one row for each key, and what each stands for.
+---@param path string
+---@param columns tw.Column[] with the key first
+---@param on tw.Column
+---@param options tw.JoinOptions
+---@return tw.Column[] columns
+---@return (string|false)[] resolved
+local function one_row_each(path, columns, on, options)
+  local time = options.time
+    and select(2, column.find(columns, column.need(columns, options.time, path).name))
+  local resolved, cells = match.resolve(columns[1], on), column.texts(columns[1])
+  if options.duplicates then
+    local times = time and column.texts(columns[time])
+    local _, members = lists.group(lists.fill(#cells, function(row)
+      return (resolved[row] or cells[row]) .. "\0" .. (times and times[row] or "")
+    end))
+    columns = duplicates.combine(
+      columns,
+      members,
+      options.duplicates,
+      lists.set({ columns[1], columns[time or 1] })
+    )
   end
-  if #strays > 0 then
-    local format = "%s: no region for %s of %s: %s%s"
-    local all = text.count(#key.cells, "key")
-    report.warn(format, path, text.number(#strays), all, text.list(strays), hint(strays, lonely))
+  columns = time and widen(path, columns, columns[1], columns[time], options.date_order) or columns
+  local advice =
+    "keep one row for each region, name a second column as the key or the time,\n  or combine them with --duplicates sum, mean, min, max, first or last"
+  local row_of = column.index(columns[1], advice, true)
+  resolved, cells = match.resolve(columns[1], on), column.texts(columns[1])
+  for row, id in ipairs(resolved) do
+    resolved[row] = (id == cells[row] or not row_of[id]) and id
   end
-  if #lonely > 0 then
-    local format = "%s: no row for %s of %s, whose values will be missing: %s"
-    report.warn(format, path, text.number(#lonely), text.count(#ids, "region"), text.list(lonely))
-  end
-  return rows
+  column.index(
+    column.new(
+      columns[1].name,
+      lists.map(resolved, function(id)
+        return id or ""
+      end),
+      columns[1].place
+    ),
+    advice,
+    true
+  )
+  return columns, resolved
 end
 
 ---The map with a table's columns, which replace any of the same name.
----@param path string a CSV file
----@param options? { key?: string, on?: string } the columns of the table and of the map to match
+---@param path string CSV, TSV, xlsx or JSON
+---@param options? tw.JoinOptions
 ---@return tw.Map
 function Map:join(path, options)
   check.value("map:join: the path", path, "string")
-  options = check.options(
-    "map:join",
-    options,
-    { key = "string", on = "string", time = "string", date_order = dates.rule }
-  )
-  local columns = read_table(path)
+  options = check.options("map:join", options, RULES)
+  local columns = tables.read(path, options)
   if #columns[1].cells == 0 then
     check.fail("%s: it has a header but no rows: check how it was exported", path)
   end
-  local on = options.on and self:_column(options.on) or self._key
-  local key
-  if options.key then
-    key = column.need(columns, options.key, path)
-  else
-    local sides = { on }
-    for _, other in ipairs(options.on and {} or self._columns) do
-      sides[#sides + 1] = not column.is_numeric(other) and other or nil
-    end
-    key, on = guess_key(path, columns, sides)
+  local key, on = keys_of(self, path, columns, options)
+  local in_key, ordered = lists.set(key.parts or {}), { key }
+  for _, own in ipairs(columns) do
+    ordered[#ordered + 1] = own ~= key
+        and not (in_key[own] and column.find(self._columns, own.name))
+        and own
+      or nil
   end
-  if options.time then
-    columns, key =
-      widen(path, columns, key, column.need(columns, options.time, path), options.date_order)
+  local resolved
+  columns, resolved = one_row_each(path, ordered, on, options)
+  match.tell(path, columns[1], on, resolved, options.strict)
+  local row_of, added = {}, {}
+  for row, id in ipairs(resolved) do
+    row_of[id] = row
   end
-  local rows, added = match(path, column.texts(on), key), {}
-  for _, whole in ipairs(columns) do
+  local rows = lists.map(column.texts(on), function(id)
+    return row_of[id] or 0
+  end)
+  for position, whole in ipairs(columns) do
     local new, old = column.select(whole, rows), column.find(self._columns, whole.name)
-    if not (old and whole == key) then
+    new.whole, new.parts = nil, nil -- rows that match nothing, such as units, say nothing of its kind
+    if position > 1 or not (old or key.parts) then
       added[#added + 1] = new
-      if old and table.concat(column.texts(old), "\0") ~= table.concat(new.cells, "\0") then
+      if old and table.concat(column.texts(old), "\0") ~= table.concat(column.texts(new), "\0") then
         report.note(
           "%s: its column %s replaces the map's, which differs",
           path,

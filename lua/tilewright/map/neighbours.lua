@@ -6,7 +6,7 @@ local check = require("tilewright.util.check")
 local geometry = require("tilewright.core.geometry")
 local lists = require("tilewright.util.lists")
 local progress = require("tilewright.util.progress")
-local read_pairs = require("tilewright.map.pairs")
+local read_pairs = require("tilewright.read.pairs")
 local text = require("tilewright.util.text")
 
 ---Gaps and overlaps up to this share of a mean region's width are hairlines. Where regions were

@@ -1,7 +1,8 @@
 -- Turns a long table, with a row for each region and time, into a wide one.
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
-local dates = require("tilewright.map.dates")
+local dates = require("tilewright.read.dates")
+local limits = require("tilewright.util.limits")
 local lists = require("tilewright.util.lists")
 local text = require("tilewright.util.text")
 
@@ -10,8 +11,6 @@ local text = require("tilewright.util.text")
 ---@field name string of the series
 ---@field label string of its time
 ---@field time number
-
-local MOST_CELLS = 5e7
 
 ---@param own tw.Column
 ---@param key_of integer[]
@@ -33,12 +32,11 @@ end
 ---@param key tw.Column
 ---@param time tw.Column
 ---@param order? "dmy"|"mdy"
----@return tw.Column[] columns
----@return tw.Column key
+---@return tw.Column[] columns with the key first
 return function(path, columns, key, time, order)
   local key_of, rows_of = lists.group(column.texts(key))
   local label_of, _, labels = lists.group(column.texts(time))
-  if #rows_of * #labels * (#columns - 2) > MOST_CELLS then
+  if #rows_of * #labels * (#columns - 2) > limits.CELLS then
     local format =
       "%s: %s at %s make over %s values: name the column of times, or keep fewer columns"
     check.fail(
@@ -46,7 +44,7 @@ return function(path, columns, key, time, order)
       path,
       text.count(#rows_of, "key"),
       text.count(#labels, "time"),
-      text.number(MOST_CELLS)
+      text.number(limits.CELLS)
     )
   end
   local rows = lists.map(labels, function()
@@ -84,5 +82,5 @@ return function(path, columns, key, time, order)
       end
     end
   end
-  return wide, wide[1]
+  return wide
 end

@@ -241,7 +241,7 @@ function morph.panel(own, view, position)
       kind = "path",
       lines = rings,
       fill = view.fills[id],
-      stroke = tiled < 1 and view.paper or nil,
+      stroke = tiled < 1 and (view.has.glyphs and view.muted or view.paper) or nil,
       width = (1 - tiled) * (#own.ids > 1000 and 0.3 or 0.8) * view.unit,
     }
     moves[id] = { 1, 0, centre.x - from.x, 0, 1, centre.y - from.y }

@@ -169,7 +169,7 @@ export class AreaScene {
       note:
         count > 1
           ? `${written(count)} regions, ${data.aggregate === "frequency" ? "by kind" : data.aggregate}`
-          : `1 region, ${data.ids[area.regions[0]]}`,
+          : `1 region, id ${data.ids[area.regions[0]]}`,
       rows: shown
         .filter(
           (k, i) =>

@@ -83,7 +83,7 @@ export function addControls(data, changed) {
   for (const option of glyph.options)
     option.disabled = negative && (option.value === "pie" || option.value === "polar");
   const size = slider("Size", 1, 10, (value) => (state.size = value));
-  const least = slider("Least area", 0.001, 10, (value) => (state.minArea = value));
+  const least = slider("Minimum area", 0.001, 10, (value) => (state.minArea = value));
   const estimate = make(
     "button",
     { id: "tw-estimate", onclick: () => changed(void (state.minArea = false)) },

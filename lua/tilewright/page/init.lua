@@ -153,7 +153,9 @@ return function(given)
       view.point((frame.left + frame.right) / 2, (frame.bottom + frame.top) / 2),
     }
   end
-  if placing then
+  if placing and placing.several then
+    check.fail("a page has one layer of glyphs on the true map: give each a page, or a panel")
+  elseif placing then
     data.glyphs, stage[#stage] =
       require("tilewright.page.glyphs")(view, page.picture.width * page.picture.height),
       { kind = "group" }
@@ -162,7 +164,8 @@ return function(given)
     end
   elseif single and view.layout then
     data.morph = packed_morph(require("tilewright.motion.morph").of(view, options.stages))
-    data.morph.layer = view.tiles.id
+    data.morph.layer, data.morph.stroke =
+      view.tiles.id, view.has.glyphs and style.muted or style.paper
   end
   local function paragraph(tag, words)
     return words and ("<%s>%s</%s>"):format(tag, text.markup(words), tag) or ""

@@ -194,12 +194,16 @@ export function marksOf(data, scales, values, room) {
       : scales;
   const shown = shownOf(data);
   const span = spanOf(data);
+  const [whole, usual] = [values, scales.average].map((own) =>
+    shown.reduce((sum, k) => sum + Number(own[k]), 0),
+  );
+  const factor = glyph === "pie" && whole > 0 ? usual / whole : 1;
   /** @param {number} k */
   const isContext = (k) => {
     let excess = 0;
     for (let j = k - (k % span); j < k - (k % span) + span; j++) {
       if (values[j] !== false && scales.average[j] !== false)
-        excess += Number(values[j]) - Number(scales.average[j]);
+        excess += factor * Number(values[j]) - Number(scales.average[j]);
     }
     return values !== scales.average && (highlight === "above" ? excess <= 0 : excess >= 0);
   };

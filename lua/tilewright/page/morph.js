@@ -5,14 +5,13 @@ import { clamp, eased, make, part, unpack } from "./dom.js";
 export class Morpher {
   /**
    * @param {Morph} morph
-   * @param {string} paper
    * @param {() => void} changed
    */
-  constructor(morph, paper, changed) {
+  constructor(morph, changed) {
     /** @param {number[]} steps */
     const points = (steps) => unpack(steps, 10).points;
     this.layer = /** @type {Element} */ (document.getElementById(morph.layer));
-    this.paper = paper;
+    this.stroke = morph.stroke;
     this.changed = changed;
     this.base = this.position = this.drawn = morph.base;
     this.stages = morph.stages.map((stage) => ({ ...stage, centres: points(stage.centres) }));
@@ -128,7 +127,7 @@ export class Morpher {
       tile.setAttribute("d", atHome ? own : path);
       return blend;
     });
-    this.layer.setAttribute("stroke", tiled < 1 ? this.paper : "none");
+    this.layer.setAttribute("stroke", tiled < 1 ? this.stroke : "none");
     this.layer.setAttribute(
       "stroke-width",
       `${(1 - tiled) * (this.regions.length > 1000 ? 0.3 : 0.8)}`,

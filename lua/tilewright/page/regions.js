@@ -10,11 +10,11 @@ export class RegionScene {
    * @param {Data} page
    * @param {Camera} camera
    */
-  constructor({ regions, morph, paper }, camera) {
+  constructor({ regions, morph }, camera) {
     this.regions = regions;
     this.camera = camera;
     this.svg = /** @type {SVGSVGElement} */ (part("stage").querySelector("svg"));
-    this.morpher = morph && new Morpher(morph, paper, camera.changed);
+    this.morpher = morph && new Morpher(morph, camera.changed);
     this.positions = new Map(regions.ids.map((id, region) => [id, region]));
     /** @type {SVGGraphicsElement[][]} each region's outline in each panel */
     this.outlines = regions.ids.map(() => []);

@@ -77,7 +77,8 @@ export function rangesOf(data, columns) {
   const above = Math.max(0, ...shown.map((k) => high[k] / Math.max(sizeOf(k), 1e-300)));
   for (const k of shown) {
     if (domain) [low[k], high[k]] = domain;
-    else if (glyph !== "line") [low[k], high[k]] = [below * sizeOf(k), above * sizeOf(k)];
+    else if (glyph !== "line" || (below < 0 && above > 0))
+      [low[k], high[k]] = [below * sizeOf(k), above * sizeOf(k)];
     else if (low[k] > 0 && low[k] < high[k] / 2 && range !== "free") low[k] = 0;
   }
   return { low, high, common: common || Boolean(domain) || shown.length <= times };

@@ -14,6 +14,7 @@
 /**
  * @typedef {object} Morph
  * @property {string} layer the id of the tiles' group
+ * @property {string} stroke of the true shapes
  * @property {number} base
  * @property {string[]} ids
  * @property {{ title: string, centres: number[], sizes?: number[] }[]} stages

@@ -126,9 +126,10 @@ function axis.labels(values, amounts)
   for digits = 3, 15 do
     labels = lists.fill(#values, function(i)
       local size = math.abs(values[i])
-      if size >= 1e6 and size < 1e12 then
-        return text.number(values[i] / (size < 1e9 and 1e6 or 1e9), digits)
-          .. (size < 1e9 and "m" or "bn")
+      if size >= 1e6 and size < 1e15 then
+        local thousands = size < 1e9 and 2 or size < 1e12 and 3 or 4
+        return text.number(values[i] / 1000 ^ thousands, digits)
+          .. ({ "m", "bn", "tn" })[thousands - 1]
       end
       return years and ("%d"):format(values[i]) or text.number(values[i], digits)
     end)

@@ -177,12 +177,17 @@ for kinds, names in pairs({
   end
 end
 
+local NEEDS = { circle = "radius", wedge = "radius", text = "text size" }
+
 ---Items that a user's function gave.
 ---@param what string
 ---@param list tw.Item[]
 ---@param depth? integer
 ---@return tw.Item[]
 function items.checked(what, list, depth)
+  if not depth and type(list) == "table" and list.kind and not list[1] then
+    check.fail("%s must return a list of items: put braces around this one", what)
+  end
   for _, item in ipairs(check.value(("what %s returns"):format(what), list, "table")) do
     check.options(
       "an item of " .. what,
@@ -190,6 +195,9 @@ function items.checked(what, list, depth)
       RULES,
       true
     )
+    for name in (NEEDS[item.kind] or ""):gmatch("%S+") do
+      check.value(("the %s of a %s in %s"):format(name, item.kind, what), item[name], RULES[name])
+    end
     if item[1] and (depth or 1) < 32 then
       items.checked(what, item, (depth or 1) + 1)
     end

@@ -104,7 +104,9 @@ end
 ---@param reverse? boolean
 ---@return string[]
 function palettes.get(kind, palette, reverse)
-  if type(palette) == "string" then
+  if type(palette) == "string" and palette:find(",") then
+    check.fail("write a palette's colours as in #1f78b4,#ff7f00, not as %q", palette)
+  elseif type(palette) == "string" then
     palette = NAMED[kind][palette]
       or check.unknown(("there is no %s palette"):format(kind), palette, palettes.names(kind))
   elseif #palette == 0 then

@@ -20,7 +20,7 @@ local items = require("tilewright.picture.items")
 ---@field group tw.Item all that was drawn, with a group for each layer
 ---@field tiles? tw.Item that of the tiles
 ---@field layout? tw.Layout theirs
----@field placing? { own: tw.Placing, scales: tw.Scales, group: tw.Item } glyphs on the true map
+---@field placing? { own: tw.Placing, scales: tw.Scales, group: tw.Item, several: boolean } glyphs on the true map
 
 ---@class tw.Layer
 ---@field name string
@@ -81,13 +81,24 @@ panel.CAMERA = { zoom = { "number", default = 1, min = 1, max = 1000 }, centre =
 
 ---@param layers tw.Layer[]
 ---@param centre tw.Point|string
+---@param box tw.Box
 ---@return tw.Point
-local function point_of(layers, centre)
+local function point_of(layers, centre, box)
   if type(centre) == "table" then
-    return {
+    local point = {
       x = check.value("the centre's x", centre.x, "number"),
       y = check.value("the centre's y", centre.y, "number"),
     }
+    local map = check.kind(layers[1].subject) == "tw.Map" and layers[1].subject
+    point = map and require("tilewright.read.projection").point(point, map.crs) or point
+    if point.x < box.left or point.x > box.right or point.y < box.bottom or point.y > box.top then
+      check.fail(
+        "the centre %s,%s lies outside the map: name a region, or give a longitude and latitude",
+        centre.x,
+        centre.y
+      )
+    end
+    return point
   end
   local subject = layers[1].subject
     or check.fail("there are no regions here: give a point as the centre")
@@ -132,7 +143,7 @@ function panel.new(description)
   end
   local fields =
     { layers = layers, bounds = box, has_legend = has_legend, margin = margin, between = false }
-  fields.centre = options.centre and point_of(layers, options.centre) or false
+  fields.centre = options.centre and point_of(layers, options.centre, box) or false
   return setmetatable(check.merge({ title = false, subtitle = false }, options, fields), Panel)
 end
 

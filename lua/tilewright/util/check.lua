@@ -10,13 +10,14 @@ function check.fail(format, ...)
   error(format:format(...), 0)
 end
 
----The string keys of a table that do not start with "_", sorted.
+---The string keys of a table, sorted.
 ---@param values table
+---@param all? boolean also those that start with "_"
 ---@return string[]
-function check.keys(values)
+function check.keys(values, all)
   local keys = {}
   for key in next, values do
-    if type(key) == "string" and key:sub(1, 1) ~= "_" then
+    if type(key) == "string" and (all or key:sub(1, 1) ~= "_") then
       keys[#keys + 1] = key
     end
   end

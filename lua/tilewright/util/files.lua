@@ -1,7 +1,7 @@
 -- Reading and writing whole files, with errors that name them.
 local check = require("tilewright.util.check")
-local formats = require("tilewright.core.formats")
-local report = require("tilewright.util.report")
+local core = require("tilewright.core.files")
+local limits = require("tilewright.util.limits")
 local text = require("tilewright.util.text")
 
 local files = {}
@@ -42,57 +42,57 @@ end
 ---@param path string
 ---@return boolean
 function files.exists(path)
-  return formats.stat(path) == "file"
+  return core.stat(path) == "file"
+end
+
+---The file of that name, in whatever case it is written.
+---@param path string
+---@return string?
+function files.any_case(path)
+  local folder, name = path:match("^(.-)([^/]*)$")
+  local names = files.exists(path) and { name } or core.list(folder .. ".")
+  table.sort(names)
+  for _, other in ipairs(names) do
+    if other:lower() == name:lower() and files.exists(folder .. other) then
+      return folder .. other
+    end
+  end
 end
 
 ---Checks that a file is there, and protects it from being overwritten.
 ---@param path string
+---@return integer size 0 for a pipe
 function files.input(path)
-  local kind, identity = formats.stat(path)
+  local kind, identity, size = core.stat(path)
   if kind == "folder" then
     check.fail("%s: this is a folder: name a file in it", path)
   elseif not kind then
     check.fail("%s: no such file: check its name and folder", path)
   end
+  limits.check(path, size, limits.BYTES, "bytes")
   inputs[identity] = path
+  return size
 end
 
 ---@param path string
+---@param most? integer bytes; all by default
 ---@return string
-function files.read(path)
-  files.input(path)
+function files.read(path, most)
+  local size, parts, length = files.input(path), {}, 0
   local file <close>, problem = io.open(path, "rb")
-  return file and file:read("a") or check.fail("%s", problem or path .. ": cannot be read")
-end
-
----Text of unknown encoding as UTF-8.
----@param path string where it came from
----@param bytes string
----@return string
-function files.guess_text(path, bytes)
-  if utf8.len(bytes) then
-    return bytes
-  end
-  report.warn("%s is not UTF-8, and was read as Windows-1252: check its accents", path)
-  local ok, decoded = pcall(formats.decode, bytes, "WINDOWS-1252")
-  return ok and decoded or formats.decode(bytes, "ISO-8859-1")
-end
-
----A text file as UTF-8, without a byte order mark.
----@param path string
----@return string
-function files.read_text(path)
-  local bytes = files.read(path)
-  local mark = bytes:sub(1, 2)
-  if mark == "\xFF\xFE" or mark == "\xFE\xFF" then
-    bytes = files.about(path, formats.decode, bytes, "UTF-16")
-  elseif bytes:find("^[^\0]\0[^\0]\0") or bytes:find("^\0[^\0]\0[^\0]") then
-    bytes = files.about(path, formats.decode, bytes, bytes:byte() == 0 and "UTF-16BE" or "UTF-16LE")
-  end
-  if bytes:find("\0", 1, true) then
-    check.fail("%s: this is not a text file: save it as CSV", path)
-  end
-  return files.guess_text(path, (bytes:gsub("^\xEF\xBB\xBF", "")))
+  repeat
+    local part, failure = (file or check.fail("%s: check its permissions", problem)):read(
+      most or math.max(size, 1 << 20)
+    )
+    parts[#parts + 1], length = part, length + #(part or "")
+    limits.check(
+      path,
+      failure and check.fail("%s: %s", path, failure) or length,
+      limits.BYTES,
+      "bytes"
+    )
+  until most or not part or length == size
+  return parts[2] and table.concat(parts) or parts[1] or ""
 end
 
 ---Raises if the file could not be written, so that this is known before any long work.
@@ -110,13 +110,13 @@ function files.check_output(path, extensions)
   then
     check.fail("%s: its extension must name a format: %s", path, text.list(extensions, 24))
   end
-  local kind, identity = formats.stat(path)
+  local kind, identity = core.stat(path)
   local folder = path:match("^(.*)/")
   if kind == "folder" then
     check.fail("%s: this is a folder: name a file in it", path)
   elseif inputs[identity] then
     check.fail("%s: this would overwrite an input: choose another name", path)
-  elseif folder and formats.stat(folder .. "/") ~= "folder" then
+  elseif folder and core.stat(folder .. "/") ~= "folder" then
     check.fail("%s: there is no folder %s: make it first", path, text.quote(folder))
   end
 end
@@ -125,20 +125,16 @@ end
 ---@param path string
 ---@param bytes string
 function files.write(path, bytes)
-  files.check_output(path)
-  check.value("tw.write: the content", bytes, "string")
-  files.about(path .. ": cannot be written", formats.write, path, bytes)
+  files.write_all({ { path, check.value("tw.write: the content", bytes, "string") } })
 end
 
----Writes several files, after making sure that each could be.
+---Writes all of these files, or none.
 ---@param list { [1]: string, [2]: string }[] paths and their bytes
 function files.write_all(list)
   for _, file in ipairs(list) do
     files.check_output(file[1])
   end
-  for _, file in ipairs(list) do
-    files.write(file[1], file[2])
-  end
+  core.write(list)
 end
 
 return files

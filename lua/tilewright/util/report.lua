@@ -2,6 +2,7 @@
 local check = require("tilewright.util.check")
 local progress = require("tilewright.util.progress")
 local settings = require("tilewright.util.settings")
+local text = require("tilewright.util.text")
 
 local report = { notes = {}, warnings = {} }
 
@@ -20,7 +21,7 @@ local function say(kind, format, ...)
   said[message] = true
   table.insert(report[kind .. "s"], message)
   if kind == "warning" or not settings.quiet then
-    progress.aside(io.stderr.write, io.stderr, kind, ": ", message, "\n")
+    progress.aside(io.stderr.write, io.stderr, kind, ": ", text.printable(message), "\n")
   end
 end
 

@@ -10,9 +10,16 @@ function serialise.json(value)
   if type(value) == "string" then
     local valid = utf8.len(value) and value or value:gsub("[\128-\255]", "?")
     return '"'
-      .. valid:gsub('[%c"\\]', function(character)
-        return character:find("%c") and ("\\u%04x"):format(character:byte()) or "\\" .. character
-      end)
+      .. valid
+        :gsub('[%c"\\]', function(character)
+          return character:find("%c") and ("\\u%04x"):format(character:byte()) or "\\" .. character
+        end)
+        :gsub("[\xC2\xE2][\x80-\x9F][\xA6-\xAE]?", function(bytes) -- which a terminal would obey
+          return utf8.len(bytes)
+              and text.printable(bytes) ~= bytes
+              and ("\\u%04x"):format(utf8.codepoint(bytes))
+            or nil
+        end)
       .. '"'
   elseif type(value) == "number" then
     return math.abs(value) < math.huge and text.exact(value) or "null"
@@ -39,7 +46,9 @@ local function csv_cell(cell)
   if type(cell) ~= "string" then
     return math.type(cell) == "float" and text.exact(cell) or cell or ""
   end
-  local plain = not cell:find('[,"%c]') and cell:byte() ~= 32 and cell:byte(-1) ~= 32
+  -- A spreadsheet would run it as a formula. Our reader takes the apostrophe off again.
+  cell = cell:find("^'*[=+%-@\t\r]") and not cell:find("^[+-]%d*%.?%d*$") and "'" .. cell or cell
+  local plain = not cell:find('[,;|"%c]') and cell:byte() ~= 32 and cell:byte(-1) ~= 32
   return plain and cell or '"' .. cell:gsub('"', '""') .. '"'
 end
 

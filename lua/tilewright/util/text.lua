@@ -55,7 +55,48 @@ function text.quote(value)
   end
   local cut = utf8.len(value) and utf8.offset(value, 61)
   local shown = cut and cut <= #value and value:sub(1, cut - 1) .. "…" or value:sub(1, 240)
-  return '"' .. shown:gsub("%c", " ") .. '"'
+  return '"' .. text.printable(shown, true) .. '"'
+end
+
+---Without spaces at its ends, the unbreakable ones too.
+---@param value string
+---@return string
+function text.trim(value)
+  local plain = value:find("\u{a0}", 1, true) and value:gsub("\u{a0}", " ") or value
+  local first = plain:find("%S")
+  return first and plain:match(".*%S", first) or ""
+end
+
+---Letters that are no base letter with an accent, but are typed as one.
+local STROKED =
+  { ["ø"] = "o", ["ł"] = "l", ["đ"] = "d", ["ı"] = "i", ["æ"] = "ae", ["œ"] = "oe" }
+
+---Without case, spaces, or accents on Latin letters.
+---@param value string
+---@return string
+function text.fold(value)
+  if not value:find("[\128-\255]") then
+    return (value:lower():gsub("[%s%c]", ""))
+  end
+  return (require("tilewright.core.formats").fold(value):gsub("[\xC3-\xC5].", STROKED))
+end
+
+---A key as it is compared if it matches nothing exactly: folded, and a number without idle zeros.
+---@param key string
+---@return string
+function text.loosely(key)
+  local folded = text.fold(key):gsub("^'(%d+)$", "%1")
+  return ((folded:match("^(%d+)%.0*$") or folded):gsub("^0+(%w)", "%1"))
+end
+
+---Without anything that a terminal would obey, and valid UTF-8.
+---@param value string
+---@param one_line? boolean
+---@return string
+function text.printable(value, one_line)
+  value = utf8.len(value) and value or value:gsub("[\128-\255]", "?")
+  value = value:gsub(one_line and "%c" or "[\0-\8\11-\31\127]", " "):gsub("\xC2[\x80-\x9F]", " ")
+  return (value:gsub("\xE2\x80[\xAA-\xAE]", ""):gsub("\xE2\x81[\xA6-\xA9]", ""))
 end
 
 ---As text in HTML or XML.

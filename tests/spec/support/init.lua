@@ -159,6 +159,16 @@ function support.keeps_land(layout)
   assert.equal(0, layout:measure().holes)
 end
 
+support.zip = require("support.zip")
+
+-- A file as GDAL writes it in another format.
+function support.converted(path, name, options)
+  local into = name:find("^/") and name or support.folder() .. "/" .. name
+  local output, status = output_of(("ogr2ogr %s %s %s 2>&1"):format(options or "", into, path))
+  assert(status == 0, output)
+  return into
+end
+
 local samples = {}
 
 function support.sample(name)

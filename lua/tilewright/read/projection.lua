@@ -11,6 +11,9 @@ local projection = {}
 ---@return boolean
 local function in_degrees(crs)
   crs = crs:upper()
+  if crs:find("^%s*COMP") then
+    return not crs:find("PROJC")
+  end
   for pattern in
     ("^%s*GEOGC ^%s*GEODC CRS:?84$ ^WGS.?84$ :4[1-3]%d%d$ :46%d%d$ LONGLAT"):gmatch("%S+")
   do
@@ -129,6 +132,20 @@ function projection.flatten(path, shapes, declared, wanted)
     )
   end
   return project(path, shapes, nil, definition, centre), definition
+end
+
+---A point in a map's system, if it may be a longitude and latitude.
+---@param point tw.Point
+---@param crs string
+---@return tw.Point
+function projection.point(point, crs)
+  if crs == "planar" or math.abs(point.x) > 360 or math.abs(point.y) > 90 then
+    return point
+  end
+  return geometry.rings(
+    project("the point", geometry.shapes({ { { point } } }), "OGC:CRS84", crs),
+    1
+  )[1][1]
 end
 
 return projection

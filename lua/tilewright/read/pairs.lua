@@ -1,7 +1,7 @@
 -- Reads a file of pairs of regions: two ids on each line, and what to do with them.
 local check = require("tilewright.util.check")
 local lists = require("tilewright.util.lists")
-local tables = require("tilewright.map.table")
+local tables = require("tilewright.read.table")
 local text = require("tilewright.util.text")
 
 ---The header is optional, and so is the action.

@@ -1,0 +1,105 @@
+-- Conditions on columns, such as "state!=AK,HI" or "population>5000". They are never run as code.
+local check = require("tilewright.util.check")
+local column = require("tilewright.map.column")
+local lists = require("tilewright.util.lists")
+local report = require("tilewright.util.report")
+local text = require("tilewright.util.text")
+
+local where = {}
+
+local SIGNS = {
+  ["<"] = { [-1] = true },
+  ["<="] = { [-1] = true, [0] = true },
+  [">"] = { true },
+  [">="] = { true, [0] = true },
+}
+
+---@param word string
+---@return string
+local function unquoted(word)
+  word = text.trim(word)
+  return word:match('^"(.*)"$') or word:match("^'(.*)'$") or word
+end
+
+---@param own tw.Column
+---@param given string values, with commas between them
+---@return boolean[]
+local function among(own, given)
+  local cells, wanted = lists.map(column.texts(own), text.loosely), {}
+  local present = lists.set(cells)
+  -- A value may hold a comma itself.
+  for word in (present[text.loosely(unquoted(given))] and "" or given .. ","):gmatch("([^,]*),") do
+    wanted[text.loosely(unquoted(word))] = true
+    if not present[text.loosely(unquoted(word))] and word ~= "" then
+      report.warn(
+        "no region has %s in the column %s: %s",
+        text.quote(unquoted(word)),
+        text.quote(own.name),
+        check.advice(unquoted(word), (select(3, lists.group(column.texts(own)))))
+      )
+    end
+  end
+  wanted[text.loosely(unquoted(given))] = true
+  return lists.map(cells, function(cell)
+    return wanted[cell] or false
+  end)
+end
+
+---@param own tw.Column
+---@param operator string
+---@param given string
+---@return boolean[]
+local function holding(own, operator, given)
+  if not SIGNS[operator] then
+    return lists.map(among(own, given), function(found)
+      return found == (operator == "=" or operator == "==")
+    end)
+  end
+  local limit = tonumber(unquoted(given))
+    or check.fail("after %s comes a number, not %s", operator, text.quote(given))
+  return lists.map(column.numbers(own), function(value)
+    return value and SIGNS[operator][value < limit and -1 or value > limit and 1 or 0] or false
+  end)
+end
+
+---@param owner string for messages
+---@param columns tw.Column[]
+---@param conditions string|string[]|nil all must hold
+---@param later? string[] takes those on other columns, which are otherwise an error
+---@return integer[]? rows nil if there was no condition
+function where.rows(owner, columns, conditions, later)
+  local holds
+  for _, condition in ipairs(type(conditions) == "string" and { conditions } or conditions or {}) do
+    local name, operator, given =
+      check.value("a condition", condition, "string"):match("^([^=<>]-)([!~<>=]?[=<>])(.*)$")
+    if
+      not name or not (SIGNS[operator] or lists.set({ "=", "==", "!=", "~=", "<>" })[operator])
+    then
+      check.fail(
+        "%s is no condition: write one as state=OH,MI or state!=AK or population>=5000",
+        text.quote(condition)
+      )
+    elseif later and not column.find(columns, unquoted(name)) then
+      later[#later + 1] = condition
+    else
+      local now = holding(column.need(columns, unquoted(name), owner), operator, given)
+      holds = lists.fill(#now, function(row)
+        return now[row] and (not holds or holds[row])
+      end)
+      if not lists.index(holds, true) then
+        check.fail(
+          "%s: no region is left after %s: change the condition",
+          owner,
+          text.quote(condition)
+        )
+      end
+    end
+  end
+  local rows = holds and {}
+  for row, kept in ipairs(holds or {}) do
+    rows[#rows + 1] = kept and row or nil
+  end
+  return rows
+end
+
+return where

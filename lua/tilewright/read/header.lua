@@ -1,0 +1,248 @@
+-- Finds the table among a sheet's rows: below any titles, and above any footnotes.
+local check = require("tilewright.util.check")
+local column = require("tilewright.map.column")
+local limits = require("tilewright.util.limits")
+local numbers = require("tilewright.read.numbers")
+local report = require("tilewright.util.report")
+local text = require("tilewright.util.text")
+
+---Rows as they were written, the empty ones too.
+---@class tw.Rows: { [integer]: (string|number)[] }
+---@field lines integer[] where each starts
+---@field name string
+---@field unit "line"|"row"
+---@field separator? string
+---@field facts table for `inspect`
+
+---@class tw.Row
+---@field cells (string|number)[]
+---@field line integer
+---@field width integer up to its last cell that is not empty
+---@field filled integer
+---@field apart boolean an empty row lies above it
+
+local header = {}
+
+---The most rows of titles, or of footnotes.
+local MARGIN = 40
+
+---@param rows tw.Rows
+---@return tw.Row[] rows that are not empty
+function header.filled(rows)
+  local kept, apart = {}, false
+  for i, cells in ipairs(rows) do
+    local width, filled = 0, 0
+    for k = 1, #cells do
+      if cells[k] ~= "" then
+        width, filled = k, filled + 1
+      end
+    end
+    kept[#kept + 1] = filled > 0
+        and { cells = cells, line = rows.lines[i], width = width, filled = filled, apart = apart }
+      or nil
+    apart = filled == 0
+  end
+  return kept
+end
+
+---@param row tw.Row
+---@return integer amounts numbers that are no years
+---@return integer words
+local function contents(row)
+  local amounts, words = 0, 0
+  for k = 1, row.width do
+    local reading = numbers.read(row.cells[k])
+    local year = type(reading) == "number"
+      and reading % 1 == 0
+      and reading >= 1500
+      and reading <= 2200
+    amounts, words =
+      amounts + (reading and not year and 1 or 0), words + (reading == nil and 1 or 0)
+  end
+  return amounts, words
+end
+
+---The largest width that many rows have. Missing values make others narrower.
+---@param rows tw.Row[]
+---@return integer
+local function usual_width(rows)
+  local counts, most, usual = {}, 0, 0
+  for i = 1, math.min(#rows, 500) do
+    if rows[i].filled > 1 then
+      counts[rows[i].width] = (counts[rows[i].width] or 0) + 1
+      most = math.max(most, counts[rows[i].width])
+    end
+  end
+  for width, count in pairs(counts) do
+    usual = 2 * count > most and math.max(usual, width) or usual
+  end
+  return usual
+end
+
+---A row is a title if it has a single cell, or if a row soon after it makes a better header: one
+---without amounts, which is fuller or has an empty row above it.
+---@param rows tw.Row[]
+---@param usual integer
+---@return integer position
+local function header_among(rows, usual)
+  local first = 1
+  while
+    first < math.min(#rows, MARGIN)
+    and rows[first].filled == 1
+    and usual > 1
+    and rows[first].width ~= usual
+  do
+    first = first + 1
+  end
+  for later = first + 1, math.min(#rows - 1, first + MARGIN) do
+    local row, now = rows[later], rows[first]
+    local amounts, words = contents(row)
+    local fits = amounts == 0 and words > 0 and row.width >= usual and row.filled >= usual - 1
+    local short = now.width < usual or 2 * now.filled <= row.filled
+    if fits and (short or row.apart and contents(rows[later + 1]) > 0 and later == first + 1) then
+      first = later
+    elseif amounts > 0 and row.width >= usual or not short then
+      break
+    end
+  end
+  return rows[first].filled == 1 and rows[first].width == 1 and usual > 1 and 1 or first
+end
+
+---@param row tw.Row
+---@param width integer of the header
+---@return boolean
+local function may_be_note(row, width)
+  local first = tostring(row.cells[1])
+  local prose = first:find("^[*†‡©#(]")
+    or first:find("^%d[.)]? %a")
+    or first:find(":")
+    or first:find("%S+ %S+ %S+ %S+ %S")
+  return row.filled == 1
+      and width > 1
+      and (prose or row.apart or #row.cells < width and first:find("%a.* "))
+    or prose and contents(row) == 0 and (row.apart or row.width ~= width) and true
+    or false
+end
+
+---@param rows tw.Row[]
+---@param first integer the header's position
+---@return integer last of the data
+local function last_among(rows, first)
+  local last, width = #rows, rows[first].width
+  for i = #rows, math.max(first + 2, #rows - MARGIN), -1 do
+    if may_be_note(rows[i], width) then
+      last = i - 1
+    elseif rows[i].filled > 1 and contents(rows[i]) > 0 or rows[i].width == width then
+      break
+    end
+  end
+  -- Rows between the notes count as notes only below an empty row.
+  for i = #rows, last + 1, -1 do
+    if not may_be_note(rows[i], width) and not rows[last + 1].apart then
+      return i
+    end
+  end
+  return last
+end
+
+---@param path string
+---@param names (string|number)[]
+---@param count integer
+---@param place fun(index: integer): string
+---@return tw.Column[]
+function header.columns(path, names, count, place)
+  local columns, seen = {}, {}
+  for position = 1, count do
+    local name = type(names[position]) == "number" and text.exact(names[position])
+      or text.trim(names[position] or ""):gsub("%s*[\r\n]%s*", " ")
+    name = name == "" and "column " .. position or name
+    if seen[name] then
+      local renamed = ("%s (column %d)"):format(name, position)
+      report.warn(
+        "%s has two columns %s: the later is called %s",
+        path,
+        text.quote(name),
+        text.quote(renamed)
+      )
+      name = renamed
+    end
+    seen[name], columns[position] = true, column.new(name, {}, place)
+  end
+  return columns
+end
+
+---@param given tw.Rows
+---@param rows tw.Row[]
+---@param from integer
+---@param to integer
+---@param what string
+local function tell_skipped(given, rows, from, to, what)
+  if from <= to then
+    local where = from == to and ("%s %d"):format(given.unit, rows[from].line)
+      or ("%ss %d to %d"):format(given.unit, rows[from].line, rows[to].line)
+    report.note(
+      "%s: left out %s as %s: %s",
+      given.name,
+      where,
+      what,
+      text.quote(table.concat(rows[from].cells, " ", 1, rows[from].width):match("^%s*(.*)"))
+    )
+  end
+end
+
+---@param given tw.Rows
+---@param options tw.TableOptions
+---@return tw.Column[] columns at least one
+function header.table_of(given, options)
+  local rows, lines = header.filled(given), {}
+  if #rows == 0 then
+    check.fail("%s: the file is empty: a table needs a header and rows", given.name)
+  end
+  local first = header_among(rows, usual_width(rows))
+  for i, row in ipairs(options.header and rows or {}) do
+    first = row.line <= options.header and i or first
+  end
+  local last, names = last_among(rows, first), rows[first].cells
+  tell_skipped(given, rows, 1, first - 1, "a title")
+  tell_skipped(given, rows, last + 1, #rows, "notes")
+  local width = rows[first].width
+  for i = first + 1, last do
+    width = math.max(width, given.separator and math.min(rows[i].width, #names) or rows[i].width)
+  end
+  limits.check(given.name, width * (last - first), limits.CELLS, "cells")
+  local columns, short =
+    header.columns(given.name, names, width, function(index)
+      return ("%s: %s %d"):format(given.name, given.unit, lines[index] or rows[first].line)
+    end), not given.separator
+  local notation = { decimal = options.decimal, separator = given.separator, columns = columns }
+  for i = first + 1, last do
+    local row = rows[i]
+    local repeated = row.cells[1] == names[1]
+      and width > 1
+      and table.concat(row.cells, "\0") == table.concat(names, "\0")
+    lines[#lines + 1] = not repeated and row.line or nil
+    if row.width > width then
+      local format =
+        "%s has %d cells, but the header has %d\n  quote any cell that holds the separator, or give the header's line with --header"
+      check.fail(format, columns[1].place(#lines), row.width, width)
+    elseif #row.cells < width and not short then
+      short = true
+      report.warn(
+        "%s has %s, but the header has %d: the rest count as missing",
+        columns[1].place(#lines),
+        text.count(#row.cells, "cell"),
+        width
+      )
+    end
+    for position = 1, repeated and 0 or width do
+      columns[position].cells[#lines] = row.cells[position] or ""
+    end
+  end
+  for _, own in ipairs(columns) do
+    own.notation = notation
+  end
+  given.facts.header = rows[first].line
+  return columns
+end
+
+return header

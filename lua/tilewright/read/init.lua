@@ -1,0 +1,182 @@
+-- tw.read: a map from a file.
+local Map = require("tilewright.map")
+local check = require("tilewright.util.check")
+local column = require("tilewright.map.column")
+local geometry = require("tilewright.core.geometry")
+local keys = require("tilewright.read.keys")
+local limits = require("tilewright.util.limits")
+local lists = require("tilewright.util.lists")
+local maps = require("tilewright.read.maps")
+local points = require("tilewright.read.points")
+local progress = require("tilewright.util.progress")
+local projection = require("tilewright.read.projection")
+local report = require("tilewright.util.report")
+local tables = require("tilewright.read.table")
+local text = require("tilewright.util.text")
+local where = require("tilewright.map.where")
+
+---@class tw.ReadOptions
+---@field id? string|string[] the column of keys, or two that make one
+---@field name? string|false the column of labels; false is none
+---@field layer? string of an archive, TopoJSON or GeoPackage; or a workbook's sheet
+---@field where? string|string[] conditions such as "state!=AK,HI", which hold before it is projected
+---@field crs? string a projected system, or "planar"
+---@field x? string in a table, the column of x or longitude
+---@field y? string
+---@field outline? string a file of polygons around a map of points
+---@field neighbours? string a file of pairs to add or remove
+---@field encoding? string of text that is not UTF-8 or UTF-16
+---@field decimal? "point"|"comma" where 1.234 or 1,234 could be either
+---@field header? integer its line in a table of points
+
+local read = {}
+
+read.RULES = {
+  id = "string|table",
+  name = "string|boolean",
+  layer = "string",
+  where = "string|table",
+  crs = "string",
+  x = "string",
+  y = "string",
+  neighbours = "string",
+  outline = "string",
+  encoding = "string",
+  decimal = tables.RULES.decimal,
+  header = tables.RULES.header,
+}
+
+---@param found tw.Contents
+---@param options tw.ReadOptions
+---@return tw.Contents
+local function with_shapes(found, options)
+  if not found.shapes then
+    limits.check(found.name, #found.columns[1].cells, limits.REGIONS, "regions")
+    found.tabular, found.shapes, found.crs = true, points.shapes(found.name, found.columns, options)
+  end
+  limits.check(found.name, #found.shapes, limits.REGIONS, "regions")
+  if #found.shapes == 0 then
+    check.fail("%s: it has no regions: check how it was exported", found.name)
+  end
+  return found
+end
+
+---@param found tw.Contents
+---@param kept integer[]
+---@param shapes? tw.Shapes
+local function keep(found, kept, shapes)
+  found.shapes = shapes or geometry.select(found.shapes, kept)
+  found.columns = lists.map(found.columns, function(own)
+    return column.select(own, kept)
+  end)
+end
+
+---Leaves out the records that have no geometry, and says so.
+---@param found tw.Contents
+---@param key tw.Column
+---@return integer[]? kept nil if that is all
+local function with_geometry(found, key)
+  local kept, lost = {}, {}
+  for i, count in ipairs((select(3, geometry.moments(found.shapes)))) do
+    table.insert(
+      count > 0 and kept or lost,
+      count > 0 and i or key.cells[i] ~= "" and key.cells[i] or key.place(i):match("%a+ %d+$")
+    )
+  end
+  if #kept == 0 then
+    check.fail("%s: none of its regions has any geometry: check how it was exported", found.name)
+  elseif #lost > 0 then
+    report.warn(
+      "%s: left out %s without geometry: %s",
+      found.name,
+      text.count(#lost, "record"),
+      text.list(lost)
+    )
+  end
+  return lost[1] and kept
+end
+
+---@param found tw.Contents
+---@param options tw.ReadOptions
+---@return tw.Map map not yet projected
+local function keyed(found, options)
+  local key, label = keys.choose(found.name, found.columns, found.shapes, options)
+  local function narrow(kept, shapes)
+    keep(found, kept, shapes)
+    key, label = column.select(key, kept), key ~= label and column.select(label, kept)
+    label = label or key
+  end
+  local kept = with_geometry(found, key)
+  if kept then
+    narrow(kept)
+  end
+  if options.id and not found.tabular then
+    local shapes, chosen =
+      require("tilewright.read.parts")(found.name, found.shapes, key, found.columns)
+    if shapes then
+      narrow(chosen, shapes)
+    end
+  end
+  return Map.create({
+    file = found.name,
+    _raw = found.shapes,
+    _columns = found.columns,
+    _key = key,
+    _label = label,
+  })
+end
+
+---A file's geometry alone, in the coordinates of another map.
+---@param path string
+---@param crs string
+---@return tw.Shapes
+function read.shapes(path, crs)
+  local found = with_shapes(maps.contents(path, {}), {})
+  return (projection.flatten(path, found.shapes, found.crs, crs))
+end
+
+---@param found tw.Contents
+---@param options tw.ReadOptions checked
+---@param later? string[] takes the conditions on columns that the file lacks
+---@return tw.Map
+function read.map_of(found, options, later)
+  local kept = where.rows(found.name, with_shapes(found, options).columns, options.where, later)
+  if kept then
+    keep(found, kept)
+  end
+  local map = keyed(found, options)
+  local planar, crs = projection.flatten(found.name, map._raw, found.crs, options.crs)
+  map = map:_derive({ _raw = planar, crs = crs })
+  local total = map:index("Total") or map:index("TOTAL") or map:index("total")
+  if total then
+    report.warn(
+      "%s: %s counts as a region: if it is a sum, remove its row",
+      found.name,
+      text.quote(map.ids[total])
+    )
+  end
+  local repaired = map:repaired()
+  if #repaired > 0 then
+    report.note(
+      "%s: repaired %s: %s",
+      found.name,
+      text.count(#repaired, "invalid shape"),
+      text.list(repaired, 3)
+    )
+  end
+  map = options.outline and map:with_outline(options.outline) or map
+  return options.neighbours and map:edit_neighbours(options.neighbours) or map
+end
+
+---@param path string
+---@param options? tw.ReadOptions
+---@return tw.Map
+function read.file(path, options)
+  check.value("tw.read: the path", path, "string")
+  local later = type(options) == "table" and options._later or nil
+  options = check.options("tw.read", options, read.RULES)
+  local _ <close> = progress.start("Reading")
+  return read.map_of(maps.contents(path, options), options, later)
+end
+
+return read

@@ -1,0 +1,156 @@
+-- Finds the reader for a file, by its content where its name may mislead.
+local check = require("tilewright.util.check")
+local column = require("tilewright.map.column")
+local encoding = require("tilewright.read.encoding")
+local files = require("tilewright.util.files")
+local formats = require("tilewright.core.formats")
+local records = require("tilewright.read.records")
+local source = require("tilewright.read.source")
+local tables = require("tilewright.read.table")
+
+---@class tw.Contents
+---@field shapes? tw.Shapes a table has none
+---@field columns tw.Column[]
+---@field crs? string if the file names one
+---@field ids? string[] the features' own
+---@field unit? string what it calls one of those
+---@field facts table for `inspect`
+---@field name? string of the file, for messages
+
+---@alias tw.Reader fun(file: tw.File, options: tw.ReadOptions): tw.Contents
+
+local maps = {}
+
+local GEOJSON = "geojson topojson json geojsonl geojsons geojsonseq ndjson jsonl"
+
+---@type tw.Reader
+local function geojson(file, options)
+  -- From disk it is streamed, unless it is in UTF-16.
+  local wide = file.read(4):sub(1, 4):find("\0")
+  local bytes = wide and encoding.text_of(file) or not file.path and file.read() or nil
+  local ok, shapes, found, crs =
+    pcall(formats.read_geojson, not bytes and file.path or nil, bytes ~= "" and bytes or " ")
+  if shapes == "this is TopoJSON" then
+    return require("tilewright.read.topojson").read(file, options)
+  elseif not ok then
+    check.fail("%s: %s", file.name, shapes)
+  end
+  found.names[1] = "\1"
+  local columns, from = records.of_core(file.name, found, "feature", options)
+  crs = crs and crs:gsub("^%d+$", "EPSG:%0"):gsub("[\128-\255]", "?")
+  return {
+    shapes = shapes,
+    ids = table.remove(columns, 1).cells,
+    columns = columns,
+    crs = crs,
+    unit = "feature",
+    facts = { format = "GeoJSON", encoding = wide and "UTF-16" or from },
+  }
+end
+
+---@type tw.Reader
+local function json(file, options)
+  local start = file.read(65536):sub(1, 65536):gsub("\0", "")
+  if
+    start:find('"type"%s*:%s*"Topology"')
+    or file.extension == "topojson" and not start:find('"Feature')
+  then
+    return require("tilewright.read.topojson").read(file, options)
+  elseif
+    start:find('"Feature[C"]')
+    or start:find('"geometry"%s*:%s*{')
+    or start:find('"arcs"%s*:%s*%[')
+    or start:find('"coordinates"%s*:%s*%[%s*%[')
+    or file.extension:find("^geo")
+  then
+    return geojson(file, options)
+  end
+  local columns, facts = records.of_json(file, options)
+  return { columns = columns, facts = facts }
+end
+
+---@param file tw.File
+---@return tw.Reader?
+local function reader_of(file)
+  local start = file.read(64):sub(1, 64)
+  if file.extension == "gpkg" or start:find("^SQLite format 3") then
+    return require("tilewright.read.geopackage")
+  elseif file.extension == "shp" or file.extension == "dbf" then
+    return require("tilewright.read.shapefile")
+  end
+  return (
+    file.extension:find("json") or start:gsub("[\0\30\128-\255]", ""):find('^%s*[%[{]%s*[%[{"]')
+  )
+      and json
+    or nil
+end
+
+---@param file tw.File
+---@param options tw.ReadOptions
+---@return tw.Contents
+local function with_ids(file, options)
+  local found = reader_of(file)(file, options)
+  if found.ids and table.concat(found.ids) ~= "" then
+    local name = column.find(found.columns, "id") and "feature_id" or "id"
+    table.insert(
+      found.columns,
+      column.new(name, found.ids, function(index)
+        return ("%s: %s %d"):format(file.name, found.unit, index)
+      end)
+    )
+  end
+  return found
+end
+
+---A file of records, or a map, as a table.
+---@param file tw.File
+---@param options tw.TableOptions
+---@return tw.Contents
+function maps.attributes(file, options)
+  return with_ids(file, check.merge(options, { layer = options.sheet or nil, as_table = true }))
+end
+
+---@param path string
+---@param options tw.ReadOptions
+---@return tw.Contents
+function maps.contents(path, options)
+  local file, layer = source.file(path), options.layer
+  if
+    tables.is_zip(file)
+    and not require("tilewright.read.xlsx").workbook_in(source.entries(file))
+    and file.extension ~= "ods"
+    and file.extension ~= "kmz"
+  then
+    file, layer =
+      source.within(file, { "shp gpkg geojson topojson", GEOJSON, "xlsx csv tsv" }, layer, "layer")
+  elseif
+    (" shx dbf prj cpg "):find(" " .. file.extension .. " ", 1, true) and file.beside("shp")
+  then
+    file = file.beside("shp")
+  elseif
+    (" kml kmz gml gdb fgb parquet tab mif dxf svg "):find(
+      " " .. files.extension(path) .. " ",
+      1,
+      true
+    )
+  then
+    check.fail(
+      "%s: a map must be a shapefile, GeoJSON, TopoJSON, GeoPackage or table of points\n  convert it, for example with ogr2ogr",
+      path
+    )
+  end
+  local own = check.merge(options)
+  own.layer, own.sheet = layer, layer
+  local found = reader_of(file) and with_ids(file, own)
+  if not found then
+    local columns, facts = tables.read(file, own)
+    found = { columns = columns, facts = facts }
+  end
+  if layer and not (found.facts.layers or found.facts.sheets) then
+    check.fail("%s: it has no layers: leave out the layer", path)
+  end
+  found.name, found.facts.format = file.name, (file.inner and "zipped " or "") .. found.facts.format
+  return found
+end
+
+return maps

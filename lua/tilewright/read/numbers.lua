@@ -1,0 +1,155 @@
+-- Numbers as people write them: with separators, units, and marks for "missing".
+local numbers = {}
+
+local MISSING = {}
+for mark in
+  ([[na n/a n.a. n.a #n/a #n/a! #div/0! #value! #null! #ref! #num! #name? #nv nan null none nil missing unknown nd n.d. n/d
+  k.a. s.o. <na> \n - -- --- – — − . .. ... … : ? * ** *** x (x) [x] [c] [z] [u] (d) (s) (na) (n/a) nodata notavailable suppressed]]):gmatch(
+    "%S+"
+  )
+do
+  MISSING[mark] = true
+end
+
+local SPACES = { "\u{a0}", "\u{202f}", "\u{2009}", "\u{2007}" }
+local UNITS = { "%", "‰" }
+for unit in
+  ("US$ R$ A$ C$ NZ$ HK$ MX$ $ € £ ¥ ￥ ₹ ₩ ₽ ₺ ₪ ₦ ₱ ₫ ฿ USD EUR GBP CHF JPY CAD AUD SEK NOK DKK PLN CZK kr. kr zł Kč Ft"):gmatch(
+    "%S+"
+  )
+do
+  UNITS[#UNITS + 1] = unit
+end
+
+---@param cell string
+---@return number?
+local function plain(cell)
+  local number = tonumber(cell)
+  return number and not cell:find("[xX]") and number - number == 0 and number or nil
+end
+
+---@param cell string
+---@return string digits with their separators
+---@return integer sign
+---@return string? unit
+local function bare(cell)
+  for _, space in ipairs(cell:find("[\128-\255]") and SPACES or {}) do
+    cell = cell:gsub(space, " ")
+  end
+  cell = cell:gsub("−", "-"):gsub("–", "-"):gsub("’", "'"):match("^%s*(.-)%s*$")
+  local sign, found, bracketed = 1, nil, cell:match("^%((.*)%)$")
+  cell = bracketed or cell
+  for _, unit in ipairs(cell:find("[^%d.,' +-]") and UNITS or {}) do
+    local first, last = cell:find(unit, 1, true)
+    if
+      first
+      and not found
+      and (not cell:sub(1, first - 1):find("%d") or not cell:find("%d", last))
+    then
+      found, cell = unit, (cell:sub(1, first - 1) .. cell:sub(last + 1)):match("^%s*(.-)%s*$")
+    end
+  end
+  bracketed, cell = bracketed or cell:match("^%((.*)%)$"), cell:match("^%((.*)%)$") or cell
+  local lead, digits, trail = cell:match("^([+-]?) *(.-)(%-?)$")
+  if bracketed or lead == "-" or trail == "-" then
+    sign = -1
+  end
+  return #lead + #trail + (bracketed and 1 or 0) > 1 and "" or digits, sign, found
+end
+
+---@param digits string
+---@param mark "."|","
+---@return number?
+local function with_mark(digits, mark)
+  local whole, rest = digits:match(mark == "." and "^([%d,' ]*)(.*)$" or "^([%d.' ]*)(.*)$")
+  local separator = whole:match("%D")
+  if separator then
+    local groups = whole:gsub("%" .. (separator == " " and "s" or separator), "_")
+    local middle = groups:match("^[1-9]%d?%d?(.*)_%d%d%d$")
+    -- India groups by twos before the last three.
+    if
+      not middle
+      or middle:gsub("_%d%d%d", "") ~= ""
+        and (middle:gsub("_%d%d", "") ~= "" or groups:find("^%d%d%d"))
+    then
+      return nil
+    end
+  end
+  rest = mark == "," and rest:gsub("^,", ".") or rest
+  return not rest:find("^[+-]") and plain(whole:gsub("%D", "") .. rest) or nil
+end
+
+---@class tw.Reading
+---@field point? number what it is if the decimal mark is a point
+---@field comma? number and if it is a comma
+---@field unit? string
+
+---@param cell string|number
+---@return number|false|tw.Reading|nil reading false if it is missing, and nil if it is no number
+function numbers.read(cell)
+  if type(cell) == "number" then
+    return cell
+  end
+  local number = #cell < 400 and plain(cell)
+  if number and not cell:find(".", 1, true) then
+    return number
+  elseif number and not cell:find("^%s*[+-]?[1-9]%d?%d?%.%d%d%d%s*$") then
+    return { point = number }
+  elseif #cell > 60 then
+    return nil
+  end
+  local digits, sign, unit = bare(cell)
+  local point, comma = with_mark(digits, "."), with_mark(digits, ",")
+  if point or comma then
+    return { point = point and sign * point, comma = comma and sign * comma, unit = unit }
+  end
+  local word = cell:lower():gsub("%s", ""):gsub("\u{a0}", "")
+  if
+    word == ""
+    or MISSING[word]
+    or unit and digits == "" and cell:find("-", 1, true) and not cell:find("%d")
+  then
+    return false
+  end
+end
+
+---@class tw.Survey what a column's cells prove
+---@field point? integer the first that needs a decimal point
+---@field comma? integer the first that needs a decimal comma
+---@field open? integer the first that either would change
+---@field text? integer the first that is no number
+---@field code? boolean one has a leading zero
+---@field count integer of numbers
+---@field words integer cells that are neither numbers nor missing
+---@field units string[]
+
+---@param cells (string|number)[]
+---@return tw.Survey
+function numbers.survey(cells)
+  local found, seen = { count = 0, words = 0, units = {} }, {}
+  for i, cell in ipairs(cells) do
+    local reading = seen[cell]
+    if reading == nil then
+      reading = numbers.read(cell)
+      seen[cell] = i <= 1000 and reading or nil
+    end
+    if reading == nil then
+      found.text, found.words = found.text or i, found.words + 1
+    elseif reading then
+      found.count, found.code =
+        found.count + 1, found.code or type(cell) == "string" and cell:find("^0%d") ~= nil
+    end
+    if type(reading) == "table" then
+      local kind = not reading.comma and "point"
+        or not reading.point and "comma"
+        or reading.point ~= reading.comma and "open"
+      found[kind or "neither"] = found[kind or "neither"] or i
+      if reading.unit and not found.units[reading.unit] then
+        found.units[#found.units + 1], found.units[reading.unit] = reading.unit, true
+      end
+    end
+  end
+  return found
+end
+
+return numbers

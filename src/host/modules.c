@@ -1,0 +1,83 @@
+/* Makes the bound modules and the built-in sources known to a Lua state. */
+#include "base/parallel.h"
+#include "host/host.h"
+
+#include <string.h>
+#include <unistd.h>
+
+static const TwSource *find_source(const char *path) {
+    for (const TwSource *source = tw_sources; source->path; source++)
+        if (strcmp(source->path, path) == 0)
+            return source;
+    return NULL;
+}
+
+static int push_chunk(lua_State *L, const char *path) {
+    const TwSource *source = find_source(path);
+    TW_EXPECT(L, source != NULL, "a built-in file");
+    if (luaL_loadbufferx(L, (const char *)source->code, source->length, path, "b") != LUA_OK)
+        return lua_error(L);
+    return 1;
+}
+
+/* built_in(path) -> that file as a function */
+static int built_in(lua_State *L) {
+    return push_chunk(L, tw_get_text(L, 1));
+}
+
+/* terminal(descriptor) -> boolean */
+static int terminal(lua_State *L) {
+    lua_pushboolean(L, isatty((int)tw_get_integer(L, 1, 0, 2)));
+    return 1;
+}
+
+static int open_host(lua_State *L) {
+    static const luaL_Reg functions[] = {
+        {"built_in", built_in}, {"terminal", terminal}, {NULL, NULL}};
+    luaL_newlib(L, functions);
+    tw_add_signal_functions(L);
+    tw_add_progress_functions(L);
+    tw_add_editor_functions(L);
+    return 1;
+}
+
+static int load_module(lua_State *L) {
+    push_chunk(L, tw_get_text(L, lua_upvalueindex(1)));
+    lua_call(L, 0, 1);
+    return 1;
+}
+
+void tw_preload(lua_State *L) {
+    static const luaL_Reg core[] = {{"tilewright.core.base", tw_open_base},
+                                    {"tilewright.core.geometry", tw_open_geometry},
+                                    {"tilewright.core.areas", tw_open_areas},
+                                    {"tilewright.core.layout", tw_open_layout},
+                                    {"tilewright.core.land", tw_open_land},
+                                    {"tilewright.core.deform", tw_open_deform},
+                                    {"tilewright.core.candidates", tw_open_candidates},
+                                    {"tilewright.core.mosaic", tw_open_mosaic},
+                                    {"tilewright.core.reshape", tw_open_reshape},
+                                    {"tilewright.core.anneal", tw_open_anneal},
+                                    {"tilewright.core.render", tw_open_render},
+                                    {"tilewright.core.formats", tw_open_formats},
+                                    {"tilewright.core.files", tw_open_files},
+                                    {"tilewright.core.host", open_host},
+                                    {NULL, NULL}};
+    *(TwRuntime *)lua_newuserdatauv(L, sizeof(TwRuntime), 0) =
+        (TwRuntime){.threads = tw_processors()};
+    lua_setfield(L, LUA_REGISTRYINDEX, TW_RUNTIME);
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
+    luaL_setfuncs(L, core, 0);
+    int table = lua_gettop(L);
+    for (const TwSource *source = tw_sources; source->path; source++) {
+        if (strncmp(source->path, "lua/", 4) != 0)
+            continue;
+        const char *name = luaL_gsub(L, source->path + 4, "/init.lua", "");
+        name = luaL_gsub(L, luaL_gsub(L, name, ".lua", ""), "/", ".");
+        lua_pushstring(L, source->path);
+        lua_pushcclosure(L, load_module, 1);
+        lua_setfield(L, table, name);
+        lua_settop(L, table);
+    }
+    lua_pop(L, 1);
+}
