@@ -12,9 +12,10 @@ enum { COUNTERS = 1 << 14 };
 __attribute__((section("__libfuzzer_extra_counters"))) static uint8_t counters[COUNTERS];
 
 static void count_line(lua_State *L, lua_Debug *where) {
-    lua_getinfo(L, "S", where);
-    counters[(where->srclen * 997 + (size_t)where->linedefined * 31 + (size_t)where->currentline) %
-             COUNTERS] = 1;
+    static unsigned before;
+    (void)L;
+    counters[(before * 613 + (unsigned)where->currentline) % COUNTERS] = 1;
+    before = (unsigned)where->currentline;
 }
 
 static void need(lua_State *L, int status) {

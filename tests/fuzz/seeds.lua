@@ -7,8 +7,10 @@ local converted, read = support.converted, support.read
 local count = 0
 local function seed(target, ...)
   count = count + 1
-  os.execute(("mkdir -p %s/%s"):format(arg[1], target))
-  tw.write(("%s/%s/seed-%d"):format(arg[1], target, count), table.concat({ ... }, "\n--\n"))
+  for _, name in ipairs({ target, target ~= "geopackage" and target ~= "zip" and "core" or nil }) do
+    os.execute(("mkdir -p %s/%s"):format(arg[1], name))
+    tw.write(("%s/%s/seed-%d"):format(arg[1], name, count), table.concat({ ... }, "\n--\n"))
+  end
 end
 
 local FEW = [[-where "state IN ('RI', 'DC', 'CO')" -simplify 0.1 -nlt PROMOTE_TO_MULTI]]

@@ -1,6 +1,7 @@
 -- What is fuzzed. Each target takes bytes, and raises if reading them ends in anything but a result or
 -- a message for the user. Where a format has several parts, "\n--\n" lies between them.
 package.path = "tests/spec/?.lua;" .. package.path
+local formats = require("tilewright.core.formats")
 local lists = require("tilewright.util.lists")
 local report = require("tilewright.util.report")
 local tw = require("tilewright")
@@ -65,6 +66,15 @@ local function join(path)
 end
 
 return {
+  -- The parsers in C by themselves, which is many times as fast.
+  core = function(bytes)
+    local shp, dbf, shx = parts(bytes)
+    pcall(formats.parse_csv, bytes, ",")
+    pcall(formats.parse_json, bytes, #bytes % 2 == 0)
+    pcall(formats.pick_xml, "<a>" .. bytes .. "</a>", "row", "c", "r", "t")
+    pcall(formats.fold, bytes)
+    pcall(dbf and formats.read_shapefile or formats.read_geojson, dbf, shp, shx)
+  end,
   csv = function(bytes)
     join(file("csv", bytes))
   end,
@@ -99,7 +109,7 @@ return {
     local empty = ("c16I2BBBBBBI4I4c68BI4I2c3988")
       :gsub("^", ">")
       :pack("SQLite format 3", 4096, 1, 1, 0, 64, 32, 32, 0, 1, "", 13, 0, 4096, "")
-    pcall(require("tilewright.core.formats").query_geopackage, empty, "SELECT x'" .. literal .. "'")
+    pcall(formats.query_geopackage, empty, "SELECT x'" .. literal .. "'")
   end,
   zip = function(bytes)
     read(file("zip", bytes))

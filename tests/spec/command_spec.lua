@@ -201,7 +201,10 @@ describe("the commands", function()
       ["hybrid data/us-states.shp"] = { 2, "--value" },
       ["hierarchy data/us-states.shp --zones division=data"] = { 2, "--value" },
       ["hierarchy data/us-states.shp --zones division=dta"] = { 2, "spatial, data" },
-      ["tiles data/us-states.shp --colour v --data " .. file("c.csv", "fips;v\n01;1,5\n02;2,5x\n04;3\n")] = {
+      ["tiles data/us-states.shp --colour v --data " .. file(
+        "c.csv",
+        "fips;v\n01;1,5\n02;2,5x\n04;3\n"
+      )] = {
         1,
         "not a number",
       },
