@@ -1,9 +1,8 @@
 # make             build build/tilewright
 # make setup GOAL  first install what is missing for that goal: demo, test, lint, sanitize, bench
-# make install     honours PREFIX and DESTDIR
+# make install     honours PREFIX and DESTDIR, as does uninstall; dist and deb make packages
 
 BUILD ?= build
-PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 LUA ?= lua5.4
 
@@ -12,14 +11,14 @@ LIBRARIES := lua5.4 geos shapelib yajl libedit pangocairo libpng libdeflate expa
 INCLUDES = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) proj libzip sqlite3))
 LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lgif -lldl -lamd -lm -ldl
 # Libraries that are opened when first needed are named by the versions whose headers we have.
-soname = $(shell objdump -p $(shell pkg-config --variable=libdir $1)/lib$2.so | sed -n 's/ *SONAME *//p')
-LATE = -DTW_PROJ_LIBRARY='"$(call soname,proj,proj)"' -DTW_ZIP_LIBRARY='"$(call soname,libzip,zip)"' \
-	-DTW_SQLITE_LIBRARY='"$(call soname,sqlite3,sqlite3)"'
+LATE_LIBRARIES := proj zip sqlite3
+soname = $(shell objdump -p $(shell $(CC) -print-file-name=lib$1.so) | sed -n 's/ *SONAME *//p')
+LATE = $(foreach name,$(LATE_LIBRARIES),-DTW_SONAME_$(subst .,_,$(subst -,_,$(name)))='"$(call soname,$(name))"')
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 # Without contraction, processors with and without fused multiply-add give the same results.
 LANGUAGE = $(eval LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -pthread -Isrc \
-	$(INCLUDES) $(LATE))$(LANGUAGE)
+	-fPIC -fvisibility=hidden $(INCLUDES) $(LATE))$(LANGUAGE)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 
 SOURCES := $(wildcard src/*/*.c)
@@ -34,7 +33,7 @@ ifeq ($(filter -j%,$(MAKEFLAGS))$(filter-out 0,$(MAKELEVEL)),)
 MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 2)
 endif
 
-.PHONY: all setup demo install clean
+.PHONY: all setup demo clean
 .DELETE_ON_ERROR:
 
 all: $(PROGRAM)
@@ -54,19 +53,14 @@ $(BUILD)/%.o: %.c Makefile | $(READY)
 $(BUILD)/sources.o: src/host/embed.lua $(SCRIPTS) $(sort $(dir $(SCRIPTS))) | $(READY)
 	@mkdir -p $(@D)
 	@$(LUA) $< $(SCRIPTS) > $(BUILD)/sources.c
-	@$(COMPILE) -c -o $@ $(BUILD)/sources.c
+	@$(COMPILE) -Wno-overlength-strings -c -o $@ $(BUILD)/sources.c
 
 demo: $(PROGRAM)
 	@mkdir -p $(BUILD)/demo
-	$(PROGRAM) recipes/gallery/demo.lua --data data --into $(BUILD)/demo
-
-install: $(PROGRAM)
-	install -D -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin/tilewright"
-	install -d "$(DESTDIR)$(PREFIX)/share/tilewright" "$(DESTDIR)$(PREFIX)/share/doc/tilewright"
-	cp -R data recipes "$(DESTDIR)$(PREFIX)/share/tilewright"
-	cp -R README.md man "$(DESTDIR)$(PREFIX)/share/doc/tilewright"
+	$(PROGRAM) recipes/gallery/demo.lua --into $(BUILD)/demo
 
 clean:
 	rm -rf $(BUILD)
 
+include src/packaging/install.mk
 -include tests/checks.mk $(OBJECTS:.o=.d)

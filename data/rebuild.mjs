@@ -153,10 +153,33 @@ function incomeRows() {
   );
 }
 
+/**
+ * A row for each state of departure, with a column for each of arrival.
+ * @param {string[]} ids
+ */
+function flightRows(ids) {
+  // An airport's name may hold commas, so its state is counted from the end.
+  const stateOf = new Map(
+    vega("airports.csv")
+      .split(/\r?\n/)
+      .map((line) => [line.split(",")[0], line.split(",").at(-4)]),
+  );
+  const codes = ids.map((id) => states.get(id)?.state ?? "");
+  const counts = codes.map(() => Object.fromEntries(codes.map((code) => [code, 0])));
+  for (const { origin, destination, count } of readTable("flights-airport.csv")) {
+    const [from, to] = [origin, destination].map((port) => stateOf.get(String(port)) ?? "");
+    if (codes.includes(from) && codes.includes(to))
+      counts[codes.indexOf(from)][to] += Number(count);
+  }
+  return ids.map((fips, i) => ({ fips, ...counts[i] }));
+}
+
 try {
   writeTable("us-incomes.csv", incomeRows());
   execFileSync("npm", ["install", "--prefix", work, "--ignore-scripts", ...PACKAGES]);
-  writeTable("us-states.csv", writeMap("states").map(stateRow));
+  const ids = writeMap("states");
+  writeTable("us-states.csv", ids.map(stateRow));
+  writeTable("us-flights.csv", flightRows(ids));
   writeTable("us-counties.csv", countyRows(writeMap("counties")));
   /** @type {Row[]} */
   const capitals = JSON.parse(vega("us-state-capitals.json"));

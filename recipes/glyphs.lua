@@ -9,6 +9,11 @@ local args = tw.params({
   command.flags.glyphs,
   {
     section = "On the true map",
+    {
+      "group",
+      type = "column",
+      help = "merge regions within each group first; on tiles, keep each in one piece",
+    },
     { "insets", default = true, help = "leave far outliers, such as Alaska, where they are" },
   },
   {
@@ -41,7 +46,7 @@ local args = tw.params({
   },
 })
 
-if not (args.method or args.layout) and (args.tile or args.group or args.pin or args.grid) then
+if not (args.method or args.layout) and (args.tile or args.gaps or args.pin or args.grid) then
   args.method = args.grid and "compact" or "auto"
 end
 local on_tiles = args.method or args.layout
@@ -57,7 +62,7 @@ if on_tiles then
   layers = command.layers(
     layout,
     args,
-    { fill = "#80808018", zones = { args.group }, over = tw.draw.glyphs(layout, options) }
+    { fill = "#80808018", zones = { args.group }, glyphs = tw.draw.glyphs(layout, options) }
   )
 else
   local near = args.insets and map:with_insets() or map

@@ -1,4 +1,4 @@
-# The goals that check the program: test, lint, sanitize, races, fuzz, bench. Included by the Makefile.
+# The goals that check the program: test, lint, sanitize, races, installs, fuzz, bench. Included by the Makefile.
 
 UNIT := $(wildcard tests/unit/*.c)
 C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch])
@@ -8,12 +8,13 @@ TOOLS := build/node/node_modules/.bin
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
 	-fno-sanitize-recover=all
 
-.PHONY: test sanitize races fuzz lint lint-format lint-scripts format bench
+.PHONY: test sanitize races installs fuzz lint lint-format lint-scripts format bench
 
 # make test SPECS=tests/spec/map_spec.lua runs one file of specs.
 test: $(BUILD)/unit $(BUILD)/specs $(PROGRAM) $(TOOLS)/stylua
 	$(BUILD)/unit
-	TILEWRIGHT=$(abspath $(PROGRAM)) $(BUILD)/specs tests/run.lua $(or $(SPECS),tests/spec)
+	TILEWRIGHT=$(abspath $(PROGRAM)) XDG_STATE_HOME=$(abspath $(BUILD)) XDG_CACHE_HOME=$(abspath $(BUILD))/cache \
+		$(BUILD)/specs tests/run.lua $(or $(SPECS),tests/spec)
 	$(if $(SPECS)$(TW_SANITISED),,TILEWRIGHT=$(abspath $(PROGRAM)) NODE_PATH=$(abspath build/node/node_modules) \
 		node --test-reporter=spec tests/browser/page.cjs)
 
@@ -27,9 +28,13 @@ $(BUILD)/specs: $(OBJECTS) $(BUILD)/sources.o $(BUILD)/tests/host/failing.o
 
 # The specs of everything that runs on threads. ThreadSanitizer needs addresses that are not random.
 races: | $(READY)
-	TW_SANITISED=1 TSAN_OPTIONS=exitcode=99:halt_on_error=1 $$(setarch -R true && echo setarch -R) \
+	TW_SANITISED=1 TSAN_OPTIONS=exitcode=99:halt_on_error=1:suppressions=$(abspath tests/races.supp) \
+	$$(setarch -R true && echo setarch -R) \
 	$(MAKE) --no-print-directory BUILD=build/races CFLAGS='-O1 -g -fsanitize=thread' test \
 		SPECS=tests/spec/threads_spec.lua
+
+installs: deb dist
+	sh tests/install.sh $(BUILD)
 
 # make fuzz ONLY=csv SECONDS=60 runs one target. Inputs that fail are saved among the findings.
 SECONDS ?= 300

@@ -31,6 +31,10 @@ local check = require("tilewright.util.check")
 ---@field area_tree fun(map: tw.Map, options: tw.TreeOptions): tw.AreaTree
 ---@field animation fun(figure: (fun(time: number): tw.Figure), options?: tw.AnimationOptions): tw.Animation
 ---@field params fun(declaration: tw.Declaration, words?: string[]): table<string, any>
+---@field batch fun(recipe: string, jobs: string, options?: tw.BatchOptions): tw.BatchResult
+---@field help fun(topic?: any)
+---@field show fun(value: any, options?: table)
+---@field sample fun(name: string): string
 ---@field command tw.command
 ---@field configure fun(settings?: tw.Settings): tw.Settings
 ---@field progress fun(label: string, steps?: number): tw.Task
@@ -68,7 +72,11 @@ local PARTS = {
   figure = { "picture.figure" },
   area_tree = { "glyphs.tree", "new" },
   animation = { "motion.animation", "new" },
-  params = { "cli.params" },
+  params = { "cli.params", "read" },
+  batch = { "batch" },
+  help = { "help" },
+  show = { "repl.terminal", "show" },
+  sample = { "util.samples" },
   command = { "cli.command" },
   configure = { "util.settings", "configure" },
   progress = { "util.progress", "start" },

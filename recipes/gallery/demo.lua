@@ -4,16 +4,14 @@ local tw = require("tilewright")
 
 local args = tw.params({
   about = "Draws the sample maps.",
-  { "data", type = "file", default = "data", help = "the folder of samples" },
   { "into", type = "file", default = ".", help = "the folder to draw into" },
 })
 
 ---@param name string of a sample map and its table
 ---@return tw.Map
 local function sample(name)
-  local path = args.data .. "/" .. name
-  return tw.read(path .. ".shp", { id = "GEOID", name = "name" })
-    :join(path .. ".csv", { key = "fips" })
+  return tw.read(tw.sample(name .. ".shp"), { id = "GEOID", name = "name" })
+    :join(tw.sample(name .. ".csv"), { key = "fips" })
 end
 
 ---@param figure tw.Figure
@@ -148,7 +146,7 @@ local incomes = states
   :filter(function(region)
     return region.state ~= "DC"
   end)
-  :join(args.data .. "/us-incomes.csv", { key = "fips", time = "year" })
+  :join(tw.sample("us-incomes.csv"), { key = "fips", time = "year" })
 local squares = tw.auto(incomes)
 figure = tw.figure({
   title = "Income a head, 1929 to 2009",

@@ -3,6 +3,9 @@
 #include "formats/file.h"
 
 #include <dirent.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -34,8 +37,7 @@ static int stat_path(lua_State *L) {
     lua_pushstring(L, S_ISDIR(status.st_mode) ? "folder" : "file");
     lua_pushfstring(L, "%I:%I", (lua_Integer)status.st_dev, (lua_Integer)status.st_ino);
     lua_pushinteger(L, status.st_size);
-    lua_pushinteger(L, (lua_Integer)((uint64_t)status.st_mtim.tv_sec * 1000000000 +
-                                     (uint64_t)status.st_mtim.tv_nsec));
+    lua_pushinteger(L, status.st_mtim.tv_sec % INT32_MAX * 1000000000 + status.st_mtim.tv_nsec);
     return 4;
 }
 
@@ -58,9 +60,23 @@ static int list(lua_State *L) {
     return 1;
 }
 
+/* make_folder(path) -> whether it is there now */
+static int make_folder(lua_State *L) {
+    lua_pushboolean(L, mkdir(tw_get_text(L, 1), 0777) == 0 || errno == EEXIST);
+    return 1;
+}
+
+/* resolve(path) -> it from the root and without links, or nil if it is not there */
+static int resolve(lua_State *L) {
+    char path[PATH_MAX];
+    lua_pushstring(L, realpath(tw_get_text(L, 1), path));
+    return 1;
+}
+
 int tw_open_files(lua_State *L) {
-    static const luaL_Reg functions[] = {
-        {"write", write_files}, {"stat", stat_path}, {"list", list}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"write", write_files}, {"stat", stat_path},
+                                         {"list", list},         {"make_folder", make_folder},
+                                         {"resolve", resolve},   {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

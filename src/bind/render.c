@@ -186,31 +186,82 @@ static int free_fonts(lua_State *L) {
     return 0;
 }
 
+static void read_picture(Reader *r, int at) {
+    r->opacity = 1;
+    r->picture =
+        (TwPicture){size_field(r->L, at, "width", NAN), size_field(r->L, at, "height", NAN),
+                    colour_field(r->L, at, "background"), text_field(r, at, "font"),
+                    .title = text_field(r, at, "title")};
+    TW_EXPECT(r->L, r->picture.font != NULL, "a font");
+    read_items(r, at, (TwAffine){.a = 1, .e = 1}, 0);
+}
+
+static int give_bytes(lua_State *L, const TwJob *job, const TwList *bytes) {
+    tw_check(L, job);
+    lua_pushlstring(L, bytes->items, (size_t)bytes->count);
+    return 1;
+}
+
+static const TwPicture *only_page(void *data) {
+    const TwPicture **slot = data, *picture = *slot;
+    *slot = NULL;
+    return picture;
+}
+
 /* render({ width, height, background, font, title, item, ... }, format, scale) -> the file's bytes
  */
 static int render(lua_State *L) {
-    static const char *const formats[] = {"png", "pdf", "gif", "svg", NULL};
-    Reader r = {.L = L, .job = tw_begin(L, 3), .opacity = 1};
+    static const char *const formats[] = {"png", "gif", "indexed", "pdf", "svg", NULL};
+    static TwStatus (*const rasters[])(TwJob *, const TwPicture *, TwFonts *, double, TwList *) = {
+        tw_render_png, tw_render_gif, tw_render_indexed};
+    Reader r = {.L = L, .job = tw_begin(L, 3)};
     int format = tw_get_choice(L, 2, formats);
-    r.picture.width = size_field(L, 1, "width", NAN);
-    r.picture.height = size_field(L, 1, "height", NAN);
-    r.picture.background = colour_field(L, 1, "background");
-    r.picture.font = text_field(&r, 1, "font");
-    r.picture.title = text_field(&r, 1, "title");
-    TW_EXPECT(L, r.picture.font != NULL, "a font");
-    read_items(&r, 1, (TwAffine){.a = 1, .e = 1}, 0);
+    read_picture(&r, 1);
     TwList bytes = {0};
-    if (format == 0)
-        tw_render_png(r.job, &r.picture, get_fonts(L), tw_get_number(L, 3), &bytes);
-    else if (format == 1)
-        tw_render_pdf(r.job, &r.picture, get_fonts(L), &bytes);
-    else if (format == 2)
-        tw_render_gif(r.job, &r.picture, get_fonts(L), tw_get_number(L, 3), &bytes);
+    if (format < 3)
+        rasters[format](r.job, &r.picture, get_fonts(L), tw_get_number(L, 3), &bytes);
+    else if (format == 3)
+        tw_render_pdf(r.job, only_page, &(const TwPicture *){&r.picture}, get_fonts(L), &bytes);
     else
         tw_render_svg(r.job, &r.picture, &bytes);
-    tw_check(L, r.job);
-    lua_pushlstring(L, bytes.items, (size_t)bytes.count);
-    return 1;
+    return give_bytes(L, r.job, &bytes);
+}
+
+typedef struct {
+    Reader reader; /* whose job holds one page */
+    TwJob *job;
+} Book;
+
+static int fetch_page(lua_State *L) {
+    Reader *r = lua_touserdata(L, 1);
+    lua_call(L, 0, 1);
+    if (!lua_isnil(L, 2))
+        read_picture(r, 2);
+    return 0;
+}
+
+/* Protected, since an error must not jump over cairo. */
+static const TwPicture *next_page(void *data) {
+    Book *book = data;
+    lua_State *L = book->reader.L;
+    tw_job_free(book->reader.job);
+    book->reader.picture.font = NULL;
+    lua_pushcfunction(L, fetch_page);
+    lua_pushlightuserdata(L, &book->reader);
+    lua_pushvalue(L, 1);
+    if (lua_pcall(L, 2, 0, 0) != LUA_OK)
+        tw_fail(book->job, "%s",
+                lua_type(L, -1) == LUA_TSTRING ? lua_tostring(L, -1) : "a page failed");
+    return book->job->status == TW_OK && book->reader.picture.font ? &book->reader.picture : NULL;
+}
+
+/* pages(function that gives each picture, and then nil) -> a PDF */
+static int pages(lua_State *L) {
+    Book book = {.job = tw_begin(L, 1)};
+    book.reader = (Reader){.L = L, .job = tw_begin(L, 2)};
+    TwList bytes = {0};
+    tw_render_pdf(book.job, next_page, &book, get_fonts(L), &bytes);
+    return give_bytes(L, book.job, &bytes);
 }
 
 /* text_width(text, font, bold) -> ems, whether the fonts have all its characters */
@@ -228,8 +279,11 @@ static int has_font(lua_State *L) {
 }
 
 int tw_open_render(lua_State *L) {
-    static const luaL_Reg functions[] = {
-        {"render", render}, {"text_width", text_width}, {"has_font", has_font}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"render", render},
+                                         {"pages", pages},
+                                         {"text_width", text_width},
+                                         {"has_font", has_font},
+                                         {NULL, NULL}};
     luaL_newlibtable(L, functions);
     *(TwFonts *)lua_newuserdatauv(L, sizeof(TwFonts), 0) = (TwFonts){0};
     luaL_newmetatable(L, "tw.Fonts");

@@ -102,7 +102,7 @@ TwStatus tw_query_geopackage(TwJob *job, TwBytes file, const char *query, TwShap
         return tw_fail(
             job,
             "byte 1: this is not the header of a GeoPackage\n  copy it again, or export it anew");
-    TW_TRY(TW_LOAD(job, TW_SQLITE_LIBRARY, FUNCTIONS, &q));
+    TW_TRY(TW_LOAD(job, TW_SONAME_sqlite3, FUNCTIONS, &q));
     run(&q, file, query, shapes, records);
     q.sqlite3_finalize(q.statement);
     q.sqlite3_close(q.database);

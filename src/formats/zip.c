@@ -23,7 +23,7 @@ typedef struct {
 } Zip;
 
 static TwStatus open_zip(TwJob *job, TwBytes bytes, Zip *zip) {
-    TW_TRY(TW_LOAD(job, TW_ZIP_LIBRARY, FUNCTIONS, zip));
+    TW_TRY(TW_LOAD(job, TW_SONAME_zip, FUNCTIONS, zip));
     zip_error_t error;
     zip->zip_error_init(&error);
     zip_source_t *source = zip->zip_source_buffer_create(bytes.at, bytes.length, 0, &error);

@@ -53,7 +53,7 @@ static TwStatus transform(TwJob *job, const Proj *proj, PJ *operation, double un
 
 TwStatus tw_project(TwJob *job, TwShapes *shapes, const char *from, const char *to) {
     Proj proj = {.reason = "PROJ does not know it"};
-    TW_TRY(TW_LOAD(job, TW_PROJ_LIBRARY, FUNCTIONS, &proj));
+    TW_TRY(TW_LOAD(job, TW_SONAME_proj, FUNCTIONS, &proj));
     PJ_CONTEXT *context = proj.proj_context_create();
     if (!context)
         return tw_out_of_memory(job);

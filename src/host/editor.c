@@ -2,16 +2,39 @@
 #include "host/host.h"
 
 #include <histedit.h>
+#include <limits.h>
+#include <string.h>
 
 enum { HISTORY_LINES = 1000 };
 
 static EditLine *editor;
 static History *past;
-static char prompt[32];
+static char prompt[32], history_path[PATH_MAX];
+static lua_State *reading; /* whose second argument completes, during read_line */
 
 static char *get_prompt(EditLine *unused) {
     (void)unused;
     return prompt;
+}
+
+/* The completer takes the line up to the cursor, and gives what to add and what to list. */
+static unsigned char complete(EditLine *line, int key) {
+    (void)key;
+    const LineInfo *info = el_line(line);
+    size_t length = (size_t)(info->cursor - info->buffer);
+    if (length == 0 || strspn(info->buffer, " ") >= length)
+        return el_insertstr(line, "  ") == 0 ? CC_REFRESH : CC_ERROR;
+    lua_settop(reading, 2);
+    lua_pushvalue(reading, 2);
+    lua_pushlstring(reading, info->buffer, length);
+    if (lua_pcall(reading, 1, 2, 0) != LUA_OK)
+        return CC_ERROR;
+    const char *addition = lua_tostring(reading, -2), *listing = lua_tostring(reading, -1);
+    if (listing)
+        printf("\n%s\n", listing);
+    return listing                                         ? CC_REDISPLAY
+           : addition && el_insertstr(line, addition) == 0 ? CC_REFRESH
+                                                           : CC_ERROR;
 }
 
 static void open_editor(lua_State *L) {
@@ -21,10 +44,14 @@ static void open_editor(lua_State *L) {
     TW_EXPECT(L, editor != NULL, "a terminal that libedit can use");
     history(past, &event, H_SETSIZE, HISTORY_LINES);
     history(past, &event, H_SETUNIQUE, 1);
+    history(past, &event, H_LOAD, history_path);
     el_set(editor, EL_EDITOR, "emacs");
     el_set(editor, EL_PROMPT, get_prompt);
     el_set(editor, EL_HIST, history, past);
     el_set(editor, EL_SIGNAL, 1);
+    el_set(editor, EL_ADDFN, "complete", "Completes a word", complete);
+    el_set(editor, EL_BIND, "^I", "complete", NULL);
+    el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_source(editor, NULL);
 }
 
@@ -35,23 +62,34 @@ void tw_close_editor(void) {
         history_end(past);
 }
 
-/* read_line(prompt) -> the line with its end, or nil after Ctrl-D or Ctrl-C */
+/* read_line(prompt, completer) -> the line with its end, or nil after Ctrl-D or Ctrl-C */
 static int read_line(lua_State *L) {
     snprintf(prompt, sizeof prompt, "%s", tw_get_text(L, 1));
     if (!editor)
         open_editor(L);
     int length;
+    reading = L;
     const char *text = el_gets(editor, &length);
     if (!text || length <= 0)
         return 0;
     HistEvent event;
-    if (text[0] != '\n')
+    if (text[0] != '\n') {
         history(past, &event, H_ENTER, text);
+        history(past, &event, H_SAVE, history_path);
+    }
     lua_pushstring(L, text);
     return 1;
 }
 
+/* keep_history([path]) */
+static int keep_history(lua_State *L) {
+    snprintf(history_path, sizeof history_path, "%s",
+             lua_isnoneornil(L, 1) ? "" : tw_get_text(L, 1));
+    return 0;
+}
+
 void tw_add_editor_functions(lua_State *L) {
-    lua_pushcfunction(L, read_line);
-    lua_setfield(L, -2, "read_line");
+    static const luaL_Reg functions[] = {
+        {"read_line", read_line}, {"keep_history", keep_history}, {NULL, NULL}};
+    luaL_setfuncs(L, functions, 0);
 }

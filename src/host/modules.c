@@ -3,7 +3,6 @@
 #include "host/host.h"
 
 #include <string.h>
-#include <unistd.h>
 
 static const TwSource *find_source(const char *path) {
     for (const TwSource *source = tw_sources; source->path; source++)
@@ -25,16 +24,12 @@ static int built_in(lua_State *L) {
     return push_chunk(L, tw_get_text(L, 1));
 }
 
-/* terminal(descriptor) -> boolean */
-static int terminal(lua_State *L) {
-    lua_pushboolean(L, isatty((int)tw_get_integer(L, 1, 0, 2)));
-    return 1;
-}
-
 static int open_host(lua_State *L) {
-    static const luaL_Reg functions[] = {
-        {"built_in", built_in}, {"terminal", terminal}, {NULL, NULL}};
-    luaL_newlib(L, functions);
+    lua_newtable(L);
+    lua_pushcfunction(L, built_in);
+    lua_setfield(L, -2, "built_in");
+    tw_add_terminal_functions(L);
+    tw_add_worker_functions(L);
     tw_add_signal_functions(L);
     tw_add_progress_functions(L);
     tw_add_editor_functions(L);
@@ -45,6 +40,13 @@ static int load_module(lua_State *L) {
     push_chunk(L, tw_get_text(L, lua_upvalueindex(1)));
     lua_call(L, 0, 1);
     return 1;
+}
+
+/* The progress line reads the runtime. */
+static int end_runtime(lua_State *L) {
+    (void)L;
+    tw_stop_progress();
+    return 0;
 }
 
 void tw_preload(lua_State *L) {
@@ -65,6 +67,10 @@ void tw_preload(lua_State *L) {
                                     {NULL, NULL}};
     *(TwRuntime *)lua_newuserdatauv(L, sizeof(TwRuntime), 0) =
         (TwRuntime){.threads = tw_processors()};
+    lua_newtable(L);
+    lua_pushcfunction(L, end_runtime);
+    lua_setfield(L, -2, "__gc");
+    lua_setmetatable(L, -2);
     lua_setfield(L, LUA_REGISTRYINDEX, TW_RUNTIME);
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
     luaL_setfuncs(L, core, 0);
@@ -80,4 +86,10 @@ void tw_preload(lua_State *L) {
         lua_settop(L, table);
     }
     lua_pop(L, 1);
+}
+
+__attribute__((visibility("default"))) int luaopen_tilewright_core(lua_State *L) {
+    if (!tw_runtime(L))
+        tw_preload(L);
+    return 0;
 }

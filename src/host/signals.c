@@ -14,7 +14,7 @@ static atomic_bool catching;
 /* Raises again and again until the REPL's own code runs, so that no pcall can swallow it. */
 static void raise_interruption(lua_State *L, lua_Debug *where) {
     lua_getinfo(L, "S", where);
-    if (strcmp(where->source, "=lua/tilewright/cli/repl.lua") == 0)
+    if (strcmp(where->source, "=lua/tilewright/repl/init.lua") == 0)
         return;
     lua_pushliteral(L, "interrupted");
     lua_error(L);
@@ -42,9 +42,13 @@ void tw_watch_signals(lua_State *L) {
     signal(SIGXFSZ, SIG_IGN); /* a file over the size limit is then an error that we can report */
 }
 
+bool tw_is_program(void) {
+    return state != NULL;
+}
+
 /* catch_interrupts() -> whether there was one since the last call. Clears it. */
 static int catch_interrupts(lua_State *L) {
-    TW_EXPECT(L, state != NULL, "the tilewright program");
+    TW_EXPECT(L, tw_is_program(), "the tilewright program");
     catching = true;
     lua_sethook(state, NULL, 0, 0);
     GEOS_interruptCancel();

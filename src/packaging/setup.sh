@@ -5,15 +5,17 @@ set -eu
 packages="gcc make libc6-dev binutils pkg-config lua5.4 liblua5.4-dev libgeos-dev libshp-dev
   libpng-dev libcairo2-dev libpango1.0-dev libproj-dev libyajl-dev libedit-dev
   libsuitesparse-dev libgif-dev libdeflate-dev libzip-dev libexpat1-dev libsqlite3-dev
-  libutf8proc-dev fonts-liberation fonts-dejavu-core"
+  libutf8proc-dev fonts-liberation fonts-dejavu-core lowdown"
 node=
 command -v npm >/dev/null || node="nodejs npm"
 for goal in "$@"; do
   case $goal in
     test | sanitize | races)
       packages="$packages $node libcmocka-dev lua-busted bsdutils libxml2-utils poppler-utils gdal-bin
-        chromium"
+        chromium parallel"
       ;;
+    deb) packages="$packages dpkg-dev" ;;
+    installs) packages="$packages dpkg-dev git luarocks mandoc" ;;
     fuzz) packages="$packages clang libclang-rt-dev gdal-bin lua-busted" ;;
     lint) packages="$packages $node libcmocka-dev clang-format clang-tidy lua-check" ;;
     bench) packages="$packages $node chromium python3-scipy python3-matplotlib time" ;;

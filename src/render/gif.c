@@ -1,108 +1,32 @@
-/* GIF: cairo draws, we choose the colours, and giflib compresses. */
-#include "render/paint.h"
+/* GIF, by giflib. */
+#include "render/picture.h"
 
 #include <gif_lib.h>
-
-/* Colours are counted in cells of six bits a channel. */
-enum { COLOURS = 256, CELLS = 1 << 18 };
-
-typedef struct {
-    uint32_t count, colour; /* the colour is that of its longest run, so that fills stay exact */
-    int32_t run, error;     /* squared, to the nearest in the palette */
-    uint8_t index;
-} Cell;
 
 typedef struct {
     TwJob *job;
     TwList *bytes;
 } Output;
 
-/* What shows of a pixel on white. */
-static uint32_t opaque(uint32_t pixel) {
-    return (pixel + (255 - (pixel >> 24)) * 0x10101) & 0xffffff;
-}
-
-static uint32_t cell_of(uint32_t colour) {
-    return (colour >> 6 & 0x3f000) | (colour >> 4 & 0xfc0) | (colour >> 2 & 0x3f);
-}
-
-static int32_t difference(uint32_t a, uint32_t b) {
-    int32_t sum = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-        int32_t gap = (int32_t)(a >> shift & 255) - (int32_t)(b >> shift & 255);
-        sum += gap * gap;
-    }
-    return sum;
-}
-
-/* Each next colour is the one whose pixels are served worst so far. */
-static TwStatus choose_colours(TwJob *job, const uint32_t *pixels, size_t count, Cell *cells,
-                               GifColorType *palette) {
-    Cell **used = TW_NEW(job, Cell *, CELLS);
-    int32_t kinds = 0, run = 0;
-    TW_TRY(job->status);
-    for (size_t i = 0; i < count; i++) {
-        Cell *cell = &cells[cell_of(opaque(pixels[i]))];
-        run = i > 0 && pixels[i] == pixels[i - 1] ? run + 1 : 1;
-        if (cell->count++ == 0)
-            used[kinds++] = cell;
-        if (run > cell->run)
-            *cell = (Cell){cell->count, opaque(pixels[i]), run, 1 << 18, 0};
-    }
-    uint32_t colour = 0xffffff;
-    for (int index = 0; index < COLOURS; index++) {
-        palette[index] =
-            (GifColorType){(uint8_t)(colour >> 16), (uint8_t)(colour >> 8), (uint8_t)colour};
-        uint32_t chosen = colour;
-        double worst = 0;
-        for (int32_t k = 0; k < kinds; k++) {
-            int32_t error = difference(used[k]->colour, chosen);
-            if (error < used[k]->error) {
-                used[k]->error = error;
-                used[k]->index = (uint8_t)index;
-            }
-            if ((double)used[k]->error * used[k]->count > worst) {
-                worst = (double)used[k]->error * used[k]->count;
-                colour = used[k]->colour;
-            }
-        }
-    }
-    return tw_poll(job);
-}
-
 static int on_write(GifFileType *gif, const GifByteType *data, int length) {
     Output *output = gif->UserData;
     return tw_append(output->job, output->bytes, data, (size_t)length, 1) == TW_OK ? length : 0;
 }
 
-static TwStatus compress(TwJob *job, cairo_surface_t *image, TwList *bytes) {
-    int width = cairo_image_surface_get_width(image),
-        height = cairo_image_surface_get_height(image), error = 0;
-    const uint32_t *pixels = (const uint32_t *)cairo_image_surface_get_data(image);
-    Cell *cells = TW_NEW(job, Cell, CELLS);
-    GifPixelType *row = TW_NEW(job, GifPixelType, width);
-    GifColorType palette[COLOURS];
-    TW_TRY(choose_colours(job, pixels, (size_t)width * (size_t)height, cells, palette));
+TwStatus tw_render_gif(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale,
+                       TwList *bytes) {
+    TwList indexed = {0};
+    TW_TRY(tw_render_indexed(job, picture, fonts, scale, &indexed));
+    uint8_t *head = indexed.items, *row = head + TW_INDEXED_HEAD;
+    int width = head[0] << 8 | head[1], height = head[2] << 8 | head[3], error = 0;
     Output output = {job, bytes};
     GifFileType *gif = EGifOpen(&output, on_write, &error);
     if (!gif)
         return tw_out_of_memory(job);
+    ColorMapObject palette = {TW_COLOURS, 8, false, (GifColorType *)(head + 4)};
     bool good = EGifPutScreenDesc(gif, width, height, 8, 0, NULL) &&
-                EGifPutImageDesc(gif, 0, 0, width, height, false,
-                                 &(ColorMapObject){COLOURS, 8, false, palette});
-    for (int y = 0; y < height && good; y++, pixels += width) {
-        for (int x = 0; x < width; x++)
-            row[x] = cells[cell_of(opaque(pixels[x]))].index;
+                EGifPutImageDesc(gif, 0, 0, width, height, false, &palette);
+    for (int y = 0; y < height && good; y++, row += width)
         good = EGifPutLine(gif, row, width) && tw_poll(job) == TW_OK;
-    }
     return EGifCloseFile(gif, &error) && good ? job->status : tw_fail(job, "giflib failed");
-}
-
-TwStatus tw_render_gif(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale,
-                       TwList *bytes) {
-    cairo_surface_t *image = tw_paint_image(job, picture, fonts, scale);
-    if (image)
-        compress(job, image, bytes);
-    cairo_surface_destroy(image);
-    return job->status;
 }

@@ -17,16 +17,21 @@ static cairo_status_t on_write(void *data, const unsigned char *bytes, unsigned 
                : CAIRO_STATUS_WRITE_ERROR;
 }
 
-TwStatus tw_render_pdf(TwJob *job, const TwPicture *picture, TwFonts *fonts, TwList *bytes) {
+TwStatus tw_render_pdf(TwJob *job, TwNextPage next, void *data, TwFonts *fonts, TwList *bytes) {
     Output output = {job, bytes};
-    cairo_surface_t *pdf = cairo_pdf_surface_create_for_stream(
-        on_write, &output, picture->width * POINTS_PER_PIXEL, picture->height * POINTS_PER_PIXEL);
+    cairo_surface_t *pdf = cairo_pdf_surface_create_for_stream(on_write, &output, 1, 1);
     /* Otherwise cairo writes the time, and no two runs give the same bytes. */
     cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_CREATE_DATE, "2000-01-01T00:00:00Z");
     cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_CREATOR, "tilewright");
-    if (picture->title)
-        cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_TITLE, picture->title);
-    tw_paint(job, picture, fonts, pdf, POINTS_PER_PIXEL, false);
+    const TwPicture *picture;
+    for (int page = 0; job->status == TW_OK && (picture = next(data)); page++) {
+        if (picture->title && page == 0)
+            cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_TITLE, picture->title);
+        cairo_pdf_surface_set_size(pdf, picture->width * POINTS_PER_PIXEL,
+                                   picture->height * POINTS_PER_PIXEL);
+        tw_paint(job, picture, fonts, pdf, POINTS_PER_PIXEL, false);
+        cairo_surface_show_page(pdf);
+    }
     cairo_surface_finish(pdf);
     if (cairo_surface_status(pdf) != CAIRO_STATUS_SUCCESS)
         tw_fail(job, "drawing failed: %s", cairo_status_to_string(cairo_surface_status(pdf)));

@@ -51,10 +51,17 @@ typedef struct TwFonts TwFonts;
 /* Each appends a whole file to `bytes`. A PNG has `scale` pixels for each of the picture's. */
 TwStatus tw_render_png(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale,
                        TwList *bytes);
-/* A GIF of one frame, with the 256 colours that suit it best. */
+/* Width and height in two bytes each, the high one first; red, green and blue of the colours that
+ * suit it best; and then each pixel's. */
+enum { TW_COLOURS = 256, TW_INDEXED_HEAD = 4 + 3 * TW_COLOURS };
+TwStatus tw_render_indexed(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale,
+                           TwList *bytes);
+/* A GIF of one frame. */
 TwStatus tw_render_gif(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale,
                        TwList *bytes);
-TwStatus tw_render_pdf(TwJob *job, const TwPicture *picture, TwFonts *fonts, TwList *bytes);
+/* `next` gives each page, which need last only until the next call, and then NULL. */
+typedef const TwPicture *(*TwNextPage)(void *data);
+TwStatus tw_render_pdf(TwJob *job, TwNextPage next, void *data, TwFonts *fonts, TwList *bytes);
 TwStatus tw_render_svg(TwJob *job, const TwPicture *picture, TwList *bytes);
 
 #endif

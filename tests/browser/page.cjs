@@ -52,7 +52,7 @@ async function assertSameAreas(page, ...flags) {
   const areas = await areasOf(page);
   assert.deepEqual(
     areas.map(({ ids }) => ids),
-    rows.map((row) => row.at(-1)),
+    rows.map((row) => row.at(-1).replaceAll('"', "")),
   );
   rows.forEach((row, i) =>
     row.slice(4, -1).forEach((cell, k) => {
@@ -91,7 +91,7 @@ test("shows the areas and values of the static picture, and does so as controls 
 
 test("shows the same at a zoom, with zones and weights", async () => {
   for (const flags of [
-    [COUNTIES, "--zoom", "5", "--centre", "39049", "--zone", "state", "--aggregate", "sum"],
+    [COUNTIES, "--zoom", "5", "--centre", "39049", "--group", "state", "--aggregate", "sum"],
     [
       STATES,
       "--values",
@@ -158,16 +158,27 @@ test("draws each glyph with the marks that the static picture has", async () => 
 
 test("zooms and pans by mouse and keyboard, and glyphs split smoothly", async () => {
   const page = await open(counties);
-  const [area] = (await areasOf(page)).slice(-60);
+  const before = await areasOf(page);
+  const area = before.find(({ ids }) => ids.includes("20169")); // mid-Kansas
+  // A slow machine may draw no frame on the way, so the test asks for the one halfway.
+  await page.evaluate(() => {
+    const { scene, camera } = window.tilewright;
+    const aim = scene.sprites.aim.bind(scene.sprites);
+    scene.sprites.aim = (spots, drawings, start) => {
+      aim(spots, drawings, start);
+      scene.sprites.draw(document.createElement("canvas").getContext("2d"), camera, start + 200);
+      window.fading ||= [...scene.sprites.all.values()].some(({ now }) => now[2] > 0 && now[2] < 1);
+    };
+  });
   await page.mouse.move(...area.at);
   await page.mouse.wheel(0, -400);
-  await page.waitForFunction(() =>
-    [...window.tilewright.scene.sprites.all.values()].some(({ now }) => now[2] > 0 && now[2] < 1),
-  );
+  await page.waitForFunction(() => window.fading);
   await page.settled();
   const zoomed = await cameraOf(page);
   assert.equal(zoomed.zoom, 2);
-  assert.ok(!(await areasOf(page)).some(({ ids }) => ids === area.ids));
+  const whole = new Set(before.map(({ ids }) => ids));
+  const parts = await areasOf(page);
+  assert.ok(parts.filter(({ ids }) => !whole.has(ids)).length > parts.length / 2);
   await page.mouse.down();
   await page.mouse.move(area.at[0], area.at[1] - 60, { steps: 3 });
   await page.mouse.up();
@@ -304,8 +315,13 @@ test("morphs tiles to the true map and back, with hover and search", async () =>
   const tile = await shapeOf("48");
   await page.hover("#region-48", { force: true });
   assert.match(await page.innerText("#tw-tip"), /^Texas\s+48\s+high\s+2\d/);
-  await page.click("#tw-play");
-  await page.waitForFunction(() => window.tilewright.scene.morpher.position % 1 > 0);
+  const halfway = await page.evaluate(() => {
+    const { morpher } = window.tilewright.scene;
+    document.querySelector("#tw-play").click();
+    morpher.advance(morpher.trip.start + 600);
+    return morpher.position;
+  });
+  assert.ok(halfway > 0 && halfway < 1);
   await page.settled();
   assert.ok((await shapeOf("48")).width > 10 * (await shapeOf("44")).width);
   await page.click("#tw-play");

@@ -8,9 +8,7 @@ local tw = require("tilewright")
 local workbook = require("support.workbook")
 
 tw.configure({ quiet = true })
-require("tilewright.util.progress").aside = function(write, ...)
-  return ... ~= io.stderr and write(...)
-end
+require("tilewright.util.settings").muted = true
 
 local stem, written = os.tmpname(), {}
 local cleaner = setmetatable({}, {

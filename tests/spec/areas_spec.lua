@@ -84,7 +84,7 @@ describe("the area tree", function()
   it("conserves sums and regions at every level, and finishes zones first", function()
     for seed = 1, 25 do
       local map = support.archipelago(seed, 3 + seed % 9, 7)
-      local tree = tw.area_tree(map, { values = "value", aggregate = "sum", zone = "zone" })
+      local tree = tw.area_tree(map, { values = "value", aggregate = "sum", group = "zone" })
       local values, zones, size = map:values("value"), map:texts("zone"), {}
       for _, zone in ipairs(zones) do
         size[zone] = (size[zone] or 0) + 1
@@ -127,7 +127,7 @@ describe("the area tree", function()
     for seed = 1, 40 do
       local map = seed % 4 == 0 and support.scatter(10 + 4 * seed, seed)
         or support.archipelago(seed, 4 + seed % 11, 9)
-      local tree = tw.area_tree(map, { values = "value", zone = seed % 4 == 1 and "zone" or nil })
+      local tree = tw.area_tree(map, { values = "value", group = seed % 4 == 1 and "zone" or nil })
       for trial = 1, 8 do
         local x, y, side = 8 * math.random(), 6 * math.random(), 0.2 + 6 * math.random()
         assert_guarantees(tree, {

@@ -1,4 +1,4 @@
--- The examples in the README and the manual run as printed.
+-- The examples in the README and the manual run as printed, and so do the tutorial and the gallery.
 local support = require("support.init")
 
 local root = support.shell("pwd"):gsub("\n", "")
@@ -23,4 +23,24 @@ describe("the examples in", function()
       end
     end
   end
+end)
+
+describe("the recipe", function()
+  for path in support.shell("ls recipes/*/*.lua"):gmatch("%S+") do
+    if not (sanitised and support.read(path):find("counties")) then
+      it(path .. " draws without a warning", function()
+        local folder = support.folder()
+        local result = support.run(("%s/%s -q"):format(root, path), "cd " .. folder .. " &&")
+        assert.same({ 0, false }, { result.status, result.err:find("warning") ~= nil }, result.err)
+        support.has(support.shell(("head -c 4 %s/*.png"):format(folder)), "PNG")
+      end)
+    end
+  end
+
+  it("that `new` writes runs as it is, and is never written over", function()
+    local there = "cd " .. support.folder() .. " &&"
+    assert.equal(0, support.run("new first", there).status)
+    assert.equal("drew first.png\n", support.run("first.lua", there).out)
+    support.has(support.run("new first.lua", there).err, "exists already")
+  end)
 end)

@@ -36,7 +36,7 @@ local function wrong_values()
     { { x = 0, y = 0 } },
     { x = 1e15, y = -1e15 },
     cycle,
-    print,
+    os.clock,
     closed,
     coroutine.create(print),
     geometry.shapes({}),
@@ -106,7 +106,8 @@ describe("the core", function()
   end
 
   it("has no function that the list above leaves out", function()
-    local harmless = { ["base.threads"] = true, ["files.write"] = true }
+    local harmless =
+      { ["base.threads"] = true, ["files.write"] = true, ["files.make_folder"] = true }
     for module in
       ("base areas geometry land deform candidates mosaic reshape layout anneal render formats files"):gmatch(
         "%S+"

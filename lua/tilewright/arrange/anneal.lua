@@ -7,10 +7,10 @@ local progress = require("tilewright.util.progress")
 local settings = require("tilewright.util.settings")
 
 ---@class tw.AnnealOptions
----@field minimise tw.Cost
+---@field minimise tw.Cost the objective
 ---@field limit? tw.Cost may not rise by more than `slack` above its value at the start
 ---@field slack? number 0 by default
----@field moves? { near?: number, any?: number, alike?: number, home?: number } in proportion
+---@field moves? { near?: number, any?: number, alike?: number, home?: number } proportions of swaps with a near tile, any tile, a region alike in value, or a tile beside a true neighbour's; 3 near to 1 any by default
 ---@field within? tw.Source regions swap only with those of the same value
 ---@field fixed? fun(region: tw.Region): any the regions that stay where they are
 ---@field heat? number scales the first temperature; 0 only goes downhill
@@ -37,10 +37,12 @@ local function groups(layout, options)
   end)
 end
 
----Returns the best layout that it met within the limit, which is never worse than the start.
+---Swaps regions to lower a cost. Returns the best layout that it met within the limit, which is
+---never worse than the start.
 ---@param layout tw.Layout
 ---@param options tw.AnnealOptions
 ---@return tw.Layout
+---@usage tw.anneal(layout, { minimise = -tw.cost.correlation("high"), limit = tw.cost.distortion(), slack = 0.5, swaps = 1e5 })
 return function(layout, options)
   check.value("tw.anneal: the first argument", layout, "tw.Layout")
   options = check.options("tw.anneal", options, {

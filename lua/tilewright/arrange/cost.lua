@@ -9,6 +9,7 @@ local text = require("tilewright.util.text")
 ---@field weight number
 ---@field tabulate fun(layout: tw.Layout): table the term as the core takes it
 
+---A mean over a layout. Costs add, subtract and scale like numbers, up to 16 terms.
 ---@class tw.Cost
 ---@field package _terms tw.Term[]
 ---@operator add(tw.Cost): tw.Cost
@@ -106,6 +107,7 @@ end
 ---The cost of a layout.
 ---@param layout tw.Layout
 ---@return number
+---@usage (tw.cost.distortion() - 2 * tw.cost.correlation("high")):of(layout)
 function Cost:of(layout)
   return (self:_evaluate(check.value("cost:of: the argument", layout, "tw.Layout")))
 end
@@ -116,6 +118,7 @@ local cost = {}
 ---S: the squared difference between the step from a tile to the next, and the true step between
 ---their regions.
 ---@return tw.Cost
+---@usage tw.cost.distortion():of(layout)
 function cost.distortion()
   return single(function()
     return { kind = "distortion" }
@@ -125,6 +128,7 @@ end
 ---D: Moran's I over the tiles. Missing values are left out. Higher is better, so negate it.
 ---@param value tw.Source
 ---@return tw.Cost
+---@usage tw.cost.correlation("high"):of(layout)
 function cost.correlation(value)
   check.value("tw.cost.correlation: the value", value, "string|table|function")
   return single(function(layout)
@@ -134,6 +138,7 @@ end
 
 ---The squared distance from a region's true place to its tile.
 ---@return tw.Cost
+---@usage tw.cost.displacement():of(layout)
 function cost.displacement()
   return single(function()
     return { kind = "displacement" }
@@ -183,6 +188,7 @@ end
 ---@param price fun(a: tw.Region, b: tw.Region): number
 ---@param options? { by?: tw.Source } asks for just one region of each value of `by`
 ---@return tw.Cost
+---@usage tw.cost.pairs(function(a, b) return a.division == b.division and 0 or 1 end, { by = "division" })
 function cost.pairs(price, options)
   return tabulated("pairs", price, options)
 end
@@ -191,6 +197,7 @@ end
 ---@param price fun(region: tw.Region, tile: tw.Tile): number
 ---@param options? { by?: tw.Source } asks for just one region of each value of `by`
 ---@return tw.Cost
+---@usage tw.cost.places(function(region, tile) return -region.population * tile.y end)
 function cost.places(price, options)
   return tabulated("places", price, options)
 end

@@ -3,7 +3,7 @@
 local build = require("tilewright.map.build")
 local compact = require("tilewright.tiles.compact")
 local layouts = require("tilewright.layout")
-local levels = require("tilewright.arrange.levels")
+local by_level = require("tilewright.arrange.levels")
 local lists = require("tilewright.util.lists")
 local progress = require("tilewright.util.progress")
 local report = require("tilewright.util.report")
@@ -49,7 +49,7 @@ local function coarse_places(level, zone, centres, values, tiles)
   end)
   local map = build.points(rows)
   local coarse = compact.fit(tiles.tiling, map.count, tiles.cells)
-  local tile_of = levels.arrange(level, map, coarse, values)
+  local tile_of = by_level.arrange(level, map, coarse, values)
   local places = set.align(lists.pick(coarse.cells, tile_of), tiles.cells, "spread")
   return places, math.sqrt(tiles.count / coarse.count)
 end
@@ -127,7 +127,7 @@ local function arrange_regions(map, tiles, leaves, level)
     task:step(#zone.regions)
     local part, own = map:select(zone.regions), zones.tiles_of(zone, tiles)
     for k, tile in
-      ipairs(levels.arrange(level, part, own, values and lists.pick(values, zone.regions)))
+      ipairs(by_level.arrange(level, part, own, values and lists.pick(values, zone.regions)))
     do
       region_of[zone.tiles[tile]] = zone.regions[k]
     end
@@ -155,13 +155,15 @@ local function report_splits(tiers, tiles)
   end
 end
 
+---Arranges zones, the zones within them, and last the regions.
 ---@param map tw.Map
 ---@param tiles tw.Tiles
----@param given tw.Level[] from the outermost zones to the regions
+---@param levels tw.Level[] from the outermost zones to the regions
 ---@return tw.Layout
-return function(map, tiles, given)
+---@usage tw.arrange.hierarchy(map, tiles, { { by = "division" }, { arrange = "data", value = "high" } })
+return function(map, tiles, levels)
   layouts.check("tw.arrange.hierarchy", map, tiles)
-  local list, value = levels.check(map, given)
+  local list, value = by_level.check(map, levels)
   local task <close> = progress.start("Arranging", #list + 2)
   local roots, connected = zones.roots(map, tiles), true
   local tiers = { roots }

@@ -11,15 +11,15 @@ local spatial = require("tilewright.arrange.spatial")
 local text = require("tilewright.util.text")
 
 ---@class tw.ArrangeOptions
----@field value? tw.Source
+---@field value? tw.Source the numbers that D is measured on
 ---@field slack? number how much the layout's own measure may worsen, to improve the other
----@field swaps? integer
----@field restarts? integer
+---@field swaps? integer tried in each search
+---@field restarts? integer run on threads; the best is kept
 ---@field seed? integer
 ---@field heat? number below 1, the trade stays nearer to its start
 
 ---@class tw.HybridOptions: tw.ArrangeOptions
----@field from? "spatial"|"data"
+---@field from? "spatial"|"data" the starting layout; "spatial" by default
 
 local hybrid = {}
 
@@ -141,6 +141,7 @@ local NEEDS_VALUE = { "string|table|function", required = true }
 ---@param tiles tw.Tiles
 ---@param options? tw.ArrangeOptions
 ---@return tw.Layout
+---@usage tw.arrange.spatial(map, tiles)
 function hybrid.spatial(map, tiles, options)
   return hybrid.arrange(
     map,
@@ -155,6 +156,7 @@ end
 ---@param tiles tw.Tiles
 ---@param options tw.ArrangeOptions
 ---@return tw.Layout
+---@usage tw.arrange.data(map, tiles, { value = "high", swaps = 1e5 })
 function hybrid.data(map, tiles, options)
   options = checked("tw.arrange.data", map, tiles, options, { value = NEEDS_VALUE })
   return hybrid.arrange(map, tiles, "data", options)
@@ -162,11 +164,12 @@ end
 
 hybrid.FROM = { "string", default = "spatial", choices = { "spatial", "data" } }
 
----Either of those, as `from` says.
+---The spatial or the data layout, with slack for the other.
 ---@param map tw.Map
 ---@param tiles tw.Tiles
 ---@param options tw.HybridOptions
 ---@return tw.Layout
+---@usage tw.arrange.hybrid(map, tiles, { value = "high", from = "spatial", slack = 0.5, swaps = 1e5 })
 function hybrid.hybrid(map, tiles, options)
   options =
     checked("tw.arrange.hybrid", map, tiles, options, { value = NEEDS_VALUE, from = hybrid.FROM })
@@ -189,6 +192,7 @@ local SHARES = { spatial = { 0.002, 0.008, 0.025, 0.08 }, data = { 0.005, 0.04, 
 ---@param tiles tw.Tiles
 ---@param options { value: tw.Source, spatial?: number[], data?: number[], swaps?: integer, restarts?: integer, seed?: integer }
 ---@return tw.FrontierPoint[] points from the spatial end first, each end by rising slack
+---@usage tw.arrange.frontier(map, tiles, { value = "high", swaps = 1e4 })
 function hybrid.frontier(map, tiles, options)
   local where = "tw.arrange.frontier"
   options =

@@ -6,7 +6,7 @@ local hybrid = require("tilewright.arrange.hybrid")
 
 ---@class tw.Level: tw.HybridOptions
 ---@field by? tw.Source each region's zone; the level of the regions themselves has none
----@field arrange? tw.Arranger|"spatial"|"data"|"hybrid"|"shrink"
+---@field arrange? tw.Arranger|"spatial"|"data"|"hybrid"|"shrink" "spatial" by default. A function is called for each zone, with its members and their tiles.
 ---@field aggregate? "sum"|"mean" makes a zone's value
 ---@field lambda? number how far regions spread around their zone's place
 

@@ -10,6 +10,7 @@ local spatial = {}
 ---@param sites tw.Point[]
 ---@param targets tw.Point[] at least as many
 ---@return integer[] target_of
+---@usage tw.assign({ { x = 0.9, y = 0 } }, { { x = 0, y = 0 }, { x = 1, y = 0 } })
 function spatial.assign(sites, targets)
   check.value("tw.assign: the sites", sites, "table")
   check.value("tw.assign: the targets", targets, "table")

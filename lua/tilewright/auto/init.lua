@@ -11,7 +11,7 @@ local text = require("tilewright.util.text")
 local tilings = require("tilewright.tiles.tiling")
 
 ---@class tw.AutoOptions: tw.SteeringOptions
----@field tile? string
+---@field tile? string the tiling
 
 local auto = {}
 
@@ -80,9 +80,11 @@ local function finished(own, tiles)
   return layout
 end
 
+---The default layout: the best of three methods, improved by annealing.
 ---@param map tw.Map
 ---@param options? tw.AutoOptions
 ---@return tw.Layout
+---@usage tw.auto(map, { tile = "hex", effort = 0.1 })
 function auto.layout(map, options)
   check.value("tw.auto: the first argument", map, "tw.Map")
   options = check.options("tw.auto", options, check.merge(search.RULES, { tile = tilings.rule }))
@@ -201,6 +203,7 @@ end
 ---@param layout tw.Layout
 ---@param options? tw.PolishOptions
 ---@return tw.Layout
+---@usage tw.polish(found:layout(), { effort = 0.1 })
 function auto.polish(layout, options)
   return changed("tw.polish", layout, options, true)
 end
@@ -209,6 +212,7 @@ end
 ---@param layout tw.Layout
 ---@param options? tw.PolishOptions
 ---@return tw.Layout
+---@usage tw.steer(found:layout(), { pins = { { id = "48", relation = "south", other = "40" } }, effort = 0.1 })
 function auto.steer(layout, options)
   return changed("tw.steer", layout, options, false)
 end

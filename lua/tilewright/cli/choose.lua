@@ -81,6 +81,7 @@ end
 ---@param args table with flags.tiles
 ---@return tw.Layout
 ---@return tw.Candidates? all that the method found, if it has candidates
+---@usage tw.command.layout(map, tw.params({ flags.tiles }, { "--method", "compact" }))
 function choose.layout(map, args)
   local method = method_of(check.value("tw.command.layout: the second argument", args, "table"))
   local options, steering =
@@ -103,9 +104,11 @@ function choose.layout(map, args)
   return (args.pin or args.group) and tw.steer(layout, steering) or layout, candidates
 end
 
+---The tiles that the flags ask for.
 ---@param map tw.Map
 ---@param args table with flags.tiles
 ---@return tw.Tiles
+---@usage tw.command.tiles(map, tw.params({ flags.tiles }, { "--grid", "9x6" }))
 function choose.tiles(map, args)
   check.value("tw.command.tiles: the second argument", args, "table")
   if method_of(args) == "compact" and not (args.pin or args.group) then

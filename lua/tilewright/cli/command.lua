@@ -38,6 +38,7 @@ end
 ---The options of tw.read.
 ---@param args table with flags.reading
 ---@return tw.ReadOptions
+---@usage tw.read(args.map, tw.command.reading(args))
 function command.reading(args)
   check.value("tw.command.reading: the arguments", args, "table")
   local options, has_tables = {}, (rawget(args, "data") or {})[1]
@@ -56,6 +57,7 @@ end
 ---Reads the map and joins its tables. Outputs are checked now, before any long work.
 ---@param args table with flags.map
 ---@return tw.Map
+---@usage tw.command.read(args)
 function command.read(args)
   check.value("tw.command.read: the arguments", args, "table")
   check.value("tw.command.read: the arguments' map", args.map or rawget(args, "layout"), "string")
@@ -71,9 +73,10 @@ function command.read(args)
     command.wrong_usage("--time names a column of a long table: give that as --data")
   end
   check_outputs(args)
-  local later = args.map and {} or args.where
-  local map = args.map and tw.read(args.map, check.merge(command.reading(args), { _later = later }))
+  local map = args.map
+      and tw.read(args.map, check.merge(command.reading(args), { _lenient = true }))
     or tw.read_layout(args.layout, nil, { tile = args.tile }).map
+  local later = args.map and map._later or args.where
   for i, path in ipairs(args.data) do
     local options = {
       key = args.key[i] or args.key[1],
@@ -105,6 +108,7 @@ end
 ---Writes the outputs and prints the summary. Nothing is written unless all can be drawn.
 ---@param args table with flags.output
 ---@param result tw.Result
+---@usage tw.command.finish(args, { layout = layout, printed = true })
 function command.finish(args, result)
   result = check.options("tw.command.finish", result, {
     layout = "tw.Layout",
@@ -117,6 +121,9 @@ function command.finish(args, result)
     glyphs = "boolean",
   })
   local layout, pending, figures = result.layout, {}, {}
+  if files.hooks.dry then -- a batch wants only the figure
+    return result.figure and files.hooks.drawing(result.figure(false))
+  end
   for _, path in ipairs(args.output) do
     files.check_output(path, FORMATS)
     local format = files.extension(path)
@@ -143,7 +150,7 @@ function command.finish(args, result)
   files.write_all(pending)
   if not args.json then
     print(result.summary or tostring(layout) .. (measures and "\n" .. tostring(measures) or ""))
-    if #args.output == 0 and not result.printed then
+    if #args.output == 0 and not (result.printed or files.hooks.writing) then
       report.note("nothing was saved: add -o map.png, or .svg, .pdf or .csv")
     end
     return

@@ -15,13 +15,15 @@ local errors = {}
 
 ---@param status integer
 ---@param message? string
-function errors.exit(status, message)
-  error(setmetatable({ status = status, message = message }, Exit))
+---@param params? tw.Param[] of a recipe that was run only to declare them
+function errors.exit(status, message, params)
+  error(setmetatable({ status = status, message = message, params = params }, Exit))
 end
 
 ---Ends the recipe with exit status 2.
 ---@param format string
 ---@param ... any
+---@usage if args.circles then tw.command.wrong_usage("--circles %s has no use here", args.circles) end
 function errors.wrong_usage(format, ...)
   errors.exit(2, format:format(...))
 end

@@ -270,7 +270,7 @@ flags.output = {
   {
     "output",
     short = "o",
-    type = "file",
+    type = "output",
     many = true,
     help = "may be repeated: .png, .svg, .pdf, .html, .gif, frames as in f-%03d.png, .csv, .geofacet.csv, .hexjson, .topojson, .geojson or .shp",
   },

@@ -80,7 +80,6 @@ local ON_MAP = {
     choices = { "areas", "regions" },
     help = "what the scales span (default areas)",
   },
-  { "zone", type = "column", help = "merge regions within each zone first" },
   {
     "merge",
     value = "NAME=W",
@@ -107,9 +106,10 @@ local ON_MAP = {
 glyphs.flags = { LOOK, ON_MAP }
 
 ---The options of tw.draw.glyphs.
----@param args table with flags.glyphs and flags.picture
+---@param args table with flags.map, flags.glyphs and flags.picture
 ---@param on_tiles? boolean
 ---@return tw.GlyphsOptions
+---@usage tw.command.glyphs(tw.params({ flags.map, flags.glyphs, flags.picture }, { map.file, "--values", "low,high" }))
 function glyphs.options(args, on_tiles)
   check.value("tw.command.glyphs: the first argument", args, "table")
   local options = {}
@@ -131,7 +131,7 @@ function glyphs.options(args, on_tiles)
   options.domain = options.domain and words.list(options.domain)
   options.palette = args.palette and args.palette:find("^#") and words.list(args.palette)
     or args.palette
-  options.date_order = args.date_order
+  options.date_order, options.group = args.date_order, not on_tiles and rawget(args, "group") or nil
   if not on_tiles and args.label then
     options.label = args.label ~= "none" and args.label
   end

@@ -19,11 +19,13 @@ local function wrap(text, indent)
   )
 end
 
+help.wrap = wrap
+
 ---How a parameter is written on the command line.
 ---@param param tw.Param
 ---@return string
 function help.spelling(param)
-  local kinds = { number = "X", integer = "N", file = "FILE", column = "COL" }
+  local kinds = { number = "X", integer = "N", file = "FILE", output = "FILE", column = "COL" }
   local value = param.value or kinds[param.type] or param[1]:upper()
   if param.positional then
     return param.value or param[1]:upper()

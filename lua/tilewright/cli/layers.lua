@@ -60,15 +60,17 @@ end
 
 ---@class tw.LayerDefaults
 ---@field fill? string the colour if --colour is absent
----@field over? tw.Layer drawn on the tiles, below the labels
+---@field glyphs? tw.Layer drawn on the tiles, below the labels
 ---@field circles? string the column to show if --circles is absent
 ---@field zones? string[] columns of zones, outermost first
 ---@field cost? fun(): tw.Fill what `--colour cost` means
 
+---The fill that --colour, --palette and --scale ask for.
 ---@param map tw.Map
 ---@param args table
 ---@param defaults? tw.LayerDefaults
 ---@return tw.Fill
+---@usage tw.command.fill(map, args)
 function layers.fill(map, args, defaults)
   check.value("tw.command.fill: the first argument", map, "tw.Map")
   check.value("tw.command.fill: the second argument", args, "table")
@@ -113,12 +115,13 @@ end
 ---@param args table with flags.picture
 ---@param defaults? tw.LayerDefaults
 ---@return tw.Layer[]
+---@usage tw.figure(tw.command.layers(layout, args, { zones = { "division" } }))
 function layers.usual(layout, args, defaults)
   check.value("tw.command.layers: the first argument", layout, "tw.Layout")
   check.value("tw.command.layers: the second argument", args, "table")
   defaults = check.options("tw.command.layers", defaults, {
     fill = "string",
-    over = "tw.Layer",
+    glyphs = "tw.Layer",
     circles = "string",
     zones = { "table", default = {} },
     cost = "function",
@@ -140,7 +143,7 @@ function layers.usual(layout, args, defaults)
     or nil
   local circles = args.circles or defaults.circles ~= args.colour and defaults.circles or "none"
   list[#list + 1] = circles ~= "none" and tw.draw.circles(layout, { value = circles }) or nil
-  list[#list + 1] = defaults.over
+  list[#list + 1] = defaults.glyphs
   if args.label ~= "none" then
     list[#list + 1] = tw.draw.labels(layout, { text = args.label })
     list[#list + 1] = zones[1] and tw.draw.labels(layout, { by = zones[#zones], fallback = true })
@@ -152,6 +155,7 @@ end
 ---@param args table with flags.picture
 ---@param description tw.FigureOptions layers or panels, and defaults for the flags
 ---@return tw.Figure
+---@usage tw.command.figure(args, { tw.draw.tiles(layout) })
 function layers.figure(args, description)
   check.value("tw.command.figure: the first argument", args, "table")
   local chosen = {}

@@ -2,93 +2,101 @@
 local check = require("tilewright.util.check")
 local errors = require("tilewright.cli.errors")
 local files = require("tilewright.util.files")
-local host = require("tilewright.core.host")
+local lists = require("tilewright.util.lists")
 local progress = require("tilewright.util.progress")
+local recipe = require("tilewright.cli.recipe")
 local text = require("tilewright.util.text")
 local tw = require("tilewright")
 
----The built-in commands are the recipes of these names.
-local COMMANDS = {
-  { "tiles", "a grid map with one tile for each region" },
-  { "hybrid", "a layout that trades geography for order in the data" },
-  { "hierarchy", "a layout of zones, each level arranged by place or by value" },
-  { "glyphs", "several values for each region, on the true map or on tiles" },
-  { "measure", "how well a layout keeps its map" },
-  { "inspect", "what a map or a table holds" },
-}
-
-local USAGE = [[
-Usage: tilewright COMMAND MAP [OPTIONS]
+local USAGE = [=[
+Usage: tilewright COMMAND [ARGUMENTS]
        tilewright RECIPE.lua [ARGUMENTS]
        tilewright -e CODE [ARGUMENTS]
-       tilewright                          an interactive prompt
+       tilewright [-i RECIPE.lua [ARGUMENTS]]   a prompt, after any recipe
+       tilewright help [NAME]                   on a command, or on the Lua API: try tw
 
 Commands:
 %s
 
-Each command and recipe explains itself with --help. For example:
-  tilewright tiles states.shp --tile hex -o states.png]]
+Each command and recipe explains itself with --help, and runs again on changes with --watch.
+  tilewright tiles states.shp --tile hex -o states.png]=]
 
 ---@return string
 local function usage()
-  local lines = {}
-  for i, command in ipairs(COMMANDS) do
-    lines[i] = ("  %-12s%s"):format(command[1], command[2])
-  end
-  return USAGE:format(table.concat(lines, "\n"))
+  return USAGE:format(table.concat(
+    lists.map(recipe.COMMANDS, function(command)
+      return ("  %-12s%s"):format(command[1], command[2])
+    end),
+    "\n"
+  ))
 end
 
----@param chunk function
 ---@param words string[]
 ---@param first integer the position of the first argument
-local function run(chunk, words, first)
-  _G.arg = table.move(words, first, #words, 1, { [0] = words[1] })
-  chunk(table.unpack(_G.arg))
+---@return string[]
+local function arguments(words, first)
+  return table.move(words, first, #words, 1, { [0] = words[first - 1] })
 end
 
----@param code string
----@param name string
----@return function
-local function compile(code, name)
-  local chunk, problem = load(code, "@" .. name, "t", errors.strict_globals())
-  return chunk or error(problem, 0)
+---@param words string[]
+---@return integer status
+local function prompt(words)
+  local repl = require("tilewright.repl")
+  _G.arg = arguments(words, 3)
+  return repl.run(errors.strict_globals(), words[2] and function()
+    recipe.run(recipe.load(words[2], repl.load), _G.arg)
+  end)
+end
+
+---@param word string
+local function refuse(word)
+  local advice = files.exists(word)
+      and ("to draw it, run tilewright tiles %s -o map.png"):format(word)
+    or check.advice(
+      word,
+      word:find("^%-") and { "--help", "--version", "-e", "-i" } or lists.field(recipe.COMMANDS, 1)
+    )
+  errors.wrong_usage(
+    "there is no command %s: %s\n  see tilewright --help",
+    text.quote(word),
+    advice
+  )
 end
 
 ---@param words string[]
 ---@return integer? status
 local function dispatch(words)
-  local word, names = words[1], {}
-  for i, command in ipairs(COMMANDS) do
-    names[i], names[command[1]] = command[1], "recipes/" .. command[1] .. ".lua"
-  end
-  if not word then
-    _G.arg = {}
-    return require("tilewright.cli.repl")(errors.strict_globals())
-  elseif word == "help" and names[words[2] or ""] then
+  local word, watch = words[1], lists.index(words, "--watch")
+  if not word or word == "-i" then
+    return prompt(words)
+  elseif
+    watch
+    and watch < (lists.index(words, "--") or math.huge)
+    and word ~= "--complete"
+    and word ~= "-e"
+  then
+    table.remove(words, watch)
+    return require("tilewright.batch.watch")(arguments(words, 2))
+  elseif word == "help" and recipe.is_command(words[2]) then
     return dispatch({ words[2], "--help" })
+  elseif word == "help" and words[2] then
+    tw.help(words[2])
   elseif word == "--help" or word == "-h" or word == "help" then
     print(usage())
   elseif word == "--version" then
     print("tilewright " .. tw.version)
+  elseif word == "--complete" then
+    print(table.concat(require("tilewright.cli.complete")(arguments(words, 2)), "\n"))
+  elseif word == "--worker" then
+    require("tilewright.batch.worker")()
   elseif word == "-e" then
-    local code = words[2] or errors.exit(2, "-e needs code: tilewright -e 'print(tw.version)'")
-    run(compile(code, "-e"), words, 3)
-  elseif names[word] then
-    run(host.built_in(names[word]), words, 2)
-  elseif
-    files.extension(word) == "lua"
-    or files.exists(word) and files.read(word, 2) == "#!" and files.extension(word) == ""
-  then
-    local code = files.read(word):gsub("^\xEF\xBB\xBF", ""):gsub("^#", "--#")
-    run(compile(code, word), words, 2)
+    local code = words[2] or errors.wrong_usage("-e needs code: tilewright -e 'print(tw.version)'")
+    local chunk, problem = load(code, "@-e", "t", errors.strict_globals())
+    recipe.run(chunk or error(problem, 0), check.merge(arguments(words, 3), { [0] = "-e" }))
+  elseif recipe.is_command(word) or recipe.is_file(word) then
+    recipe.run(recipe.load(word), arguments(words, 2))
   else
-    local advice = files.exists(word)
-        and ("to draw it, run tilewright tiles %s -o map.png"):format(word)
-      or check.advice(word, word:find("^%-") and { "--help", "--version", "-e" } or names)
-    errors.exit(
-      2,
-      ("there is no command %s: %s\n  see tilewright --help"):format(text.quote(word), advice)
-    )
+    refuse(word)
   end
 end
 

@@ -7,7 +7,7 @@ local text = require("tilewright.util.text")
 
 ---@class tw.Param
 ---@field [1] string the flag's name; "-" becomes "_" in the result
----@field type? "string"|"file"|"column"|"number"|"integer"|"boolean" follows the default if absent
+---@field type? "string"|"file"|"output"|"column"|"number"|"integer"|"boolean" follows the default if absent
 ---@field default? any
 ---@field help? string
 ---@field required? boolean
@@ -26,8 +26,13 @@ local text = require("tilewright.util.text")
 ---@field about? string
 ---@field examples? string[]
 
+local declared = {}
+
 local PARAM_RULES = {
-  type = { "string", choices = { "string", "file", "column", "number", "integer", "boolean" } },
+  type = {
+    "string",
+    choices = { "string", "file", "output", "column", "number", "integer", "boolean" },
+  },
   default = "string|number|boolean|table",
   help = "string",
   required = "boolean",
@@ -47,6 +52,11 @@ local COMMON = {
   { "seed", type = "integer", help = "the same input and seed give the same bytes (default 1)" },
   { "threads", type = "integer", min = 1, max = 256, help = "one for each processor by default" },
   { "quiet", type = "boolean", short = "q", help = "hide notes and progress" },
+  {
+    "watch",
+    type = "boolean",
+    help = "run again whenever the recipe or a file that it reads changes",
+  },
   { "help", type = "boolean", short = "h", help = "show this text" },
 }
 
@@ -98,7 +108,7 @@ local function convert(param, word)
     return check.value(name_of(param), word, rule) == "true"
   elseif param.type == "number" or param.type == "integer" then
     rule[1], value = param.type, tonumber(word) or word
-  elseif param.type ~= "file" and not utf8.len(word) then
+  elseif param.type ~= "file" and param.type ~= "output" and not utf8.len(word) then
     check.fail("%s is not valid UTF-8: check your terminal's encoding", name_of(param))
   end
   return check.value(name_of(param), value, rule)
@@ -184,7 +194,7 @@ end
 ---@param params tw.Param[]
 ---@param words string[]
 ---@return table<string, any>
-local function values_of(params, words)
+function declared.values(params, words)
   local given, values, names = parse(params, words), {}, {}
   for _, param in ipairs(params) do
     local name, list = param[1]:gsub("%-", "_"), given[param]
@@ -200,9 +210,6 @@ local function values_of(params, words)
     else
       values[name] = param.default
     end
-    if param.common and list and name ~= "help" then
-      settings.configure({ [name] = values[name] })
-    end
   end
   return setmetatable(values, {
     __index = function(_, name)
@@ -217,13 +224,17 @@ end
 ---@param declaration tw.Declaration
 ---@param words? string[] the recipe's own arguments by default
 ---@return table<string, any>
-return function(declaration, words)
+---@usage tw.params({ { "size", default = 2, min = 0, help = "of the marks" } }, { "--size", "3" }).size
+function declared.read(declaration, words)
   check.value("tw.params: the argument", declaration, "table")
   check.options("tw.params", declaration, { about = "string", examples = "table" }, true)
   words = check.value("tw.params: the words", words, { "table", default = arg })
   local params, command = {}, "tilewright " .. (words[0] or "RECIPE")
   collect(declaration, nil, params)
   collect(COMMON, COMMON.section, params)
+  if words.declaring then
+    errors.exit(0, nil, params)
+  end
   for _, word in ipairs(words) do
     if word == "--" then
       break
@@ -232,6 +243,14 @@ return function(declaration, words)
       errors.exit(0)
     end
   end
-  local ok, result = pcall(values_of, params, words)
-  return ok and result or errors.exit(2, ("%s\n  see %s --help"):format(result, command))
+  local ok, values = pcall(declared.values, params, words)
+  if not ok then
+    errors.exit(2, ("%s\n  see %s --help"):format(values, command))
+  end
+  for _, name in ipairs({ "seed", "threads", "quiet" }) do
+    settings.configure({ [name] = params["--" .. name].common and values[name] or nil })
+  end
+  return values
 end
+
+return declared

@@ -141,10 +141,12 @@ end
 ---@field align? tw.Align
 ---@field partial? boolean gives a layout of those regions that have a tile, instead of an error
 
+---Reads a layout that was saved, here or by another program.
 ---@param path string a layout CSV, HexJSON, geofacet CSV or Tilegrams TopoJSON
 ---@param map? tw.Map without one, the tiles themselves are the map
 ---@param options? tw.ReadLayoutOptions
 ---@return tw.Layout
+---@usage layout:save("layout.csv") tw.read_layout("layout.csv", map)
 return function(path, map, options)
   check.value("tw.read_layout: the path", path, "string")
   check.value("tw.read_layout: the second argument", map, { "tw.Map" })

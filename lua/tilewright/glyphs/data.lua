@@ -10,7 +10,7 @@ local text = require("tilewright.util.text")
 ---@field values string|string[] columns, ranges of them such as "2001..2010", or series
 ---@field aggregate? "mean"|"sum"|"frequency" the last is the default for categories
 ---@field weighted_by? tw.Source of the mean
----@field date_order? "dmy"|"mdy"
+---@field date_order? "dmy"|"mdy" where 03/04/2020 could be either
 
 ---@class tw.GlyphData
 ---@field map tw.Map

@@ -9,9 +9,11 @@ local tree = require("tilewright.glyphs.tree")
 ---@class tw.GlyphsOptions: tw.TreeOptions, tw.LookOptions, tw.PlacingOptions
 ---@field axes? boolean on tiles, for bars and lines
 
+---A small chart on each tile, or for each area of the true map.
 ---@param subject tw.Layout|tw.Map|tw.AreaTree
 ---@param options tw.GlyphsOptions
 ---@return tw.Layer
+---@usage tw.draw.glyphs(layout, { glyph = "bar", values = { "low", "middle", "high" } })
 return function(subject, options)
   local kind = check.kind(
     check.value("tw.draw.glyphs: the first argument", subject, "tw.Layout|tw.Map|tw.AreaTree")

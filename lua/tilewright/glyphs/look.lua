@@ -11,7 +11,7 @@ local text = require("tilewright.util.text")
 
 ---@class tw.LookOptions
 ---@field glyph? "pie"|"polar"|"bar"|"star"|"line"|fun(glyph: tw.Glyph): tw.Item[]
----@field range? "auto"|"each"|"common"|"free"
+---@field range? "auto"|"each"|"common"|"free" one scale for each variable, for all, or for each glyph
 ---@field over? "areas"|"regions" what the ranges span
 ---@field domain? number[] { low, high } for all variables
 ---@field show? string[] the only variables to draw

@@ -12,11 +12,11 @@ local placements = require("tilewright.glyphs.placements")
 local scales = require("tilewright.glyphs.scales")
 
 ---@class tw.PlacingOptions
----@field placement? "areas"|"centroids"|"grid"
+---@field placement? "areas"|"centroids"|"grid" on the true map: merged areas by default
 ---@field cells? integer of the grid, along the map's longer side
 ---@field size? number a glyph's width, in percent of the picture's
 ---@field min_area? number in percent of the picture's area; estimated from the size by default
----@field indicator? "none"|"outline"|"size"|"both"|"shadow"|"colour"
+---@field indicator? "none"|"outline"|"size"|"both"|"shadow"|"colour" of how many regions a glyph stands for
 ---@field borders? boolean draws the regions' own borders too
 ---@field label? tw.Source|false by default the names, if most glyphs are single regions
 

@@ -1,6 +1,7 @@
 -- The range of each variable, and its average. The page does the same in page/scales.js.
 local data = require("tilewright.glyphs.data")
 local lists = require("tilewright.util.lists")
+local shared = require("tilewright.util.shared")
 
 ---@class tw.Scales
 ---@field low number[] for each variable
@@ -105,7 +106,8 @@ function scales.of(look, areas)
         least, most = math.min(least, value or least), math.max(most, value or most)
       end
     end
-    low[k], high[k], average[k] = least, most, count > 0 and sum / count
+    local ends = shared.values("variable " .. k, look, least <= most and { least, most } or {})
+    low[k], high[k], average[k] = ends[1] or least, ends[#ends] or most, count > 0 and sum / count
   end
   local result = finish(look, low, high)
   result.average = own.aggregate == "mean" and data.total(own, lists.range(own.map.count))

@@ -6,7 +6,7 @@ local contains = require("tilewright.core.areas").contains
 ---@field index integer
 ---@field area number of its regions in view
 
----@class tw.Cut
+---@class tw.TreeCut
 ---@field nodes table<string, number[]>
 ---@field view tw.Box
 ---@field least number the least area
@@ -25,7 +25,7 @@ local function in_view(view, x, y)
   return x >= view.left and x <= view.right and y >= view.bottom and y <= view.top
 end
 
----@param cut tw.Cut
+---@param cut tw.TreeCut
 ---@param index integer
 ---@return boolean
 local function meets_view(cut, index)
@@ -36,7 +36,7 @@ local function meets_view(cut, index)
     and nodes.top[index] >= view.bottom
 end
 
----@param cut tw.Cut
+---@param cut tw.TreeCut
 ---@param index integer
 ---@return tw.Spot|false
 local function spot_of(cut, index)
@@ -49,7 +49,7 @@ local function spot_of(cut, index)
 end
 
 ---An area across the view's edge, whose anchor is outside, takes the spot of its larger part in view.
----@param cut tw.Cut
+---@param cut tw.TreeCut
 local function find_edge_spots(cut)
   local nodes, across, stack = cut.nodes, {}, { #cut.nodes.area }
   while stack[1] do
@@ -70,14 +70,14 @@ local function find_edge_spots(cut)
   end
 end
 
----@param cut tw.Cut
+---@param cut tw.TreeCut
 ---@param spot tw.Point
 ---@return number
 local function cell_of(cut, spot)
   return spot.x // cut.apart * 1e6 + spot.y // cut.apart
 end
 
----@param cut tw.Cut
+---@param cut tw.TreeCut
 ---@param spot tw.Point|false
 ---@return integer? index the least of those in the way
 local function in_the_way(cut, spot)
@@ -93,7 +93,7 @@ local function in_the_way(cut, spot)
   return found
 end
 
----@param cut tw.Cut
+---@param cut tw.TreeCut
 ---@param index integer
 local function show(cut, index)
   local spot = spot_of(cut, index)
@@ -105,7 +105,7 @@ local function show(cut, index)
   end
 end
 
----@param cut tw.Cut
+---@param cut tw.TreeCut
 ---@param index integer
 ---@return boolean
 local function may_split(cut, index)
@@ -115,7 +115,7 @@ local function may_split(cut, index)
 end
 
 ---The areas of the cut from one down, in the order of their regions.
----@param cut tw.Cut
+---@param cut tw.TreeCut
 ---@param from integer
 ---@param splits fun(index: integer): boolean
 ---@return integer[]
@@ -134,7 +134,7 @@ end
 
 ---The paper's cut. Then, of two areas whose glyphs overlap, the one with the smaller parent gives
 ---way to that.
----@param cut tw.Cut
+---@param cut tw.TreeCut
 ---@return integer[] merged the parents that were called on
 local function merge_overlaps(cut)
   local nodes, state, merged = cut.nodes, cut.state, {}
@@ -168,7 +168,7 @@ local function merge_overlaps(cut)
 end
 
 ---Splits again those whose parts have found room meanwhile.
----@param cut tw.Cut
+---@param cut tw.TreeCut
 ---@param merged integer[]
 local function split_again(cut, merged)
   for _, from in ipairs(merged) do
@@ -197,7 +197,7 @@ end
 local PROBES = { 0.5, 0.3, 0.7, 0.1, 0.9 }
 
 ---A spot for an area that reaches into the view though none of its regions' interior points does.
----@param cut tw.Cut
+---@param cut tw.TreeCut
 ---@param shapes tw.Shapes
 ---@param index integer
 ---@return tw.Spot|false

@@ -8,9 +8,9 @@ local progress = require("tilewright.util.progress")
 local text = require("tilewright.util.text")
 
 ---@class tw.TreeOptions: tw.DataOptions
----@field weights? { area?: number, distance?: number, value?: number, border?: number }
+---@field weights? { area?: number, distance?: number, value?: number, border?: number } of the four terms of the distance by which areas merge
 ---@field compare? tw.Source what makes regions alike; all the values by default
----@field zone? tw.Source regions merge with others of their zone first
+---@field group? tw.Source regions merge with others of their group first
 
 ---@class tw.Area: tw.Point its anchor
 ---@field index integer
@@ -20,6 +20,7 @@ local text = require("tilewright.util.text")
 ---@field area? number
 ---@field parts? integer[] the two areas that it was merged from
 
+---Regions, merged two at a time until one area is left.
 ---@class tw.AreaTree
 ---@field map tw.Map
 ---@field count integer of areas: first the regions, and last the whole map
@@ -33,7 +34,7 @@ local tree = {}
 
 tree.RULES = check.merge(
   data.RULES,
-  { weights = "table", compare = "string|table|function", zone = "string|table|function" }
+  { weights = "table", compare = "string|table|function", group = "string|table|function" }
 )
 
 ---@param columns (number|false)[][]
@@ -59,8 +60,10 @@ local function standardised(columns)
   return flat
 end
 
+---One area. The last is the whole map.
 ---@param index integer
 ---@return tw.Area
+---@usage tree:area(tree.count).values
 function Tree:area(index)
   local nodes = self._nodes
   index = check.value(
@@ -83,13 +86,14 @@ function Tree:area(index)
 end
 
 ---@class tw.Selection all in the map's units
----@field min_area? number
+---@field min_area? number of an area
 ---@field radius? number of a glyph: no two anchors are closer than twice this
 ---@field view? tw.Box the whole map by default
 
 ---The areas to draw. Each region whose interior point is in view lies in exactly one.
 ---@param options? tw.Selection
 ---@return tw.Area[]
+---@usage #tree:select({ min_area = map:area() / 20 })
 function Tree:select(options)
   local least, side = { "number", default = 0, min = 0 }, { "number", required = true }
   options =
@@ -120,7 +124,7 @@ end
 function tree.build(map, options)
   local _ <close> = progress.start("Merging areas")
   local own, weight = data.of(map, options), { "number", default = 1, min = 0, max = 1e6 }
-  local zones, arcs = options.zone and lists.group(map:texts(options.zone)) or false, map:_arcs()
+  local zones, arcs = options.group and lists.group(map:texts(options.group)) or false, map:_arcs()
   local nodes = areas.tree({
     shapes = map:shapes(),
     lines = arcs.lines,
@@ -149,9 +153,11 @@ function tree.build(map, options)
   }, Tree)
 end
 
+---Merges regions bottom-up, for glyph maps at any scale.
 ---@param map tw.Map
 ---@param options tw.TreeOptions
 ---@return tw.AreaTree
+---@usage tw.area_tree(map, { values = { "low", "high" }, weighted_by = "population" })
 function tree.new(map, options)
   check.value("tw.area_tree: the first argument", map, "tw.Map")
   return tree.build(map, check.options("tw.area_tree", options, tree.RULES))

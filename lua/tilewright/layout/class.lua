@@ -5,6 +5,8 @@ local geometry = require("tilewright.core.geometry")
 local lists = require("tilewright.util.lists")
 local text = require("tilewright.util.text")
 
+---A map, tiles, and which region holds which tile. One that is weighted cannot be measured or
+---annealed.
 ---@class tw.Layout
 ---@field map tw.Map
 ---@field tiles tw.Tiles
@@ -17,6 +19,7 @@ local Layout = check.class("tw.Layout")
 ---The tile of a region.
 ---@param which integer|string a position or an id
 ---@return tw.Tile
+---@usage layout:tile("48").col
 function Layout:tile(which)
   return self.tiles.cells[self.tile_of[self.map:region(which).index]]
 end
@@ -37,6 +40,7 @@ end
 ---All the tiles of a region.
 ---@param which integer|string a position or an id
 ---@return tw.Tile[]
+---@usage #layout:tiles_of("48")
 function Layout:tiles_of(which)
   local region, own = self.map:region(which).index, {}
   for tile, holder in ipairs(self.region_of) do
@@ -111,6 +115,7 @@ end
 ---The same layout for another map with the same regions, such as one with more columns.
 ---@param map tw.Map
 ---@return tw.Layout
+---@usage layout:with_map(map:with_names("state"))
 function Layout:with_map(map)
   check.value("layout:with_map: the map", map, "tw.Map")
   local tile_of, now = {}, {}
@@ -129,6 +134,7 @@ end
 ---Into how many pieces the tiles of each zone fall.
 ---@param by tw.Source
 ---@return table<string, integer>
+---@usage layout:pieces("division").Pacific
 function Layout:pieces(by)
   local zone_of, _, names = lists.group(self.map:texts(by))
   local kinds = lists.fill(self.tiles.count, function(tile)

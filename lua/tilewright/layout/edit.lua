@@ -56,6 +56,7 @@ local STEP = { "integer", required = true, min = -set.LIMIT, max = set.LIMIT }
 ---@param a integer|string a position or an id
 ---@param b integer|string
 ---@return tw.Layout
+---@usage layout:swap("48", "40")
 function Layout:swap(a, b)
   a, b = self.map:region(a).index, self.map:region(b).index
   local tiles, regions = in_use(self)
@@ -73,6 +74,7 @@ end
 ---@param rows integer upwards
 ---@param options? { where?: fun(region: tw.Region): any } those to move; all by default
 ---@return tw.Layout
+---@usage layout:shift(0, -20, { where = function(region) return region.state == "HI" end })
 function Layout:shift(cols, rows, options)
   cols, rows =
     check.value("layout:shift: the columns", cols, STEP),
@@ -106,6 +108,7 @@ end
 ---@param col integer
 ---@param row integer
 ---@return tw.Layout
+---@usage layout:move("15", -2, 0)
 function Layout:move(which, col, row)
   local index, tile = self.map:region(which).index, self:tile(which)
   col, row =
@@ -118,8 +121,10 @@ function Layout:move(which, col, row)
   })
 end
 
+---Its mirror image.
 ---@param axis "x"|"y" "x" exchanges left and right
 ---@return tw.Layout
+---@usage layout:mirror("x")
 function Layout:mirror(axis)
   check.value(
     "layout:mirror: the axis",

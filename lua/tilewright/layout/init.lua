@@ -76,10 +76,12 @@ function layout.from_centres(map, tiling, centres, sites)
   return result
 end
 
+---A layout from your own assignment.
 ---@param map tw.Map
 ---@param tiles tw.Tiles
 ---@param tile_of integer[] for each region, the position of its tile
 ---@return tw.Layout
+---@usage tw.layout(map, tiles, tw.assign(tiles:sites(map), tiles.cells))
 function layout.from_tiles(map, tiles, tile_of)
   layout.check("tw.layout", map, tiles)
   check.value("tw.layout: the third argument", tile_of, "table")

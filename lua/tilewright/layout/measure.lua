@@ -79,8 +79,10 @@ end
 ---@field only? string[] the measures wanted: S and D alone are much quicker than the rest
 ---@field regions? boolean also gives each region's own
 
+---How well it keeps the map.
 ---@param options? tw.MeasureOptions
 ---@return tw.Measures
+---@usage layout:measure({ value = "high", only = { "S", "D" } })
 function Layout:measure(options)
   options = check.options("layout:measure", options, {
     value = "string|table|function",

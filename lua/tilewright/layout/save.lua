@@ -11,6 +11,7 @@ local EXTENSIONS = { "csv", "hexjson", "topojson", "geojson", "shp" }
 
 ---The layout CSV: a row for each tile in use.
 ---@return string
+---@usage layout:csv()
 function Layout:csv()
   return require("tilewright.exchange.csv").write(self)
 end
@@ -38,9 +39,11 @@ function Layout:_files(path, options)
   return list
 end
 
+---Writes the format that the extension names.
 ---@param path string .csv, .geofacet.csv, .hexjson, .topojson, .geojson or .shp
 ---@param options? tw.SaveOptions
 ---@return tw.Layout self
+---@usage layout:save("states.hexjson")
 function Layout:save(path, options)
   files.write_all(self:_files(path, options))
   return self

@@ -42,6 +42,7 @@ end
 ---A planar map with a point for each row. Fields other than x and y become columns too.
 ---@param rows { x: number, y: number, id?: string, name?: string }[]
 ---@return tw.Map
+---@usage tw.points({ { id = "a", x = 0, y = 0, votes = 3 }, { id = "b", x = 1, y = 2, votes = 5 } })
 function build.points(rows)
   return from_rows("tw.points", rows, function(row, place)
     check.value(place .. ": x", row.x, "number")
@@ -54,6 +55,7 @@ end
 ---`hole = true` is cut from the ring before it.
 ---@param rows { rings: table[], id?: string, name?: string }[]
 ---@return tw.Map
+---@usage tw.polygons({ { id = "a", rings = { { { 0, 0 }, { 1, 0 }, { 0, 1 } } } } })
 function build.polygons(rows)
   return from_rows("tw.polygons", rows, function(row, place)
     local rings = check.value(place .. ": rings", row.rings, "table")

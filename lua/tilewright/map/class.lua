@@ -14,13 +14,14 @@ local text = require("tilewright.util.text")
 ---A region's columns by name, and its `id`, `name` and `index`.
 ---@alias tw.Region table<string, string|number|nil>
 
+---Regions with text ids, planar geometry, columns and neighbours.
 ---@class tw.Map
----@field count integer
+---@field count integer of regions
 ---@field ids string[]
----@field names string[]
----@field columns string[]
----@field file string|false
----@field crs string
+---@field names string[] their labels
+---@field columns string[] the names of its columns
+---@field file string|false that it was read from
+---@field crs string the projection, or "planar"
 ---@field package _raw tw.Shapes as read, before any repair
 ---@field package _columns tw.Column[]
 ---@field package _key tw.Column
@@ -100,15 +101,18 @@ function Map:_column(source, name)
   end)
 end
 
+---A source as text.
 ---@param source tw.Source
 ---@return string[]
+---@usage map:texts("division")
 function Map:texts(source)
   return column.texts(self:_column(source))
 end
 
----Raises on text among the numbers.
+---A source as numbers. Text among them is an error.
 ---@param source tw.Source
 ---@return (number|false)[] false is missing
+---@usage map:values("population")
 function Map:values(source)
   return column.numbers(self:_column(source))
 end
@@ -116,6 +120,7 @@ end
 ---Whether a column holds numbers, rather than names or codes.
 ---@param source tw.Source
 ---@return boolean
+---@usage map:is_numeric("population")
 function Map:is_numeric(source)
   return column.is_numeric(self:_column(source))
 end
@@ -123,6 +128,7 @@ end
 ---Whether a column mostly holds words or codes.
 ---@param source tw.Source
 ---@return boolean
+---@usage map:is_category("division")
 function Map:is_category(source)
   return column.is_category(self:_column(source))
 end
@@ -130,6 +136,7 @@ end
 ---The position of the region with this id.
 ---@param id string
 ---@return integer?
+---@usage map:index("48")
 function Map:index(id)
   return self._index_of[check.value("map:index: the id", id, "string")]
 end
@@ -161,8 +168,10 @@ function Map:_find(place, key)
     )
 end
 
+---One region's columns.
 ---@param which integer|string a position or an id
 ---@return tw.Region
+---@usage map:region("48").population
 function Map:region(which)
   local rule = { "integer|string", required = true, min = 1, max = self.count }
   local index = check.value("map:region: the region", which, rule)
@@ -185,8 +194,9 @@ function Map:region(which)
   })
 end
 
----For `for index, region in map:regions() do`.
+---Goes through the regions.
 ---@return fun(): integer?, tw.Region?
+---@usage for index, region in map:regions() do print(index, region.name) end
 function Map:regions()
   local index = 0
   return function()
@@ -217,6 +227,7 @@ end
 ---The map with other labels for its regions.
 ---@param source tw.Source
 ---@return tw.Map
+---@usage map:with_names("state")
 function Map:with_names(source)
   return self:_derive({ _label = self:_column(source, "map:with_names: the name") })
 end
@@ -225,6 +236,7 @@ end
 ---@param name string
 ---@param source tw.Source
 ---@return tw.Map
+---@usage map:with("ratio", function(region) return region.high / region.low end)
 function Map:with(name, source)
   check.value("map:with: the name", name, "string")
   return self:_with_columns({
@@ -235,6 +247,7 @@ end
 ---The regions at these positions, in this order.
 ---@param indices integer[]
 ---@return tw.Map
+---@usage map:select({ 1, 2, 3 })
 function Map:select(indices)
   if #check.value("map:select: the positions", indices, "table") == 0 then
     check.fail("no region is left, and a map needs at least one")
@@ -266,6 +279,7 @@ end
 ---The regions for which a function holds, or conditions such as "state!=AK,HI" and "income>5000".
 ---@param keep string|string[]|fun(region: tw.Region): any
 ---@return tw.Map
+---@usage map:filter("state!=AK,HI")
 function Map:filter(keep)
   if type(check.value("map:filter: the test", keep, "function|string|table")) ~= "function" then
     return self:select(

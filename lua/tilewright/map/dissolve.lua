@@ -11,6 +11,7 @@ local text = require("tilewright.util.text")
 ---@param members integer[][] positions of regions
 ---@param how "sum"|"mean"
 ---@return (number|false)[] false for a group with no value
+---@usage map:aggregate("population", map:land_masses(), "sum")
 function Map:aggregate(source, members, how)
   check.value("map:aggregate: the groups", members, "table")
   check.value(
@@ -68,6 +69,7 @@ end
 ---@param by tw.Source
 ---@param options? { sum?: string[], mean?: string[] }
 ---@return tw.Map
+---@usage map:dissolve("division", { sum = { "population" } })
 function Map:dissolve(by, options)
   options = check.options("map:dissolve", options, { sum = "table", mean = "table" })
   local source = self:_column(by, "map:dissolve: the zone")

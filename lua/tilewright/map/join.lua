@@ -17,7 +17,7 @@ local widen = require("tilewright.map.series")
 ---@field strict? boolean keys that only one side has are an error
 ---@field duplicates? "sum"|"mean"|"min"|"max"|"first"|"last" of rows that share a key
 ---@field time? string the column of times in a long table
----@field date_order? "dmy"|"mdy"
+---@field date_order? "dmy"|"mdy" where 03/04/2020 could be either
 
 local RULES = check.merge(tables.RULES, {
   key = "string|table",
@@ -197,6 +197,7 @@ end
 ---@param path string CSV, TSV, xlsx or JSON
 ---@param options? tw.JoinOptions
 ---@return tw.Map
+---@usage tw.read(map.file):join(tw.sample("us-states.csv"), { key = "fips", strict = true })
 function Map:join(path, options)
   check.value("map:join: the path", path, "string")
   options = check.options("map:join", options, RULES)

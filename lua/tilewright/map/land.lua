@@ -31,6 +31,7 @@ end
 ---The map without the far parts of its regions, such as France's Guiana, which would drag a
 ---centroid into the sea and tie continents together.
 ---@return tw.Map
+---@usage map:without_exclaves()
 function Map:without_exclaves()
   return self:is_points() and self
     or self:_once("home", function()
@@ -77,6 +78,7 @@ end
 ---The map with far outliers, such as Alaska and Hawaii, drawn near as insets: in their true
 ---direction, and shrunk if they are large.
 ---@return tw.Map
+---@usage map:with_insets()
 function Map:with_insets()
   local insets = self:_once("insets", function()
     local groups, rest, radius = outliers(self)

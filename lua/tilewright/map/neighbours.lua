@@ -113,6 +113,7 @@ end
 
 ---For each region, the positions of those that share a stretch of border with it, ascending.
 ---@return integer[][]
+---@usage map:neighbours()[map:index("48")]
 function Map:neighbours()
   return self:_once("neighbours", function()
     local flat = self:_pairs()
@@ -129,6 +130,7 @@ end
 
 ---The sets of regions that neighbours connect, as lists of positions.
 ---@return integer[][]
+---@usage #map:land_masses()
 function Map:land_masses()
   return self:_once("masses", function()
     return (select(2, lists.group((base.pieces(self.count, self:_pairs())))))
@@ -156,6 +158,7 @@ end
 ---The map with pairs of neighbours added (a bridge, a ferry) or removed.
 ---@param changes string|{ add?: string[][], remove?: string[][] } a CSV file, or pairs of ids
 ---@return tw.Map
+---@usage map:edit_neighbours({ add = { { "02", "53" } } })
 function Map:edit_neighbours(changes)
   local where, edits = "map:edit_neighbours", table.move(self._edits, 1, #self._edits, 1, {})
   if type(changes) == "string" then

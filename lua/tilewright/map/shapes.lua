@@ -27,12 +27,14 @@ end
 
 ---The ids of the regions whose polygons were invalid.
 ---@return string[]
+---@usage map:repaired()
 function Map:repaired()
   return lists.pick(self.ids, self:_once("valid", validate).repaired)
 end
 
 ---Whether every region is a point, or several.
 ---@return boolean
+---@usage map:is_points()
 function Map:is_points()
   return self:_once("is_points", function()
     local _, areas, vertices = geometry.moments(self._raw)
@@ -45,7 +47,9 @@ function Map:is_points()
   end)
 end
 
+---Each region's centre of area.
 ---@return tw.Point[]
+---@usage map:centroids()[1].x
 function Map:centroids()
   return self:_once("moments", moments)[1]
 end
@@ -78,6 +82,7 @@ end
 
 ---The land as one shape: the union of the regions, or what lies around points.
 ---@return tw.Shapes
+---@usage #map:outline()
 function Map:outline()
   return self._outline
     or self:_once("outline", function()
@@ -89,6 +94,7 @@ end
 ---The points within an outline, whose polygons are then their land masses.
 ---@param source string|tw.Map a file of polygons, or a map in the same coordinates
 ---@return tw.Map
+---@usage tw.points(map:interior_points()):with_outline(map)
 function Map:with_outline(source)
   local name = type(check.value("map:with_outline: the outline", source, "string|tw.Map"))
         == "string"
@@ -127,6 +133,7 @@ end
 
 ---Each region's valid polygons. For points these are their Voronoi cells within the outline.
 ---@return tw.Shapes
+---@usage #map:shapes()
 function Map:shapes()
   if not self:is_points() then
     return self:_once("valid", validate).shapes
@@ -139,12 +146,14 @@ end
 ---One region's rings: lists of points, with `hole` set on those that are holes.
 ---@param which integer|string a position or an id
 ---@return tw.Point[][]
+---@usage #map:rings("26")
 function Map:rings(which)
   return geometry.rings(self:shapes(), self:region(which).index)
 end
 
----In the square of the map's unit, which is the metre after a projection.
+---Each region's area, in the square of the map's unit, which is the metre after a projection.
 ---@return number[]
+---@usage map:with("area", map:areas())
 function Map:areas()
   if not self:is_points() then
     return self:_once("moments", moments)[2]
@@ -156,12 +165,14 @@ end
 
 ---The area of all the land.
 ---@return number
+---@usage map:area()
 function Map:area()
   return lists.sum(self:is_points() and select(2, geometry.moments(self:outline())) or self:areas())
 end
 
 ---For each region a point deep inside it, which a centroid need not be.
 ---@return tw.Point[]
+---@usage map:interior_points()[1].x
 function Map:interior_points()
   return self:is_points() and self:centroids()
     or self:_once("interior", function()
@@ -169,7 +180,9 @@ function Map:interior_points()
     end)
 end
 
+---The box around all the regions.
 ---@return tw.Box
+---@usage map:bounds().left
 function Map:bounds()
   local left, bottom, right, top =
     geometry.bounds(self:is_points() and self:outline() or self:shapes())
@@ -179,6 +192,7 @@ end
 ---Fewer vertices, with shared borders still shared.
 ---@param tolerance number the furthest that a border may move, in the map's units
 ---@return tw.Map
+---@usage map:simplify(20000)
 function Map:simplify(tolerance)
   check.value("map:simplify: the tolerance", tolerance, { "number", required = true, min = 0 })
   return self:_derive({ _raw = geometry.simplify(self._raw, tolerance) })
@@ -205,6 +219,7 @@ end
 ---Scales and rotates regions about their common centroid, and then moves them.
 ---@param options tw.TransformOptions
 ---@return tw.Map
+---@usage map:transform({ scale = 0.4, where = function(region) return region.state == "AK" end })
 function Map:transform(options)
   options = check.options("map:transform", options, {
     scale = { "number|table", default = 1 },

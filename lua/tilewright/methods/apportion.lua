@@ -4,12 +4,14 @@ local lists = require("tilewright.util.lists")
 local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 
----The total is the sum over `per`, rounded. Each region gets the whole part of its share, but at
----least one, and the tiles that are left go to the largest remainders.
+---Each region's number of tiles. The total is the sum over `per`, rounded. Each region gets the
+---whole part of its share, but at least one, and the tiles that are left go to the largest
+---remainders.
 ---@param map tw.Map
 ---@param weight tw.Source
 ---@param options? { per?: number } how much a tile stands for; 1 by default
 ---@return integer[]
+---@usage tw.apportion(map, "population", { per = 700000 })
 return function(map, weight, options)
   check.value("tw.apportion: the first argument", map, "tw.Map")
   local per =

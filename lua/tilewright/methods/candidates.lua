@@ -11,6 +11,7 @@ local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 local tilings = require("tilewright.tiles.tiling")
 
+---One layout that a method found.
 ---@class tw.Candidate
 ---@field rank integer
 ---@field score number lower is better
@@ -31,7 +32,9 @@ local Candidate = check.class("tw.Candidate")
 ---@field package _ranking tw.Ranking
 local Candidates = check.class("tw.Candidates")
 
+---Its layout.
 ---@return tw.Layout
+---@usage found[1]:layout()
 function Candidate:layout()
   for _, draft in ipairs(self.drafts) do
     if draft.problem then
@@ -43,6 +46,7 @@ end
 
 ---Each region's share of the cost. They add up to 1.
 ---@return number[]
+---@usage tw.colour.sequential(found[1]:shares())
 function Candidate:shares()
   local from, task = self._from, check.merge(self._task, { each = true })
   local each = measure.many(from.map:without_exclaves():_ground(), from.tiling, { task })[1].each
@@ -66,6 +70,7 @@ end
 
 ---Panels that show how its largest land mass was laid out.
 ---@return tw.Panel[]
+---@usage tw.figure(found[1]:panels())
 function Candidate:panels()
   return require("tilewright.picture.workings").panels(self)
 end
@@ -108,6 +113,7 @@ end
 ---The same candidates in the order of other weights. Nothing is laid out or measured again.
 ---@param weights table<string, number> those that change
 ---@return tw.Candidates
+---@usage found:rank({ roughness = 3 }):layout()
 function Candidates:rank(weights)
   local by = ranking.weigh(self._ranking, weights)
   return ranked({
@@ -119,8 +125,10 @@ function Candidates:rank(weights)
   })
 end
 
+---The candidate of that rank.
 ---@param rank? integer 1 by default
 ---@return tw.Candidate
+---@usage found:pick(2).costs
 function Candidates:pick(rank)
   rank = check.value("candidates:pick: the rank", rank, { "integer", default = 1, min = 1 })
   return self[rank]
@@ -131,8 +139,10 @@ function Candidates:pick(rank)
     )
 end
 
+---The layout of that rank.
 ---@param rank? integer 1 by default
 ---@return tw.Layout
+---@usage found:layout(2)
 function Candidates:layout(rank)
   return self:pick(rank):layout()
 end
@@ -210,9 +220,9 @@ local function drafts_of(make, land)
 end
 
 ---@class tw.SearchOptions
----@field tile? string
+---@field tile? string the tiling
 ---@field ranking? string the method whose criteria to use
----@field weights? table<string, number>
+---@field weights? table<string, number> of those criteria
 
 ---Lays out each land mass with a method. There is a candidate for each draft of the largest, and
 ---all have the best draft of each island.
@@ -220,6 +230,7 @@ end
 ---@param make fun(land: tw.Draft): tw.Draft[] assigned drafts of one land mass
 ---@param options? tw.SearchOptions
 ---@return tw.Candidates
+---@usage tw.steps.search(map, function(land) return tw.steps.assign(tw.steps.fit(tw.steps.shifts(land))) end)
 return function(map, make, options)
   check.value("tw.steps.search: the first argument", map, "tw.Map")
   check.value("tw.steps.search: the second argument", make, "function")

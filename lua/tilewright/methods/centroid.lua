@@ -4,13 +4,13 @@ local steps = require("tilewright.methods.steps")
 
 ---Each list is tried with each of the others.
 ---@class tw.CentroidOptions: tw.MethodOptions
----@field noise? number|number[]
----@field displacement? number|number[]
+---@field noise? number|number[] as a share of the distance to neighbours
+---@field displacement? number|number[] the share of their way that centroids are moved
 ---@field smoothing? integer|integer[] basis functions for each 100 regions' worth of boundary
 ---@field boundary? string|string[] "outline" or "hull"
----@field shifts? integer
----@field repel? boolean
----@field iterations? integer
+---@field shifts? integer of the grid
+---@field repel? boolean pushes apart those that are no neighbours
+---@field iterations? integer the most
 
 local RULES = {
   noise = { "number", list = { 0, 0.05, 0.1 }, min = 0, max = 10 },
@@ -44,9 +44,12 @@ local function drafts_of(land, options)
   return steps.assign(steps.fit(common.thin(drafts, options.limit, land), { tile = options.tile }))
 end
 
+---McNeill and Hale's method: evens out the centroids, and fits tiles to the outline that follows
+---them.
 ---@param map tw.Map
 ---@param options? tw.CentroidOptions
 ---@return tw.Candidates
+---@usage tw.candidates.centroid(map, { tile = "hex", noise = { 0, 0.1 }, limit = 8 })
 return function(map, options)
   options = common.check("tw.candidates.centroid", map, options, RULES)
   return steps.search(map, function(land)

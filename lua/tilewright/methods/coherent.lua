@@ -6,10 +6,10 @@ local parts = require("tilewright.methods.parts")
 local steps = require("tilewright.methods.steps")
 
 ---@class tw.CoherentOptions: tw.MethodOptions, tw.PartitionOptions
----@field dilation? number|number[]
+---@field dilation? number|number[] the least that a cut must have
 ---@field productivity? integer|integer[] by default a few that grow with the land mass
----@field shifts? integer
----@field align? "spread"|"box"
+---@field shifts? integer of the grid
+---@field align? "spread"|"box" how a part's sites are laid over its tiles
 
 local RULES = check.merge(partition.RULES, {
   dilation = { "number", list = { 2, 2.5, 3, 5 }, min = 1 },
@@ -55,9 +55,11 @@ local function drafts_of(land, options)
   return steps.assign_parts(mosaics, { align = options.align })
 end
 
+---The method of Meulemans et al.: cuts the outline into parts, and builds a mosaic of them.
 ---@param map tw.Map
 ---@param options? tw.CoherentOptions
 ---@return tw.Candidates
+---@usage tw.candidates.coherent(map, { parts = "division", limit = 2 })
 return function(map, options)
   options = common.check("tw.candidates.coherent", map, options, RULES)
   return steps.search(map, function(land)

@@ -15,6 +15,7 @@ local displace = {}
 ---@param amount number its deviation, as a share of a site's mean distance from its neighbours
 ---@param options? { seed?: integer, draw?: integer } each `draw` is other noise from the same seed
 ---@return tw.Draft
+---@usage tw.steps.noise(draft, 0.1, { draw = 2 })
 function displace.noise(draft, amount, options)
   check.value("tw.steps.noise: the first argument", draft, "tw.Draft")
   check.value(
@@ -48,6 +49,7 @@ end
 ---@param draft tw.Draft
 ---@param options? { repel?: boolean, iterations?: integer } `repel` pushes others away too
 ---@return tw.Draft
+---@usage tw.steps.equalise(draft, { repel = false })
 function displace.equalise(draft, options)
   check.value("tw.steps.equalise: the first argument", draft, "tw.Draft")
   options = check.options("tw.steps.equalise", options, {
@@ -68,6 +70,7 @@ end
 ---@param draft tw.Draft
 ---@param share number from 0 to 1
 ---@return tw.Draft
+---@usage tw.steps.partly(tw.steps.equalise(draft), 0.5)
 function displace.partly(draft, share)
   check.value("tw.steps.partly: the first argument", draft, "tw.Draft")
   check.value("tw.steps.partly: the share", share, { "number", required = true, min = 0, max = 1 })
@@ -82,15 +85,18 @@ end
 ---Moves the boundary with its nearest sites, and towards an even distance from them.
 ---@param draft tw.Draft
 ---@return tw.Draft
+---@usage tw.steps.drag(tw.steps.equalise(draft))
 function displace.drag(draft)
   check.value("tw.steps.drag: the argument", draft, "tw.Draft")
   local boundary = deform.drag(draft.boundary, draft.before or draft.sites, draft.sites)
   return lands.change(draft, { boundary = boundary })
 end
 
+---Smooths the boundary.
 ---@param draft tw.Draft
 ---@param basis integer the number of basis functions: the fewer, the smoother, but 0 is no smoothing
 ---@return tw.Draft
+---@usage tw.steps.smooth(draft, 20)
 function displace.smooth(draft, basis)
   check.value("tw.steps.smooth: the first argument", draft, "tw.Draft")
   basis = check.value(
@@ -106,6 +112,7 @@ end
 ---@param draft tw.Draft
 ---@param options? { reach?: number } it follows bays that are wider than this many steps
 ---@return tw.Draft
+---@usage tw.steps.hull(tw.steps.equalise(draft))
 function displace.hull(draft, options)
   check.value("tw.steps.hull: the first argument", draft, "tw.Draft")
   options =

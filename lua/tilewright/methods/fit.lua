@@ -12,6 +12,7 @@ local fit = {}
 ---@param draft tw.Draft
 ---@param count? integer 4 by default: none, and half a tile across, up, and both
 ---@return tw.Draft[]
+---@usage tw.steps.shifts(draft, 9)
 function fit.shifts(draft, count)
   check.value("tw.steps.shifts: the first argument", draft, "tw.Draft")
   count =
@@ -34,6 +35,7 @@ fit.RULE = { "string", default = "centres", choices = { "centres", "overlap" } }
 ---@param drafts tw.Draft[]
 ---@param options? { tile?: string, rule?: "centres"|"overlap" }
 ---@return tw.Draft[]
+---@usage tw.steps.fit(tw.steps.shifts(draft), { tile = "hex" })
 function fit.fit(drafts, options)
   lands.check_drafts("tw.steps.fit", drafts)
   options = check.options("tw.steps.fit", options, { tile = tilings.rule, rule = fit.RULE })
@@ -58,6 +60,7 @@ end
 ---Gives each site a tile, with the least sum of squared distances.
 ---@param drafts tw.Draft[] that have been fitted
 ---@return tw.Draft[]
+---@usage tw.steps.assign(tw.steps.fit({ draft }))
 function fit.assign(drafts)
   lands.check_drafts("tw.steps.assign", drafts, "tiles", "tw.steps.fit")
   local results = core.assign(drafts)

@@ -167,6 +167,7 @@ end
 ---A first draft of each land mass, the largest first.
 ---@param map tw.Map
 ---@return tw.Draft[]
+---@usage tw.steps.lands(map)
 function lands.split(map)
   local home = check.value("tw.steps.lands: the argument", map, "tw.Map"):without_exclaves()
   local _ <close> = progress.start("Finding the outline")

@@ -4,8 +4,8 @@ local lists = require("tilewright.util.lists")
 local tilings = require("tilewright.tiles.tiling")
 
 ---@class tw.MethodOptions
----@field tile? string
----@field weights? table<string, number>
+---@field tile? string the tiling
+---@field weights? table<string, number> of the ranking
 ---@field limit? integer the most candidates to try; fewer on large maps by default
 ---@field seed? integer
 

@@ -21,8 +21,10 @@ local text = require("tilewright.util.text")
 
 local partition = {}
 
+---The skeleton of the boundary.
 ---@param draft tw.Draft
 ---@return tw.Point[][] axis its stretches
+---@usage tw.steps.medial_axis(draft)
 function partition.medial_axis(draft)
   check.value("tw.steps.medial_axis: the argument", draft, "tw.Draft")
   return (core.skeleton(draft.boundary, draft.sites))
@@ -31,6 +33,7 @@ end
 ---The cuts that cross the medial axis from a reflex corner, the shortest first.
 ---@param draft tw.Draft
 ---@return tw.Cut[]
+---@usage tw.steps.cuts(draft)[1].dilation
 function partition.cuts(draft)
   check.value("tw.steps.cuts: the argument", draft, "tw.Draft")
   return (select(2, core.skeleton(draft.boundary, draft.sites)))
@@ -172,6 +175,7 @@ partition.RULES = { parts = "string|table|function", cut = "table", keep = "tabl
 ---@param draft tw.Draft
 ---@param options? tw.PartitionOptions
 ---@return tw.Draft
+---@usage tw.steps.partition(draft, { dilation = 3, productivity = 2 })
 function partition.partition(draft, options)
   check.value("tw.steps.partition: the first argument", draft, "tw.Draft")
   options = check.options(

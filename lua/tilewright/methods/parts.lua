@@ -42,6 +42,7 @@ end
 ---@param drafts tw.Draft[] that have parts
 ---@param options? { tile?: string, seed?: integer }
 ---@return tw.Draft[] drafts with `tiles`, and `tile_parts`, the part of each
+---@usage tw.steps.mosaic({ tw.steps.partition(draft) }, { tile = "hex" })
 function parts.mosaic(drafts, options)
   lands.check_drafts("tw.steps.mosaic", drafts, "parts", "tw.steps.partition")
   options = check.options(
@@ -78,6 +79,7 @@ parts.ALIGN = { "string", default = "spread", choices = { "spread", "box" } }
 ---@param drafts tw.Draft[] that have a mosaic
 ---@param options? { align?: "spread"|"box" }
 ---@return tw.Draft[]
+---@usage tw.steps.assign_parts(tw.steps.mosaic({ tw.steps.partition(draft) }))
 function parts.assign(drafts, options)
   lands.check_drafts("tw.steps.assign_parts", drafts, "tile_parts", "tw.steps.mosaic")
   local align, tasks =

@@ -11,6 +11,7 @@ local relax = {}
 ---Links the sites and the boundary's vertices.
 ---@param draft tw.Draft
 ---@return tw.Draft
+---@usage tw.steps.network(draft)
 function relax.network(draft)
   check.value("tw.steps.network: the argument", draft, "tw.Draft")
   return lands.change(
@@ -70,6 +71,7 @@ local CAP = { "number", default = 0.5, min = 1e-6 }
 ---@param options? { cap?: number } in grid steps
 ---@return tw.Point[] forces
 ---@return number share of them that the cap has left
+---@usage tw.steps.forces(tw.steps.network(draft))
 function relax.forces(draft, options)
   check_network("tw.steps.forces", draft)
   local cap = check.options("tw.steps.forces", options, { cap = CAP }).cap
@@ -92,16 +94,17 @@ local MATERIAL = {
 ---Solves the snake once, and moves every node.
 ---@param draft tw.Draft with a network
 ---@param forces tw.Point[] on the sites
----@param material? tw.Material
+---@param options? tw.Material
 ---@return tw.Draft
 ---@return number largest move
-function relax.bend(draft, forces, material)
+---@usage local net = tw.steps.network(draft) tw.steps.bend(net, (tw.steps.forces(net)))
+function relax.bend(draft, forces, options)
   check_network("tw.steps.bend", draft)
   local nodes, rings = relax.nodes(draft)
-  material = check.options("tw.steps.bend", material, MATERIAL)
+  options = check.options("tw.steps.bend", options, MATERIAL)
   -- The anchor limits how far one solution carries, and in a wider map it has further to go.
-  material.anchor = material.anchor or math.min(0.3, 20 / #draft.sites)
-  local moves = deform.snake(nodes, draft.links, forces, material)
+  options.anchor = options.anchor or math.min(0.3, 20 / #draft.sites)
+  local moves = deform.snake(nodes, draft.links, forces, options)
   local sites = {}
   for i, node in ipairs(nodes) do
     local moved = i <= #draft.sites and {} or node
@@ -114,7 +117,7 @@ end
 
 ---@class tw.RelaxOptions: tw.Material
 ---@field cap? number the largest force, in grid steps
----@field iterations? integer
+---@field iterations? integer the most
 ---@field tolerance? number the move at which the network is at rest
 
 relax.RULES = check.merge(MATERIAL, {
@@ -128,6 +131,7 @@ relax.RULES = check.merge(MATERIAL, {
 ---@param draft tw.Draft with a network
 ---@param options? tw.RelaxOptions
 ---@return tw.Draft
+---@usage tw.steps.relax(tw.steps.network(draft), { iterations = 10 })
 function relax.relax(draft, options)
   check_network("tw.steps.relax", draft)
   options = check.options("tw.steps.relax", options, relax.RULES)

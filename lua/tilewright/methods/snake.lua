@@ -5,8 +5,8 @@ local relax = require("tilewright.methods.relax")
 local steps = require("tilewright.methods.steps")
 
 ---@class tw.SnakeOptions: tw.MethodOptions, tw.RelaxOptions
----@field noise? number|number[]
----@field shifts? integer
+---@field noise? number|number[] as a share of the distance to neighbours
+---@field shifts? integer of the grid
 
 local RULES = check.merge(relax.RULES, {
   noise = { "number", list = { 0, 0.02, 0.04 }, min = 0, max = 10 },
@@ -34,9 +34,11 @@ local function drafts_of(land, options)
   )
 end
 
+---The method of Wei et al.: moves centroids and outline as one elastic network.
 ---@param map tw.Map
 ---@param options? tw.SnakeOptions
 ---@return tw.Candidates
+---@usage tw.candidates.snake(map, { noise = 0, shifts = 4 })
 return function(map, options)
   options = common.check("tw.candidates.snake", map, options, RULES)
   return steps.search(map, function(land)

@@ -36,6 +36,7 @@ local steps = {
 ---@param draft tw.Draft
 ---@param changes table
 ---@return tw.Draft
+---@usage tw.steps.change(draft, { shift = { x = 0.25, y = 0 } })
 function steps.change(draft, changes)
   check.value("tw.steps.change: the first argument", draft, "tw.Draft")
   local rules = {

@@ -84,12 +84,13 @@ local function as_draft(land, tiles)
   return lands.change(land, { placed = lists.pick(tiles, placed), owners = owners })
 end
 
----Each region is one piece of exactly its count, in about its own shape, and touches its neighbours
----wherever it can.
+---A layout with several tiles for each region. Each region is one piece of exactly its count, in
+---about its own shape, and touches its neighbours wherever it can.
 ---@param map tw.Map
 ---@param counts tw.Source whole numbers, each at least 1
 ---@param options? { tile?: string, group?: tw.Source, gaps?: boolean, seed?: integer } each group stays in one piece too
 ---@return tw.Layout
+---@usage tw.mosaic(map, tw.apportion(map, "population", { per = 3e6 }), { tile = "hex" })
 return function(map, counts, options)
   check.value("tw.mosaic: the first argument", map, "tw.Map")
   options = check.options("tw.mosaic", options, {

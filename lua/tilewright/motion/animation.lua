@@ -11,6 +11,7 @@ local render = require("tilewright.core.render")
 ---@field legs? integer equal parts of the way, with a stop after each
 ---@field back? boolean also returns to the start, so that the loop has no jump
 
+---Figures in time.
 ---@class tw.Animation
 ---@field frames integer
 ---@field package _picture fun(time: number): table
@@ -77,7 +78,9 @@ end
 function Animation:_files(path, scale)
   files.check_output(path, { "gif", "png" })
   local before, number, after = files.numbered(path)
-  if files.extension(path) == "gif" then
+  if files.hooks.dry then
+    return {}
+  elseif files.extension(path) == "gif" then
     return { { path, files.about(path, self._gif, self, scale) } }
   elseif not before then
     check.fail("%s: frames need a number in their name, as in frame-%%03d.png", path)
@@ -91,9 +94,11 @@ function Animation:_files(path, scale)
   return list
 end
 
+---Draws and writes its frames.
 ---@param path string a .gif, or a name such as "frame-%03d.png"
 ---@param options? { scale?: number }
 ---@return tw.Animation self
+---@usage tw.animation(function() return figure end, { fps = 2 }):save("frame-%03d.png")
 function Animation:save(path, options)
   options =
     check.options("animation:save", options, { scale = { "number", default = 1, min = 0.01 } })
@@ -132,9 +137,11 @@ function animation.of_pictures(picture, options)
   )
 end
 
+---Any sequence of figures of one size.
 ---@param figure fun(time: number): tw.Figure for each time from 0 to 1, which eases in and out
 ---@param options? tw.AnimationOptions
 ---@return tw.Animation
+---@usage tw.animation(function(time) return tw.figure({ width = 300, tw.draw.tiles(layout, { gap = time / 2 }) }) end, { fps = 5 }):save("gaps.gif")
 function animation.new(figure, options)
   check.value("tw.animation: the first argument", figure, "function")
   return animation.of_pictures(function(time)

@@ -70,9 +70,11 @@ end
 ---@field gap? number between tiles, as a share of their width
 ---@field legend? boolean
 
+---A layout's tiles.
 ---@param layout tw.Layout
 ---@param options? tw.TilesOptions
 ---@return tw.Layer
+---@usage tw.draw.tiles(layout, { fill = "#88aacc", gap = 0.1 })
 function areas.tiles(layout, options)
   local where = "tw.draw.tiles"
   check.value(where .. ": the first argument", layout, "tw.Layout")
@@ -108,6 +110,7 @@ end
 ---@param map tw.Map
 ---@param options? { fill?: tw.Fill, stroke?: string, width?: number, legend?: boolean }
 ---@return tw.Layer
+---@usage tw.draw.map(map, { fill = tw.colour.sequential("high") })
 function areas.map(map, options)
   local where = "tw.draw.map"
   check.value(where .. ": the first argument", map, "tw.Map")
@@ -179,7 +182,7 @@ end
 
 ---@class tw.BordersOptions
 ---@field by? tw.Source the zones; without it, just the outline
----@field stroke? string
+---@field stroke? string a colour
 ---@field width? number in pixels of a figure that is 1,600 wide
 ---@field outer? boolean on tiles, whether to draw the outline too
 
@@ -187,6 +190,7 @@ end
 ---@param subject tw.Layout|tw.Map
 ---@param options? tw.BordersOptions
 ---@return tw.Layer
+---@usage tw.draw.borders(layout, { by = "division" })
 function areas.borders(subject, options)
   local where = "tw.draw.borders"
   local is_map = check.kind(

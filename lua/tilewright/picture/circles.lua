@@ -6,12 +6,13 @@ local items = require("tilewright.picture.items")
 local legend = require("tilewright.picture.legend")
 local lists = require("tilewright.util.lists")
 local oklab = require("tilewright.picture.oklab")
+local shared = require("tilewright.util.shared")
 
 ---@class tw.CirclesOptions
 ---@field value tw.Source
 ---@field max? number the value that fills a tile; the largest by default
 ---@field fill? string
----@field title? string
+---@field title? string of the legend
 ---@field legend? boolean
 
 ---Three round values that span the data, and a negative one if there is any.
@@ -33,10 +34,12 @@ local function samples_of(known, largest)
   return samples
 end
 
----A negative value is a hollow circle, and a missing one a cross.
+---A circle on each tile, whose area shows a value. A negative value is a hollow circle, and a
+---missing one a cross.
 ---@param layout tw.Layout
 ---@param options tw.CirclesOptions
 ---@return tw.Layer
+---@usage tw.draw.circles(layout, { value = "population" })
 return function(layout, options)
   local where = "tw.draw.circles"
   check.value(where .. ": the first argument", layout, "tw.Layout")
@@ -49,7 +52,8 @@ return function(layout, options)
   })
   local fill, values =
     oklab.check(where .. ": fill", options.fill), layout.map:values(options.value)
-  local known = lists.known(values)
+  local own = lists.known(values)
+  local known = shared.values("circles", options, own)
   local largest = options.max or math.max(math.abs(known[1] or 0), math.abs(known[#known] or 0))
   local title = options.title or type(options.value) == "string" and options.value or nil
   local function draw(view)
@@ -94,7 +98,7 @@ return function(layout, options)
       view.legends[#view.legends + 1] = known[1]
           and legend._circles(samples_of(known, largest), circle, title)
         or nil
-      view.legends[#view.legends + 1] = #known < #values and legend._no_value or nil
+      view.legends[#view.legends + 1] = #own < #values and legend._no_value or nil
     end
     return list
   end

@@ -7,8 +7,10 @@ local lists = require("tilewright.util.lists")
 local oklab = require("tilewright.picture.oklab")
 local palettes = require("tilewright.picture.palettes")
 local report = require("tilewright.util.report")
+local shared = require("tilewright.util.shared")
 local text = require("tilewright.util.text")
 
+---A rule that gives any map its colours and legends.
 ---@class tw.Colouring
 ---@field package _paint fun(map: tw.Map): (string|false)[], tw.Legend[]
 ---@field package _fact { source: tw.Source, title: string }|false for tooltips
@@ -21,6 +23,7 @@ local Colouring = check.class("tw.Colouring")
 ---@param map tw.Map
 ---@return (string|false)[]
 ---@return tw.Legend[]
+---@usage tw.colour.sequential("high"):of(map)
 function Colouring:of(map)
   return self._paint(check.value("colouring:of: the argument", map, "tw.Map"))
 end
@@ -44,6 +47,7 @@ local colour = { palettes = palettes.names }
 ---@param chroma number up to about 0.3
 ---@param hue number degrees
 ---@return string
+---@usage tw.colour.lch(0.7, 0.12, 250)
 function colour.lch(lightness, chroma, hue)
   for _, number in ipairs({ lightness or false, chroma or false, hue or false }) do
     check.value(
@@ -84,6 +88,7 @@ end
 ---corners apart even without red and green.
 ---@param options? { title?: string }
 ---@return tw.Colouring
+---@usage tw.draw.tiles(layout, { fill = tw.colour.location() })
 function colour.location(options)
   options = check.options(
     "tw.colour.location",
@@ -154,6 +159,7 @@ end
 ---@param by tw.Source
 ---@param options? { value?: tw.Source, title?: string, value_title?: string }
 ---@return tw.Colouring
+---@usage tw.draw.tiles(layout, { fill = tw.colour.zones("division") })
 function colour.zones(by, options)
   check.value("tw.colour.zones: the zone", by, SOURCE)
   options = check.options(
@@ -206,11 +212,11 @@ function colour.zones(by, options)
 end
 
 ---@class tw.RampOptions
----@field palette? string|string[]
+---@field palette? string|string[] a name, or colours
 ---@field reverse? boolean
 ---@field domain? number[] { low, high }; values beyond it get the colour at its end
 ---@field classes? integer steps instead of a smooth ramp
----@field title? string
+---@field title? string of the legend
 
 local RAMP_RULES = {
   reverse = "boolean",
@@ -261,7 +267,7 @@ local function ramp(kind, value, options, axis_for)
   end
   return colouring(function(map)
     local values = map:values(value)
-    local known = lists.known(values)
+    local known = shared.values(kind, options, lists.known(values))
     if #known == 0 then
       return values, {}
     end
@@ -296,6 +302,7 @@ end
 ---@param value tw.Source
 ---@param options? tw.SequentialOptions
 ---@return tw.Colouring
+---@usage tw.draw.tiles(layout, { fill = tw.colour.sequential("high", { palette = "ember", classes = 5 }) })
 function colour.sequential(value, options)
   options = check.options(
     "tw.colour.sequential",
@@ -322,6 +329,7 @@ end
 ---@param value tw.Source
 ---@param options? tw.DivergingOptions
 ---@return tw.Colouring
+---@usage tw.draw.tiles(layout, { fill = tw.colour.diverging("high", { centre = 22 }) })
 function colour.diverging(value, options)
   options = check.options(
     "tw.colour.diverging",
@@ -353,6 +361,7 @@ end
 ---@param by tw.Source
 ---@param options? { palette?: string|string[], colours?: table<string, string>, title?: string }
 ---@return tw.Colouring
+---@usage tw.draw.tiles(layout, { fill = tw.colour.categorical("division") })
 function colour.categorical(by, options)
   local where = "tw.colour.categorical"
   check.value(where .. ": the category", by, SOURCE)
@@ -367,7 +376,8 @@ function colour.categorical(by, options)
     local order = lists.order(lists.fill(#names, function(k)
       return numbers and (numbers[members[k][1]] or math.huge) or names[k]
     end))
-    local entries = entries_of(names, {}, order)
+    local all = shared.values("categories", options, lists.pick(names, order))
+    local entries = entries_of(all, {}, lists.range(#all))
     local palette =
       palettes.get("categorical", options.palette or #entries > 8 and "tol" or "okabe-ito")
     local chosen, own_colours = {}, {}

@@ -64,10 +64,11 @@ local function add_axes(list, view, frame, scales)
   )
 end
 
----Each point is numbered by its place in the list.
+---The curve of S against D. Each point is numbered by its place in the list.
 ---@param points tw.FrontierPoint[]
 ---@param options? { aspect?: number } height over width
 ---@return tw.Layer
+---@usage tw.draw.frontier(tw.arrange.frontier(map, tiles, { value = "high", swaps = 1e4 }))
 return function(points, options)
   local where = "tw.draw.frontier"
   options =

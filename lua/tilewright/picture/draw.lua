@@ -22,6 +22,7 @@ local draw = {
 ---@param subject tw.Layout|tw.Map
 ---@param paint fun(view: tw.View): tw.Item[]
 ---@return tw.Layer
+---@usage tw.draw.custom(layout, function(view) local x, y = view.point(0, 0) return { { kind = "circle", x = x, y = y, radius = 9, fill = "#cc0000" } } end)
 function draw.custom(subject, paint)
   check.value("tw.draw.custom: the first argument", subject, "tw.Layout|tw.Map")
   check.value("tw.draw.custom: the second argument", paint, "function")

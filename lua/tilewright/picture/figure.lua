@@ -14,14 +14,15 @@ local report = require("tilewright.util.report")
 ---@field source? string a line at the foot, as written
 ---@field width? number pixels; everything scales with it, and the height follows
 ---@field columns? integer of panels
----@field legend? "auto"|"right"|"below"|"none"
+---@field legend? "auto"|"right"|"below"|"none" where legends go
 ---@field legends? tw.Legend[] beside those of the layers
----@field background? string
----@field font? string
+---@field background? string a colour, or "none"
+---@field font? string a family
 ---@field zoom? number as for a panel
----@field centre? tw.Point|string
+---@field centre? tw.Point|string of the zoom
 ---@field stages? tw.Stage[] what a page or an animation morphs through
 
+---A picture, ready to be saved in any format.
 ---@class tw.Figure
 ---@field width integer pixels
 ---@field height integer
@@ -34,7 +35,7 @@ local FORMATS = { "png", "svg", "pdf", "html", "gif", "csv" }
 ---@field scale? number a PNG's or GIF's pixels for each of the figure's
 ---@field ids? boolean adds each glyph's regions to a CSV
 ---@field seconds? number of an animation's zoom, or of each morph
----@field fps? number
+---@field fps? number frames a second
 local RENDER_RULES = {
   scale = { "number", default = 1, min = 0.01 },
   ids = "boolean",
@@ -62,6 +63,7 @@ end
 ---@param format "png"|"svg"|"pdf"|"html"|"gif"|"csv"
 ---@param options? tw.RenderOptions
 ---@return string
+---@usage #figure:render("svg")
 function Figure:render(format, options)
   check.value("figure:render: the format", format, { "string", required = true, choices = FORMATS })
   options = check.options("figure:render", options, RENDER_RULES)
@@ -89,7 +91,12 @@ end
 ---@return { [1]: string, [2]: string }[] files paths and their bytes
 function Figure:_files(path, options)
   files.check_output(path, FORMATS)
-  if files.numbered(path) then
+  if files.hooks.drawing then
+    files.hooks.drawing(self)
+  end
+  if files.hooks.dry then
+    return {}
+  elseif files.numbered(path) then
     options = check.options("figure:save", options, RENDER_RULES)
     return files.about(path, self._animation, self, options):_files(path, options.scale)
   end
@@ -100,6 +107,7 @@ end
 ---@param path string
 ---@param options? tw.RenderOptions
 ---@return tw.Figure self
+---@usage figure:save("states.png", { scale = 2 })
 function Figure:save(path, options)
   files.write_all(self:_files(path, options))
   return self
@@ -107,6 +115,7 @@ end
 
 ---The glyphs that it shows.
 ---@return tw.DrawnGlyph[]
+---@usage #tw.figure({ tw.draw.glyphs(tree) }):glyphs()
 function Figure:glyphs()
   return (require("tilewright.glyphs.rows").of(self._page.views))
 end
@@ -115,8 +124,10 @@ function Figure:__tostring()
   return ("figure of %d x %d pixels"):format(self.width, self.height)
 end
 
+---A picture of layers, with its titles and legends.
 ---@param description tw.FigureOptions layers, or panels of them
 ---@return tw.Figure
+---@usage tw.figure({ title = "States", tw.draw.tiles(layout), tw.draw.labels(layout) }):save("states.svg")
 return function(description)
   local options =
     check.options("tw.figure", check.value("tw.figure: the argument", description, "table"), {

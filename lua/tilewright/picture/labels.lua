@@ -156,9 +156,11 @@ local function on_shapes(subject, shapes, labels, options)
   return areas.layer(subject, { name = options.by and "zone-labels" or "labels", draw = draw })
 end
 
+---The names of regions or zones, fitted to their tiles or shapes.
 ---@param subject tw.Layout|tw.Map
 ---@param options? tw.LabelsOptions
 ---@return tw.Layer
+---@usage tw.draw.labels(layout, { text = "state" })
 return function(subject, options)
   local where, source = "tw.draw.labels", "string|table|function"
   local is_map = check.kind(

@@ -76,6 +76,7 @@ legend._no_value = {
 ---@param entries { label: string, colour: string }[]
 ---@param options? { title?: string }
 ---@return tw.Legend
+---@usage tw.figure({ tw.draw.tiles(layout), legends = { tw.legend.swatches({ { label = "Yes", colour = "#0072b2" } }) } })
 function legend.swatches(entries, options)
   options = check.options("tw.legend.swatches", options, { title = "string" })
   local key, colours = { "swatches" }, {}
@@ -191,6 +192,7 @@ end
 ---@param colours (string|false)[]
 ---@param options? { title?: string, by?: tw.Source } `by` outlines zones
 ---@return tw.Legend
+---@usage tw.legend.map(map, (tw.colour.location():of(map)), { by = "division" })
 function legend.map(map, colours, options)
   check.value("tw.legend.map: the first argument", map, "tw.Map")
   check.value("tw.legend.map: the colours", colours, "table")

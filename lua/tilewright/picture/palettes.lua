@@ -87,8 +87,10 @@ local NAMED = {
 
 local palettes = {}
 
+---The names of the palettes of one kind.
 ---@param kind "sequential"|"diverging"|"categorical"
 ---@return string[]
+---@usage tw.colour.palettes("diverging")
 function palettes.names(kind)
   return check.keys(
     NAMED[check.value(

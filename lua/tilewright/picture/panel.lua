@@ -22,6 +22,7 @@ local items = require("tilewright.picture.items")
 ---@field layout? tw.Layout theirs
 ---@field placing? { own: tw.Placing, scales: tw.Scales, group: tw.Item, several: boolean } glyphs on the true map
 
+---What tw.draw gives.
 ---@class tw.Layer
 ---@field name string
 ---@field bounds tw.Box
@@ -38,7 +39,7 @@ local Layer = { __name = "tw.Layer" }
 ---@field title? string
 ---@field subtitle? string
 ---@field span? integer how many of the figure's columns it takes
----@field zoom? number
+---@field zoom? number how many times it is enlarged
 ---@field centre? tw.Point|string of the zoom: a point, or a region's id or name
 
 ---@class tw.Panel
@@ -107,8 +108,10 @@ local function point_of(layers, centre, box)
   return is_map and subject:interior_points()[region] or subject:tile(region)
 end
 
+---One of several pictures in a figure.
 ---@param description tw.PanelOptions
 ---@return tw.Panel
+---@usage tw.figure({ tw.panel({ title = "Map", tw.draw.map(map) }), tw.panel({ title = "Tiles", tw.draw.tiles(layout) }) })
 function panel.new(description)
   local rules = check.merge(
     panel.CAMERA,

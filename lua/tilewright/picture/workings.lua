@@ -47,6 +47,7 @@ end
 ---after that the way from each site to its tile, so that it can lie over the layout.
 ---@param drafts tw.Draft|tw.Draft[]
 ---@return tw.Layer
+---@usage tw.figure({ tw.draw.draft(draft) })
 function workings.draft(drafts)
   check.value("tw.draw.draft: the argument", drafts, "tw.Draft|table")
   drafts = check.kind(drafts) == "tw.Draft" and { drafts } or drafts
@@ -81,6 +82,7 @@ end
 ---@param candidate tw.Candidate
 ---@param options? { max?: number } the score that fills the bar; its own by default
 ---@return tw.Layer
+---@usage tw.figure({ tw.draw.tiles(found:layout()), tw.draw.costs(found[1]) })
 function workings.costs(candidate, options)
   check.value("tw.draw.costs: the first argument", candidate, "tw.Candidate")
   local most = check.options(
@@ -122,6 +124,7 @@ end
 ---A partitioned draft: its parts, the medial axis, the cuts and the sites.
 ---@param draft tw.Draft
 ---@return tw.Layer
+---@usage tw.draw.parts(tw.steps.partition(draft))
 function workings.parts(draft)
   lands.check_drafts("tw.draw.parts", { draft }, "parts", "tw.steps.partition")
   local axis, left, bottom, right, top =

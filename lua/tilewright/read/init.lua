@@ -22,7 +22,7 @@ local where = require("tilewright.map.where")
 ---@field where? string|string[] conditions such as "state!=AK,HI", which hold before it is projected
 ---@field crs? string a projected system, or "planar"
 ---@field x? string in a table, the column of x or longitude
----@field y? string
+---@field y? string that of y or latitude
 ---@field outline? string a file of polygons around a map of points
 ---@field neighbours? string a file of pairs to add or remove
 ---@field encoding? string of text that is not UTF-8 or UTF-16
@@ -137,16 +137,17 @@ end
 
 ---@param found tw.Contents
 ---@param options tw.ReadOptions checked
----@param later? string[] takes the conditions on columns that the file lacks
+---@param lenient? boolean conditions on columns that the file lacks are left in the map's `_later`
 ---@return tw.Map
-function read.map_of(found, options, later)
+function read.map_of(found, options, lenient)
+  local later = lenient and {} or nil
   local kept = where.rows(found.name, with_shapes(found, options).columns, options.where, later)
   if kept then
     keep(found, kept)
   end
   local map = keyed(found, options)
   local planar, crs = projection.flatten(found.name, map._raw, found.crs, options.crs)
-  map = map:_derive({ _raw = planar, crs = crs })
+  map = map:_derive({ _raw = planar, crs = crs, _later = later })
   local total = map:index("Total") or map:index("TOTAL") or map:index("total")
   if total then
     report.warn(
@@ -168,15 +169,17 @@ function read.map_of(found, options, later)
   return options.neighbours and map:edit_neighbours(options.neighbours) or map
 end
 
+---Reads a map: a shapefile, zipped or not, GeoJSON, TopoJSON, a GeoPackage, or a table of points.
 ---@param path string
 ---@param options? tw.ReadOptions
 ---@return tw.Map
+---@usage tw.read(tw.sample("us-counties.shp"), { id = "GEOID", where = "state=OH" })
 function read.file(path, options)
   check.value("tw.read: the path", path, "string")
-  local later = type(options) == "table" and options._later or nil
+  local lenient = type(options) == "table" and options._lenient
   options = check.options("tw.read", options, read.RULES)
   local _ <close> = progress.start("Reading")
-  return read.map_of(maps.contents(path, options), options, later)
+  return read.map_of(maps.contents(path, options), options, lenient)
 end
 
 return read

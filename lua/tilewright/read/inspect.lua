@@ -66,9 +66,11 @@ local function add_geography(into, map)
   end)
 end
 
+---What a file holds.
 ---@param path string a map or a table
 ---@param options? tw.ReadOptions
 ---@return tw.Inspection
+---@usage tw.inspect(tw.sample("us-states.csv")).keys
 return function(path, options)
   check.value("tw.inspect: the path", path, "string")
   options = check.options("tw.inspect", options, read.RULES)

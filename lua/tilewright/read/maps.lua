@@ -89,7 +89,7 @@ end
 ---@param options tw.ReadOptions
 ---@return tw.Contents
 local function with_ids(file, options)
-  local found = reader_of(file)(file, options)
+  local found = (reader_of(file) or json)(file, options)
   if found.ids and table.concat(found.ids) ~= "" then
     local name = column.find(found.columns, "id") and "feature_id" or "id"
     table.insert(

@@ -126,11 +126,13 @@ end
 ---@class tw.CompactOptions
 ---@field tile? string the tiling
 ---@field grid? string|integer[] "17x23" or { 17, 23 }: columns, then rows
----@field align? tw.Align
+---@field align? tw.Align how the map is laid over the grid; "none" if it is in tile widths already
 
+---The smallest whole grid with the map's proportions.
 ---@param map tw.Map
 ---@param options? tw.CompactOptions
 ---@return tw.Tiles
+---@usage tw.tiles.compact(map, { tile = "brick", grid = "9x6" })
 function compact.tiles(map, options)
   check.value("tw.tiles.compact: the map", map, "tw.Map")
   options = check.options("tw.tiles.compact", options, {

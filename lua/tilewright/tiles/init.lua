@@ -4,22 +4,50 @@ local set = require("tilewright.tiles.set")
 local tilings = require("tilewright.tiles.tiling")
 
 ---@class tw.tiles
----@field centroid fun(map: tw.Map, options?: tw.CentroidOptions): tw.Tiles
----@field coherent fun(map: tw.Map, options?: tw.CoherentOptions): tw.Tiles
----@field snake fun(map: tw.Map, options?: tw.SnakeOptions): tw.Tiles
+---@field tilings string[] their names
 local tiles = { tilings = tilings.names, compact = require("tilewright.tiles.compact").tiles }
 
--- Each method's best tiles. They remember its layout, which tw.arrange.spatial gives back.
-for _, name in ipairs({ "centroid", "snake", "coherent" }) do
-  tiles[name] = function(map, options)
-    return require("tilewright.methods")[name](map, options):layout().tiles
-  end
+---The tiles of the automatic method. They remember its layout, which tw.arrange.spatial gives back.
+---@param map tw.Map
+---@param options? tw.AutoOptions
+---@return tw.Tiles
+---@usage tw.arrange.spatial(map, tw.tiles.auto(map, { tile = "hex", effort = 0.1 }))
+function tiles.auto(map, options)
+  return require("tilewright.auto").layout(map, options).tiles
+end
+
+---The tiles of the centroid method's best candidate. They remember its layout, which tw.arrange.spatial gives back.
+---@param map tw.Map
+---@param options? tw.CentroidOptions
+---@return tw.Tiles
+---@usage tw.arrange.spatial(map, tw.tiles.centroid(map, { tile = "hex", limit = 4 }))
+function tiles.centroid(map, options)
+  return require("tilewright.methods").centroid(map, options):layout().tiles
+end
+
+---The tiles of the snake method's best candidate. They remember its layout, which tw.arrange.spatial gives back.
+---@param map tw.Map
+---@param options? tw.SnakeOptions
+---@return tw.Tiles
+---@usage tw.arrange.spatial(map, tw.tiles.snake(map, { tile = "hex", limit = 4 }))
+function tiles.snake(map, options)
+  return require("tilewright.methods").snake(map, options):layout().tiles
+end
+
+---The tiles of the coherent method's best candidate. They remember its layout, which tw.arrange.spatial gives back.
+---@param map tw.Map
+---@param options? tw.CoherentOptions
+---@return tw.Tiles
+---@usage tw.arrange.spatial(map, tw.tiles.coherent(map, { tile = "hex", limit = 4 }))
+function tiles.coherent(map, options)
+  return require("tilewright.methods").coherent(map, options):layout().tiles
 end
 
 ---Any cells of a tiling. Rows count upwards.
 ---@param cells ({ col: integer, row: integer }|integer[])[] each also as { col, row }
 ---@param options? { tile?: string, align?: tw.Align }
 ---@return tw.Tiles
+---@usage tw.tiles.from_cells({ { 0, 0 }, { 1, 0 }, { 0, 1 } }, { tile = "hex" })
 function tiles.from_cells(cells, options)
   local where = "tw.tiles.from_cells"
   options = check.options(where, options, { tile = tilings.rule, align = set.align_rule })

@@ -10,11 +10,12 @@ local text = require("tilewright.util.text")
 
 ---@alias tw.Align "spread"|"box"|"none"
 
+---A finite set of cells of a tiling.
 ---@class tw.Tiles
 ---@field tiling tw.Tiling
 ---@field cells tw.Tile[]
 ---@field count integer
----@field align tw.Align
+---@field align tw.Align how a map is laid over them
 ---@field origin tw.Point where the tiling's own 0, 0 lies
 ---@field grid { [1]: integer, [2]: integer }|false columns and rows, if it is a whole grid
 ---@field package _homes table<string, { tile: tw.Point, site: tw.Point }>|false by id, if a method made them for a map
@@ -79,6 +80,7 @@ end
 ---@param col integer
 ---@param row integer
 ---@return integer?
+---@usage tiles:index(0, 0)
 function Tiles:index(col, row)
   return self._index_of[key(col, row)]
 end
@@ -86,6 +88,7 @@ end
 ---What lies across each of a tile's edges: a tile's position, or 0.
 ---@param index integer
 ---@return integer[]
+---@usage tiles:beside(1)
 function Tiles:beside(index)
   local tile = self.cells[index] or check.fail("there is no tile %s", index)
   local beside = {}
@@ -117,6 +120,7 @@ end
 ---The tiles at these positions, in this order.
 ---@param indices integer[]
 ---@return tw.Tiles
+---@usage tiles:select(layout.tile_of)
 function Tiles:select(indices)
   for _, index in ipairs(check.value("tiles:select: the positions", indices, "table")) do
     check.value("tiles:select: a position", index, { "integer", min = 1, max = self.count })
@@ -130,6 +134,7 @@ end
 
 ---The box around the tiles' corners.
 ---@return tw.Box
+---@usage tiles:bounds().top
 function Tiles:bounds()
   local reach, corners = {}, {}
   for _, cell in ipairs(self.tiling.cells) do
@@ -209,6 +214,7 @@ end
 ---Where each region would best lie among these tiles.
 ---@param map tw.Map
 ---@return tw.Point[]
+---@usage tiles:sites(map)[1].x
 function Tiles:sites(map)
   check.value("tiles:sites: the map", map, "tw.Map")
   local own = self.align == "none" and map:centroids()

@@ -13,6 +13,7 @@ local check = require("tilewright.util.check")
 ---@field sides tw.Step[] the k-th lies across the edge from corner k to the next
 ---@field touches tw.Step[] by a side or a corner
 
+---A block of cells that repeats. Tiles that share a side are 1 apart.
 ---@class tw.Tiling
 ---@field name string
 ---@field columns integer of the block
@@ -94,14 +95,17 @@ DESCRIPTIONS["triangle-side"] = transposed(DESCRIPTIONS.triangle, { 0.86, 0.5 })
 ---@param col integer
 ---@param row integer
 ---@return tw.Cell
+---@usage tiles.tiling:cell(0, 1).corners
 function Tiling:cell(col, row)
   return self.cells[row % self.rows * self.columns + col % self.columns + 1]
 end
 
+---Where the cell at a column and row lies.
 ---@param col integer
 ---@param row integer
 ---@return number x
 ---@return number y
+---@usage tiles.tiling:centre(2, 1)
 function Tiling:centre(col, row)
   local cell = self.cells[row % self.rows * self.columns + col % self.columns + 1]
   return cell.x + col // self.columns * self.period.x, cell.y + row // self.rows * self.period.y
@@ -113,6 +117,7 @@ end
 ---@return integer col
 ---@return integer row
 ---@return number distance
+---@usage tiles.tiling:nearest(2.4, 0.8)
 function Tiling:nearest(x, y)
   local col, row, least = 0, 0, math.huge
   for index, cell in ipairs(self.cells) do
@@ -132,6 +137,7 @@ end
 ---The longest level line that fits in every tile, centred and this far below its centre.
 ---@param depth number
 ---@return number
+---@usage tiles.tiling:width_at(0.3)
 function Tiling:width_at(depth)
   local half = math.huge
   for _, cell in ipairs(self.cells) do
@@ -236,8 +242,10 @@ tilings.rule = { "string", default = "square", choices = tilings.names }
 
 local created = {}
 
+---A tiling, by one of the names in tw.tiles.tilings.
 ---@param name? string "square" by default
 ---@return tw.Tiling
+---@usage tw.tiling("hex").area
 function tilings.named(name)
   name = check.value("the tiling", name, tilings.rule)
   created[name] = created[name] or create(name, DESCRIPTIONS[name])

@@ -1,7 +1,8 @@
 -- Checks of what scripts pass in, with messages that offer the nearest right name.
 local text = require("tilewright.util.text")
 
-local check = {}
+---With each class's methods, by its name.
+local check = { methods = {} }
 
 ---Raises a user's mistake. The host adds the recipe's line.
 ---@param format string
@@ -175,6 +176,7 @@ end
 ---@return table
 function check.class(name)
   local class, methods = { __name = name }, {}
+  check.methods[name] = methods
   function class.__index(object, key)
     if methods[key] or type(key) ~= "string" then
       return methods[key]
@@ -196,6 +198,19 @@ function check.class(name)
       end
     end,
   })
+end
+
+---A method as it was written, without the check that check.class puts around it.
+---@param method function
+---@return function
+function check.unwrapped(method)
+  for i = 1, 8 do
+    local name, value = debug.getupvalue(method, i)
+    if name == "method" then
+      return value
+    end
+  end
+  return method
 end
 
 return check

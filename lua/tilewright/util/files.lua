@@ -2,6 +2,7 @@
 local check = require("tilewright.util.check")
 local core = require("tilewright.core.files")
 local limits = require("tilewright.util.limits")
+local lists = require("tilewright.util.lists")
 local text = require("tilewright.util.text")
 
 local files = {}
@@ -9,6 +10,96 @@ local files = {}
 ---What this run has read, by identity on disk, so that no output replaces it.
 ---@type table<string, string>
 local inputs = {}
+
+---How a batch's job watches its outputs. If it is `dry`, nothing is rendered or written.
+---@type { dry?: any, writing?: fun(path: string), drawing?: fun(figure: tw.Figure) }
+files.hooks = {}
+
+---Each collects the state of the files that are read while it is here.
+---@type table<string, string>[]
+local recorders = {}
+
+---Starts a new run, which has read nothing.
+---@param hooks? table
+function files.reset(hooks)
+  inputs, files.hooks = {}, hooks or {}
+end
+
+---@param path string
+---@return string state that changes when the file does
+function files.state(path)
+  local _, _, size, changed = core.stat(path)
+  return size and size .. " " .. changed or ""
+end
+
+---@param states table<string, string>
+---@return boolean
+function files.unchanged(states)
+  for path, state in pairs(states) do
+    if files.state(path) ~= state then
+      return false
+    end
+  end
+  return true
+end
+
+---Notes that the run depends on a file, even if that is not there.
+---@param path string?
+function files.depend(path)
+  for _, recorder in ipairs(path and recorders or {}) do
+    recorder[path] = recorder[path] or files.state(path)
+  end
+end
+
+---Collects into `inputs` until it is closed.
+---@param into table
+---@return table
+function files.recording(into)
+  into.inputs = {}
+  return lists.pushed(recorders, into.inputs)
+end
+
+---@param states table<string, string> files that count as read
+function files.replay(states)
+  for path, state in pairs(states) do
+    files[state == "" and "depend" or "input"](path)
+  end
+end
+
+---@param path string
+---@return string path from the root, the same by whichever way its folder is named
+function files.absolute(path)
+  local folder, name = path:match("^(.-)/?([^/]*)/*$")
+  local resolved = core.resolve(path)
+    or (folder == "" and core.resolve(path:find("^/") and "/" or ".") or files.absolute(folder)):gsub(
+        "/$",
+        ""
+      )
+      .. "/"
+      .. name
+  return (resolved:gsub("/%.$", ""):gsub("/[^/]+/%.%.$", ""))
+end
+
+---Makes it, and those above it.
+---@param path string
+---@return boolean there
+function files.make_folder(path)
+  local above = path:match("^(.+)/[^/]")
+  return core.stat(path) == "folder"
+    or (not above or files.make_folder(above)) and core.make_folder(path)
+end
+
+---A folder for what tilewright keeps between runs.
+---@param variable string that names the place for such folders
+---@param usual string? that place, within the home folder
+---@param within? string
+---@return string?
+function files.own_folder(variable, usual, within)
+  local place = (os.getenv(variable) or ""):match("^/.*")
+    or usual and os.getenv("HOME") and os.getenv("HOME") .. "/" .. usual
+  local path = place and place .. "/tilewright" .. (within or "")
+  return path and files.make_folder(path) and path or nil
+end
 
 ---In lower case, without the dot.
 ---@param path string
@@ -50,6 +141,7 @@ end
 ---@return string?
 function files.any_case(path)
   local folder, name = path:match("^(.-)([^/]*)$")
+  files.depend(path)
   local names = files.exists(path) and { name } or core.list(folder .. ".")
   table.sort(names)
   for _, other in ipairs(names) do
@@ -64,6 +156,7 @@ end
 ---@return integer size 0 for a pipe
 function files.input(path)
   local kind, identity, size = core.stat(path)
+  files.depend(path)
   if kind == "folder" then
     check.fail("%s: this is a folder: name a file in it", path)
   elseif not kind then
@@ -124,6 +217,7 @@ end
 ---Writes a file whole, or not at all.
 ---@param path string
 ---@param bytes string
+---@usage tw.write("names.txt", table.concat(map.names, "\n"))
 function files.write(path, bytes)
   files.write_all({ { path, check.value("tw.write: the content", bytes, "string") } })
 end
@@ -134,7 +228,10 @@ function files.write_all(list)
   for _, file in ipairs(list) do
     files.check_output(file[1])
   end
-  core.write(list)
+  for _, file in ipairs(not files.hooks.dry and files.hooks.writing and list or {}) do
+    files.hooks.writing(file[1])
+  end
+  core.write(files.hooks.dry and {} or list)
 end
 
 return files

@@ -91,6 +91,19 @@ function lists.index(list, item)
   end
 end
 
+---Keeps an item on a stack until the result is closed.
+---@param stack any[]
+---@param item any
+---@return table
+function lists.pushed(stack, item)
+  stack[#stack + 1] = item
+  return setmetatable({}, {
+    __close = function()
+      stack[#stack] = nil
+    end,
+  })
+end
+
 ---@param values number[]
 ---@return number
 function lists.sum(values)

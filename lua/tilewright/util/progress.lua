@@ -12,6 +12,7 @@ progress.timings = {}
 ---When the user started to wait.
 progress.since = host.clock()
 
+---Work whose progress is shown.
 ---@class tw.Task
 ---@field package _label string
 ---@field package _steps number
@@ -39,6 +40,7 @@ end
 
 ---Ends the step before, and starts one.
 ---@param size? number in steps; 1 by default
+---@usage local task <close> = tw.progress("Counting", 10) task:step(4) task:step(6)
 function Task:step(size)
   self._done = self._done + (self._stepping and self._size or 0)
   self._size = check.value("task:step: the size", size, { "number", default = 1, min = 0 })
@@ -63,6 +65,7 @@ end
 ---@param label string
 ---@param steps? number
 ---@return tw.Task
+---@usage local task <close> = tw.progress("Counting", 3) for _ = 1, 3 do task:step() end
 function progress.start(label, steps)
   steps = check.value("tw.progress: the steps", steps, { "number", default = 1, min = 0 })
   open[#open + 1] = setmetatable({

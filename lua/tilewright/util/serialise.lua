@@ -3,9 +3,10 @@ local text = require("tilewright.util.text")
 
 local serialise = {}
 
----Keys are sorted, and an empty table is a list.
+---A value as JSON. Keys are sorted, and an empty table is a list.
 ---@param value any
 ---@return string
+---@usage tw.json(layout:measure())
 function serialise.json(value)
   if type(value) == "string" then
     local valid = utf8.len(value) and value or value:gsub("[\128-\255]", "?")

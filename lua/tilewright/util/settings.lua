@@ -7,11 +7,13 @@ local check = require("tilewright.util.check")
 ---@field threads? integer 0 is one for each processor
 ---@field quiet? boolean hides notes and progress, but not warnings
 
-local settings = { seed = 1, quiet = false }
+---A batch mutes its jobs, and tells what they said itself.
+local settings = { seed = 1, quiet = false, muted = false }
 
 ---Changes the given settings, and returns them all.
 ---@param changes? tw.Settings
 ---@return tw.Settings
+---@usage tw.configure({ seed = 1 })
 function settings.configure(changes)
   changes = check.options("tw.configure", changes, {
     seed = { "integer", default = settings.seed },

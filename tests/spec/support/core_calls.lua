@@ -246,5 +246,7 @@ return {
   ["formats.zip_entry"] = { support.zip({ { "a", "b" } }), 1, 10 },
   ["formats.pick_xml"] = { '<a><b c="d"><t>e</t></b></a>', "a", "b", "c" },
   ["files.stat"] = { "data" },
+  ["files.resolve"] = { "data" },
+  ["render.pages"] = { function() end },
   ["files.list"] = { "data" },
 }

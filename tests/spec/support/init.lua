@@ -75,9 +75,7 @@ end
 
 tw.configure({ quiet = true })
 -- Warnings are looked at through `said`, and would only clutter the run.
-require("tilewright.util.progress").aside = function(write, ...)
-  return ... ~= io.stderr and write(...)
-end
+require("tilewright.util.settings").muted = true
 
 function support.box(left, bottom, right, top)
   return { { left, bottom }, { right, bottom }, { right, top }, { left, top } }

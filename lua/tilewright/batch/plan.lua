@@ -1,0 +1,155 @@
+-- From a table of jobs to their command lines. All that can be known to be wrong is an error now.
+local check = require("tilewright.util.check")
+local column = require("tilewright.map.column")
+local files = require("tilewright.util.files")
+local lists = require("tilewright.util.lists")
+local params = require("tilewright.cli.params")
+local recipe = require("tilewright.cli.recipe")
+local tables = require("tilewright.read.table")
+local text = require("tilewright.util.text")
+
+---@class tw.Job
+---@field place string its file and line
+---@field words string[] with the recipe at 0
+---@field cells string[]
+---@field outputs string[] those that its parameters name
+
+local TRUTH =
+  { yes = "true", y = "true", ["1"] = "true", no = "false", n = "false", ["0"] = "false" }
+local OUTPUTS = lists.set({ "output", "out", "o" })
+
+---@param known tw.Param[]
+---@param name string
+---@return tw.Param?
+local function param_named(known, name)
+  name = name:lower():gsub("^%-+", ""):gsub("[_ ]", "-"):gsub("color", "colour")
+  for _, param in ipairs(known) do
+    if param[1]:lower():gsub("_", "-") == name or param.short == name then
+      return param
+    end
+  end
+end
+
+---A cell that stands for {column} in a file's name cannot lead into another folder.
+---@param word string
+---@param columns tw.Column[]
+---@param row integer
+---@param in_name boolean
+---@return string
+local function filled(word, columns, row, in_name)
+  return (
+    word:gsub("{([^{}]+)}", function(name)
+      local own = column.find(columns, name)
+      local cell = own
+        and (type(own.cells[row]) == "number" and text.exact(own.cells[row]) or own.cells[row])
+      return cell
+          and in_name
+          and text.printable(cell, true):gsub('[/\\:*?"<>|%%]', "_"):gsub("^[.-]", "_")
+        or cell
+    end)
+  )
+end
+
+---@param param tw.Param?
+---@return boolean
+local function is_output(param)
+  return param ~= nil and (param.type == "output" or OUTPUTS[param[1]] == true)
+end
+
+---@param known tw.Param[]
+---@param columns tw.Column[]
+---@param row integer
+---@param common string[]
+---@return string[]
+local function words_of(known, columns, row, common)
+  local words, loose = {}, {}
+  for i, word in ipairs(common) do
+    words[i] = filled(
+      word,
+      columns,
+      row,
+      is_output(known[common[i - 1]]) or is_output(known[word:match("^[^=]*")])
+    )
+  end
+  for _, param in ipairs(known) do
+    for _, own in ipairs(columns) do
+      local cell = own.param == param
+          and (type(own.cells[row]) == "number" and text.exact(own.cells[row]) or own.cells[row])
+        or ""
+      for value in cell:gmatch(param.many and "[^|]+" or ".+") do
+        value = param.type == "boolean" and (TRUTH[value:lower()] or value:lower())
+          or is_output(param) and filled(value, columns, row, true)
+          or value
+        table.insert(
+          param.positional and loose or words,
+          param.positional and value or ("--%s=%s"):format(param[1], value)
+        )
+      end
+    end
+  end
+  words[#words + 1] = loose[1] and "--"
+  return table.move(loose, 1, #loose, #words + 1, words)
+end
+
+---@param path string
+---@param name string of the recipe
+---@param known tw.Param[]
+---@param columns tw.Column[]
+---@param common string[]
+local function match_columns(path, name, known, columns, common)
+  local mentions = text.fold(table.concat(common))
+  for _, own in ipairs(columns) do
+    own.param = param_named(known, own.name)
+    mentions = mentions .. (is_output(own.param) and text.fold(table.concat(own.cells)) or "")
+  end
+  for _, own in ipairs(columns) do
+    if mentions:find("{" .. text.fold(own.name) .. "}", 1, true) then
+      -- As {name}, it would else also be the flag --name.
+      own.param = not lists.set({ "name", "id", "x", "y", "key" })[own.name:lower()] and own.param
+        or nil
+    elseif not own.param then
+      check.unknown(("%s: %s has no parameter"):format(path, name), own.name, lists.field(known, 1))
+    end
+  end
+end
+
+---@param name string a command, or a recipe's file
+---@param path string
+---@param common string[] for every job
+---@return tw.Job[]
+return function(name, path, common)
+  local known = recipe.params(name)
+    or check.fail("%s declares no parameters, so every job would be the same: see tw.params", name)
+  local columns, jobs, owners = tables.read(path), {}, {}
+  match_columns(path, name, known, columns, common)
+  for row = 1, #columns[1].cells do
+    local job =
+      { place = columns[1].place(row), words = words_of(known, columns, row, common), outputs = {} }
+    job.words[0], job.cells =
+      name, lists.map(columns, function(own)
+        return tostring(own.cells[row])
+      end)
+    local readable, values = pcall(params.values, known, job.words) -- else the job fails, and says why
+    for _, param in ipairs(readable and known or {}) do
+      local value = is_output(param) and values[param[1]:gsub("%-", "_")]
+      for _, output in ipairs(type(value) == "table" and value or { value or nil }) do
+        -- A name without an extension is a folder or a stem, which jobs may share.
+        job.outputs[#job.outputs + 1] = files.extension(output) ~= "" and output or nil
+      end
+    end
+    for _, output in ipairs(job.outputs) do
+      local other = owners[files.absolute(output)]
+      if other then
+        check.fail(
+          "%s: it names the output %s, and so does %s\n  give each job its own",
+          job.place,
+          output,
+          other:match("%a+ %d+$")
+        )
+      end
+      owners[files.absolute(output)] = job.place
+    end
+    jobs[row] = job
+  end
+  return jobs[1] and jobs or check.fail("%s: it has a header but no jobs: add a row for each", path)
+end

@@ -1,0 +1,27 @@
+-- A process that runs the jobs which its parent sends it.
+local channel = require("tilewright.batch.channel")
+local check = require("tilewright.util.check")
+local run = require("tilewright.batch.job")
+
+---@return table? message nil once the parent is done
+local function next_message()
+  local socket, message
+  repeat
+    socket, message = channel.receive({ channel.PARENT }, 3600)
+  until socket
+  return message
+end
+
+---Asks whether another job has written that file.
+---@param path string
+local function claim(path)
+  channel.send(channel.PARENT, { claim = path })
+  local refusal = (next_message() or {}).refusal
+  return refusal and check.fail("%s", refusal)
+end
+
+return function()
+  for order in next_message do
+    channel.send(channel.PARENT, { outcome = run(order, { claim = claim }) })
+  end
+end

@@ -1,0 +1,3 @@
+-- What `require("tilewright")` finds in stock Lua 5.4. The library holds the rest of the sources.
+require("tilewright.core")
+return package.preload.tilewright()
