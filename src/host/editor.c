@@ -7,7 +7,7 @@
 
 enum { HISTORY_LINES = 1000 };
 
-static EditLine *editor;
+static EditLine *editor; /* never ended, since el_end leaks what EL_ADDFN took */
 static History *past;
 static char prompt[32], history_path[PATH_MAX];
 static lua_State *reading; /* whose second argument completes, during read_line */
@@ -53,13 +53,6 @@ static void open_editor(lua_State *L) {
     el_set(editor, EL_BIND, "^I", "complete", NULL);
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_source(editor, NULL);
-}
-
-void tw_close_editor(void) {
-    if (editor)
-        el_end(editor);
-    if (past)
-        history_end(past);
 }
 
 /* read_line(prompt, completer) -> the line with its end, or nil after Ctrl-D or Ctrl-C */

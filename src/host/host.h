@@ -35,6 +35,5 @@ void tw_add_terminal_functions(lua_State *L);
 void tw_add_worker_functions(lua_State *L);
 
 void tw_stop_progress(void);
-void tw_close_editor(void);
 
 #endif

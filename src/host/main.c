@@ -47,7 +47,6 @@ int main(int count, char **words) {
     else
         fprintf(stderr, "tilewright: %s\n", lua_isstring(L, -1) ? lua_tostring(L, -1) : "failed");
     signal(SIGINT, SIG_DFL); /* the handler uses the state */
-    tw_close_editor();
     lua_close(L);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         fputs("tilewright: cannot write to standard output\n", stderr);

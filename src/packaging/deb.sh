@@ -8,15 +8,15 @@ tree=debian/tilewright
 architecture=$(dpkg --print-architecture)
 binaries="$tree/usr/bin/tilewright $tree/usr/lib/lua/5.4/tilewright/core.so"
 
+mkdir -p $tree/DEBIAN debian/late/DEBIAN
 strip --strip-unneeded $binaries
 gzip -9n $tree/usr/share/man/*/*
 
 # dpkg-shlibdeps cannot see the libraries that are opened when first needed, so a stand-in links them.
 echo 'int main(void) { return 0; }' |
-  "${CC:-cc}" -x c -o late - -Wl,--no-as-needed $(printf -- '-l:%s ' "$@")
+  "${CC:-cc}" -x c -o debian/late/late - -Wl,--no-as-needed $(printf -- '-l:%s ' "$@")
 printf 'Source: tilewright\n\nPackage: tilewright\nArchitecture: any\n' >debian/control
-mkdir -p $tree/DEBIAN
-depends=$(dpkg-shlibdeps --warnings=0 -O $binaries late)
+depends=$(dpkg-shlibdeps --warnings=0 -O $binaries debian/late/late)
 
 cat >$tree/DEBIAN/control <<END
 Package: tilewright

@@ -72,7 +72,7 @@ end
 ---Moves regions by whole columns and rows, all alike.
 ---@param cols integer to the right
 ---@param rows integer upwards
----@param options? { where?: fun(region: tw.Region): any } those to move; all by default
+---@param options? { where?: fun(region: tw.Region): any } `where` is those to move; all by default
 ---@return tw.Layout
 ---@usage layout:shift(0, -20, { where = function(region) return region.state == "HI" end })
 function Layout:shift(cols, rows, options)

@@ -9,7 +9,7 @@ local text = require("tilewright.util.text")
 ---remainders.
 ---@param map tw.Map
 ---@param weight tw.Source
----@param options? { per?: number } how much a tile stands for; 1 by default
+---@param options? { per?: number } `per` is how much a tile stands for; 1 by default
 ---@return integer[]
 ---@usage tw.apportion(map, "population", { per = 700000 })
 return function(map, weight, options)

@@ -68,7 +68,7 @@ local CAP = { "number", default = 0.5, min = 1e-6 }
 
 ---For each site, the way to one step from its linked sites. All shrink alike to keep within the cap.
 ---@param draft tw.Draft with a network
----@param options? { cap?: number } in grid steps
+---@param options? { cap?: number } `cap` is in grid steps
 ---@return tw.Point[] forces
 ---@return number share of them that the cap has left
 ---@usage tw.steps.forces(tw.steps.network(draft))

@@ -66,7 +66,7 @@ end
 
 ---The curve of S against D. Each point is numbered by its place in the list.
 ---@param points tw.FrontierPoint[]
----@param options? { aspect?: number } height over width
+---@param options? { aspect?: number } `aspect` is height over width
 ---@return tw.Layer
 ---@usage tw.draw.frontier(tw.arrange.frontier(map, tiles, { value = "high", swaps = 1e4 }))
 return function(points, options)

@@ -80,7 +80,7 @@ end
 
 ---A bar above a candidate's tiles, with a stretch for what each criterion adds to its score.
 ---@param candidate tw.Candidate
----@param options? { max?: number } the score that fills the bar; its own by default
+---@param options? { max?: number } `max` is the score that fills the bar; its own by default
 ---@return tw.Layer
 ---@usage tw.figure({ tw.draw.tiles(found:layout()), tw.draw.costs(found[1]) })
 function workings.costs(candidate, options)
