@@ -6,12 +6,12 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 LUA ?= lua5.4
 
-LIBRARIES := lua5.4 geos shapelib yajl libedit pangocairo libpng libdeflate expat libutf8proc
+LIBRARIES := lua5.4 geos shapelib yajl libedit libpng libdeflate expat libutf8proc
 # These are expanded late, because `setup` may only just have installed the libraries.
-INCLUDES = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) proj libzip sqlite3))
+INCLUDES = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) pangocairo proj libzip sqlite3))
 LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lgif -lldl -lamd -lm -ldl
 # Libraries that are opened when first needed are named by the versions whose headers we have.
-LATE_LIBRARIES := proj zip sqlite3
+LATE_LIBRARIES := pangocairo-1.0 cairo proj zip sqlite3
 soname = $(shell objdump -p $(shell $(CC) -print-file-name=lib$1.so) | sed -n 's/ *SONAME *//p')
 LATE = $(foreach name,$(LATE_LIBRARIES),-DTW_SONAME_$(subst .,_,$(subst -,_,$(name)))='"$(call soname,$(name))"')
 

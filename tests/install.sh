@@ -36,7 +36,7 @@ else
   dpkg-deb -x "$package" unpacked
   main_job "$work/unpacked/usr"
 fi
-for library in libproj libcairo libpango libgeos libzip libsqlite; do
+for library in libproj libcairo libpangocairo libgeos libzip libsqlite; do
   dpkg-deb -f "$package" Depends | grep -q $library
 done
 

@@ -3,17 +3,15 @@
 
 #include <string.h>
 
-enum { CACHE_LINE = 64 };
-
 TwStatus tw_board(TwJob *job, const TwAnnealing *problem, TwBoard *board) {
-    char *room = (char *)TW_NEW(job, TwSlot, (size_t)problem->arena.tiles.count + 1);
-    *board = (TwBoard){.problem = problem,
-                       .holder = TW_NEW(job, int32_t, problem->arena.tiles.count),
-                       .tile_of = TW_NEW(job, int32_t, problem->arena.sites.count),
-                       .distortion = -1,
-                       .correlation = -1};
+    *board = (TwBoard){
+        .problem = problem,
+        .holder = TW_NEW(job, int32_t, problem->arena.tiles.count),
+        .tile_of = TW_NEW(job, int32_t, problem->arena.sites.count),
+        .slots = tw_alloc_aligned(job, (size_t)problem->arena.tiles.count, sizeof(TwSlot)),
+        .distortion = -1,
+        .correlation = -1};
     TW_TRY(job->status);
-    board->slots = (TwSlot *)(room + -(uintptr_t)room % CACHE_LINE);
     for (int i = 0; i < problem->term_count; i++) {
         if (problem->terms[i].kind == TW_DISTORTION && board->distortion < 0)
             board->distortion = i;

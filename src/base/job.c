@@ -72,6 +72,12 @@ void *tw_alloc(TwJob *job, size_t count, size_t size) {
     return block + 1;
 }
 
+void *tw_alloc_aligned(TwJob *job, size_t count, size_t size) {
+    enum { CACHE_LINE = 64 };
+    char *room = tw_alloc(job, count + CACHE_LINE / size + 1, size);
+    return room ? room + -(uintptr_t)room % CACHE_LINE : NULL;
+}
+
 char *tw_copy_text(TwJob *job, const char *text, size_t length) {
     char *copy = TW_NEW(job, char, length + 1);
     if (copy && length)

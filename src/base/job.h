@@ -9,6 +9,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 typedef enum { TW_OK, TW_FAILED, TW_NO_MEMORY, TW_CANCELLED } TwStatus;
 
@@ -26,6 +27,7 @@ typedef struct {
     TwStatus status;
     char message[TW_MESSAGE_SIZE];
     int threads;
+    bool portable;      /* uses no optional instructions, so that tests can compare */
     TwControl *control; /* may be NULL */
     double share;       /* of the control's progress that this job accounts for */
     double reported;
@@ -61,6 +63,9 @@ TwStatus tw_report(TwJob *job, double done);
 void *tw_alloc(TwJob *job, size_t count, size_t size);
 #define TW_NEW(job, type, count) ((type *)tw_alloc((job), (size_t)(count), sizeof(type)))
 
+/* The same, from the start of a cache line. */
+void *tw_alloc_aligned(TwJob *job, size_t count, size_t size);
+
 /* A terminated copy of `length` bytes, or NULL. */
 char *tw_copy_text(TwJob *job, const char *text, size_t length);
 
@@ -77,7 +82,14 @@ typedef struct {
 
 /* Appends `count` items of `size` bytes; `items` may move. Fails beyond 2^31 items. */
 TwStatus tw_append(TwJob *job, TwList *list, const void *items, size_t count, size_t size);
-#define TW_PUSH(job, list, type, ...) \
-    tw_append((job), (list), (type[]){__VA_ARGS__}, 1, sizeof(type))
+
+/* The same for one item, without a call while there is room. */
+static inline TwStatus tw_push(TwJob *job, TwList *list, const void *item, size_t size) {
+    if (list->count >= list->capacity)
+        return tw_append(job, list, item, 1, size);
+    memcpy((char *)list->items + (size_t)list->count++ * size, item, size);
+    return job->status;
+}
+#define TW_PUSH(job, list, type, ...) tw_push((job), (list), (type[]){__VA_ARGS__}, sizeof(type))
 
 #endif

@@ -74,11 +74,11 @@ void tw_push_pairs(lua_State *L, TwPairs pairs);
 
 /* Shapes cross as an immutable userdata that holds all of their memory. What tw_get_shapes returns
  * points into it, and lasts while the value is on the stack. */
-void tw_push_shapes(lua_State *L, const TwShapes *shapes);
 TwShapes tw_get_shapes(lua_State *L, int at);
 /* A copy in the job, whose vertices may be changed. */
 TwShapes tw_get_movable_shapes(lua_State *L, int at, TwJob *job);
-/* Ends a function: raises if the job has failed, and else returns the shapes. */
+/* Raises if the job has failed, and else pushes the shapes and returns 1. Their vertices must be
+ * the job's, and are lost. */
 int tw_give_shapes(lua_State *L, const TwJob *job, const TwShapes *shapes);
 
 const TwTiling *tw_get_tiling(lua_State *L, int at, TwJob *job);

@@ -32,6 +32,24 @@ static int from_rings(lua_State *L) {
     return give_built(L, job, &builder);
 }
 
+/* points(xs, ys) -> shapes, which are empty where either is false */
+static int from_points(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwShapeBuilder builder = {0};
+    TW_EXPECT(L, tw_get_length(L, 1) == tw_get_length(L, 2), "a y for each x");
+    for (int32_t i = 0, count = tw_get_length(L, 1); i < count; i++) {
+        lua_rawgeti(L, 1, i + 1);
+        lua_rawgeti(L, 2, i + 1);
+        if (lua_toboolean(L, -2) && lua_toboolean(L, -1))
+            tw_add_ring(job, &builder,
+                        (TwPoints){&(TwPoint){tw_get_number(L, -2), tw_get_number(L, -1)}, 1},
+                        false);
+        tw_end_shape(job, &builder);
+        lua_pop(L, 2);
+    }
+    return give_built(L, job, &builder);
+}
+
 /* rings(shapes, index) -> the rings of one shape */
 static int rings(lua_State *L) {
     TwShapes shapes = tw_get_shapes(L, 1);
@@ -65,23 +83,33 @@ static int select_shapes(lua_State *L) {
     return give_built(L, job, &builder);
 }
 
-/* moments(shapes) -> centroids, areas, numbers of vertices */
+/* moments(shapes) -> centroids, areas */
 static int moments(lua_State *L) {
     TwJob *job = tw_begin(L, 1);
     TwShapes shapes = tw_get_shapes(L, 1);
     TwPoints centroids = {TW_ROOM(L, job, TwPoint, shapes.count), shapes.count};
     double *areas = TW_ROOM(L, job, double, shapes.count);
-    double *vertices = TW_ROOM(L, job, double, shapes.count);
-    for (int32_t i = 0; i < shapes.count; i++) {
+    for (int32_t i = 0; i < shapes.count; i++)
         tw_shape_moments(&shapes, i, &areas[i], &centroids.at[i]);
-        TW_EACH_RING(&shapes, i, ring) {
-            vertices[i] += ring->count;
-        }
-    }
     tw_push_points(L, centroids);
     tw_push_numbers(L, areas, shapes.count);
-    tw_push_numbers(L, vertices, shapes.count);
-    return 3;
+    return 2;
+}
+
+/* sizes(shapes) -> each one's number of vertices, whether every ring is a point */
+static int sizes(lua_State *L) {
+    TwShapes shapes = tw_get_shapes(L, 1);
+    lua_createtable(L, shapes.count, 0);
+    for (int32_t i = 0; i < shapes.count; i++) {
+        lua_Integer vertices = 0;
+        TW_EACH_RING(&shapes, i, ring) {
+            vertices += ring->count;
+        }
+        lua_pushinteger(L, vertices);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_pushboolean(L, shapes.points.count == shapes.first_ring[shapes.count]);
+    return 2;
 }
 
 /* bounds(shapes[, index]) -> left, bottom, right, top */
@@ -142,13 +170,19 @@ static int project(lua_State *L) {
 static int repair(lua_State *L) {
     TwJob *job = tw_begin(L, 1);
     TwShapes shapes = tw_get_shapes(L, 1), valid;
-    bool *repaired = TW_ROOM(L, job, bool, shapes.count);
+    bool *invalid = TW_ROOM(L, job, bool, shapes.count);
     int32_t *which = TW_ROOM(L, job, int32_t, shapes.count), count = 0;
-    tw_repair(job, &shapes, &valid, repaired);
-    tw_give_shapes(L, job, &valid);
+    tw_find_invalid(job, &shapes, invalid);
+    tw_check(L, job);
     for (int32_t i = 0; i < shapes.count; i++)
-        if (repaired[i])
+        if (invalid[i])
             which[count++] = i;
+    if (count > 0) {
+        tw_repair(job, &shapes, invalid, &valid);
+        tw_give_shapes(L, job, &valid);
+    } else {
+        lua_pushvalue(L, 1);
+    }
     tw_push_indices(L, which, count);
     return 2;
 }
@@ -200,12 +234,14 @@ static int voronoi(lua_State *L) {
     return tw_give_shapes(L, job, &cells);
 }
 
-/* borders(shapes, tolerance) -> pairs, their lengths, their middles */
+/* borders(shapes, tolerance[, with middles]) -> pairs, their lengths, their middles, the share of
+ * edges that two shapes have exactly */
 static int borders(lua_State *L) {
-    TwJob *job = tw_begin(L, 2);
+    TwJob *job = tw_begin(L, 3);
+    double shared = 0;
     TwShapes shapes = tw_get_shapes(L, 1);
     TwList found = {0};
-    tw_borders(job, &shapes, tw_get_distance(L, 2), &found);
+    tw_borders(job, &shapes, tw_get_distance(L, 2), &found, &shared);
     TwPairs pairs = {TW_ROOM(L, job, TwPair, found.count), found.count};
     double *lengths = TW_ROOM(L, job, double, found.count);
     TwPoints middles = {TW_ROOM(L, job, TwPoint, found.count), found.count};
@@ -216,19 +252,9 @@ static int borders(lua_State *L) {
     }
     tw_push_pairs(L, pairs);
     tw_push_numbers(L, lengths, found.count);
-    tw_push_points(L, middles);
-    return 3;
-}
-
-/* shared_edges(shapes) -> the share of edges that two shapes have */
-static int shared_edges(lua_State *L) {
-    TwJob *job = tw_begin(L, 1);
-    TwShapes shapes = tw_get_shapes(L, 1);
-    double share = 0;
-    tw_shared_edges(job, &shapes, &share);
-    tw_check(L, job);
-    lua_pushnumber(L, share);
-    return 1;
+    tw_push_points(L, (TwPoints){middles.at, lua_toboolean(L, 3) ? middles.count : 0});
+    lua_pushnumber(L, shared);
+    return 4;
 }
 
 /* nearest(points, from, k) -> for each of `from`, the index of its k-th nearest point, or of the
@@ -250,6 +276,7 @@ static int nearest(lua_State *L) {
 
 int tw_open_geometry(lua_State *L) {
     static const luaL_Reg functions[] = {{"shapes", from_rings},
+                                         {"points", from_points},
                                          {"rings", rings},
                                          {"select", select_shapes},
                                          {"moments", moments},
@@ -264,7 +291,7 @@ int tw_open_geometry(lua_State *L) {
                                          {"hull", hull},
                                          {"voronoi", voronoi},
                                          {"borders", borders},
-                                         {"shared_edges", shared_edges},
+                                         {"sizes", sizes},
                                          {"nearest", nearest},
                                          {NULL, NULL}};
     luaL_newlib(L, functions);

@@ -1,8 +1,10 @@
 /* The module tilewright.core.render. lua/tilewright/picture/items.lua describes the display list.
  */
 #include "bind/bind.h"
+#include "formats/encoding.h"
 #include "render/fonts.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -178,7 +180,17 @@ static void read_items(Reader *r, int list, TwAffine matrix, int depth) {
 }
 
 static TwFonts *get_fonts(lua_State *L) {
-    return luaL_checkudata(L, lua_upvalueindex(1), "tw.Fonts");
+    TwFonts *fonts = luaL_checkudata(L, lua_upvalueindex(1), "tw.Fonts");
+    TwJob job = tw_job(NULL, 1);
+#ifdef __GLIBC__
+    /* Otherwise each picture of a batch gets fresh pages from the kernel, in a fifth of its time.
+     * Not from the start, since reading a large map would then leave the heap full of gaps. */
+    if (!fonts->loaded && mallopt(M_MMAP_THRESHOLD, 32 << 20))
+        mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+    tw_fonts_load(&job, fonts);
+    tw_check(L, &job);
+    return fonts;
 }
 
 static int free_fonts(lua_State *L) {

@@ -3,6 +3,7 @@
 #include "bind/bind.h"
 
 #include <string.h>
+#include <sys/mman.h>
 
 #define MAGIC 0x7368617065737477U
 
@@ -39,12 +40,29 @@ static int length(lua_State *L) {
     return 1;
 }
 
-void tw_push_shapes(lua_State *L, const TwShapes *shapes) {
+/* Gives the source's pages back as it goes, so that a large map is never held twice. */
+static void drain(char *to, char *from, size_t size) {
+    const size_t piece = 1 << 20; /* whole pages */
+    while (size > 0) {
+        size_t length = piece - (uintptr_t)from % piece;
+        length = length < size ? length : size;
+        memcpy(to, from, length);
+        if (length == piece)
+            madvise(from, piece, MADV_DONTNEED);
+        to += length;
+        from += length;
+        size -= length;
+    }
+}
+
+int tw_give_shapes(lua_State *L, const TwJob *job, const TwShapes *shapes) {
+    tw_check(L, job);
     Header wanted = {MAGIC, shapes->count, shapes->first_ring[shapes->count], shapes->points.count};
     Header *header = lua_newuserdatauv(L, size_of(&wanted), 0);
     *header = wanted;
     TwShapes copy = view(header);
-    memcpy(copy.points.at, shapes->points.at, sizeof(TwPoint) * (size_t)wanted.points);
+    drain((char *)copy.points.at, (char *)shapes->points.at,
+          sizeof(TwPoint) * (size_t)wanted.points);
     memcpy(copy.rings, shapes->rings, sizeof(TwRing) * (size_t)wanted.rings);
     memcpy(copy.first_ring, shapes->first_ring, sizeof(int32_t) * ((size_t)wanted.count + 1));
     if (luaL_newmetatable(L, "tw.Shapes")) {
@@ -54,16 +72,11 @@ void tw_push_shapes(lua_State *L, const TwShapes *shapes) {
         lua_setfield(L, -2, "__metatable");
     }
     lua_setmetatable(L, -2);
+    return 1;
 }
 
 TwShapes tw_get_movable_shapes(lua_State *L, int at, TwJob *job) {
     Header *header = lua_touserdata(L, at);
     tw_get_shapes(L, at);
     return view(memcpy(tw_room(L, job, 1, size_of(header)), header, size_of(header)));
-}
-
-int tw_give_shapes(lua_State *L, const TwJob *job, const TwShapes *shapes) {
-    tw_check(L, job);
-    tw_push_shapes(L, shapes);
-    return 1;
 }

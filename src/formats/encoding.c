@@ -49,3 +49,13 @@ TwStatus tw_fold(TwJob *job, const char *text, size_t length, TwList *folded) {
     }
     return TW_OK;
 }
+
+bool tw_is_utf8(const char *text) {
+    utf8proc_int32_t character;
+    for (utf8proc_ssize_t size; *text; text += size) {
+        size = utf8proc_iterate((const utf8proc_uint8_t *)text, -1, &character);
+        if (size < 1)
+            return false;
+    }
+    return true;
+}

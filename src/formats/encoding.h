@@ -11,4 +11,6 @@ TwStatus tw_decode(TwJob *job, const char *text, size_t length, const char *enco
  */
 TwStatus tw_fold(TwJob *job, const char *text, size_t length, TwList *folded);
 
+bool tw_is_utf8(const char *text);
+
 #endif

@@ -3,10 +3,10 @@
 #include "formats/geojson.h"
 
 #include "formats/json.h"
+#include "formats/number.h"
 
 #include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { CHUNK = 1 << 20, LONGEST_VALUE = 32 /* chunks */, NAME_SIZE = 32 };
@@ -49,7 +49,9 @@ static bool is(const char *a, const char *b) {
 }
 
 static void keep_name(char *name, const char *text, size_t length) {
-    snprintf(name, NAME_SIZE, "%.*s", length < NAME_SIZE ? (int)length : NAME_SIZE, text);
+    length = length < NAME_SIZE ? length : NAME_SIZE - 1;
+    memcpy(name, text, length);
+    name[length] = '\0';
 }
 
 static TwStatus bad_geometry(Reader *r, const char *cause) {
@@ -236,13 +238,10 @@ static int on_null(void *reader) {
 
 static int on_number(void *reader, const char *text, size_t length) {
     Reader *r = reader;
-    char digits[400];
-    if (r->level->role != COORDINATES || r->level->items > 0 || length >= sizeof digits)
+    if (r->level->role != COORDINATES || r->level->items > 0 || length > TW_LONGEST_NUMBER)
         return on_text(r, text, length);
-    memcpy(digits, text, length);
-    digits[length] = '\0';
     if (r->numbers < 2)
-        *(r->numbers ? &r->position.y : &r->position.x) = strtod(digits, NULL);
+        *(r->numbers ? &r->position.y : &r->position.x) = tw_parse_number(text, length);
     r->numbers += r->numbers < 2;
     return 1;
 }

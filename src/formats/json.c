@@ -54,8 +54,9 @@ static int on_end(void *reader) {
 
 int32_t tw_count_lines(const unsigned char *text, size_t length) {
     int32_t lines = 0;
-    for (size_t i = 0; i < length; i++)
-        lines += text[i] == '\n';
+    for (const unsigned char *at = text; (at = memchr(at, '\n', length - (size_t)(at - text)));
+         at++)
+        lines++;
     return lines;
 }
 

@@ -5,33 +5,29 @@
 
 #include <stdlib.h>
 
-/* The edge that starts at a vertex. */
+/* One that no other shape has. */
 typedef struct {
-    int32_t end, shape;
-    int32_t next;   /* edge with the same lower vertex, + 1 */
-    int32_t across; /* the shape that has it too, or TW_OUTSIDE */
+    int32_t start, end, shape;
+    double covered; /* by stretches */
 } Edge;
 
 typedef struct {
     TwJob *job;
+    const TwShapes *shapes;
     const TwPoint *at;
     Edge *edges;
     TwList *borders;
     double tolerance;
-    int32_t most;      /* contacts: a map has about as many as edges, but a pile their square */
-    int32_t *loose;    /* the edges that are not shared */
-    TwTree tree;       /* over their middles, with boxes grown to hold them whole */
-    TwList *stretches; /* may be NULL */
-    double *covered;   /* with stretches: how much of each edge they cover */
+    double shared, unshared; /* lengths */
+    TwTree tree;             /* over the edges' middles, with boxes grown to hold them whole */
+    TwList *stretches;       /* may be NULL */
 } Search;
 
 static TwStatus add_contact(Search *s, int32_t a, int32_t b, double length, TwPoint middle) {
     TwPair pair = {a < b ? a : b, a < b ? b : a};
     TwBorder *last =
         s->borders->count ? (TwBorder *)s->borders->items + s->borders->count - 1 : NULL;
-    if (s->borders->count > s->most)
-        return tw_fail(s->job, "so many shapes lie on top of each other that their borders pass "
-                               "the limit of 2,000,000\n  remove the copies");
+    TW_TRY(tw_limit_contacts(s->job, s->shapes, s->borders->count));
     if (!last || tw_compare_pairs(&last->shapes, &pair) != 0)
         return TW_PUSH(s->job, s->borders, TwBorder, {pair, length, middle});
     last->length += length;
@@ -40,32 +36,28 @@ static TwStatus add_contact(Search *s, int32_t a, int32_t b, double length, TwPo
     return TW_OK;
 }
 
-static TwStatus match_edges(Search *s, const TwShapes *shapes) {
-    s->most = 2000000 + 4 * shapes->points.count;
-    Edge *edges = s->edges = TW_NEW(s->job, Edge, shapes->points.count);
-    int32_t *latest = TW_NEW(s->job, int32_t, shapes->points.count), *vertex;
-    TW_TRY(tw_match_vertices(s->job, shapes->points, &vertex));
-    for (int32_t shape = 0; shape < shapes->count; shape++) {
-        TW_EACH_RING(shapes, shape, ring) {
-            for (int32_t k = 0; k < ring->count; k++) {
-                int32_t i = ring->first + k, end = k + 1 < ring->count ? i + 1 : ring->first;
-                int32_t low = vertex[i] < vertex[end] ? vertex[i] : vertex[end];
-                int32_t high = vertex[i] ^ vertex[end] ^ low;
-                edges[i] = (Edge){end, shape, latest[low], TW_OUTSIDE};
-                for (int32_t j = latest[low] - 1; j >= 0 && low != high; j = edges[j].next - 1) {
-                    if ((vertex[j] ^ vertex[edges[j].end] ^ low) != high || edges[j].shape == shape)
-                        continue;
-                    edges[i].across = edges[j].shape;
-                    edges[j].across = shape;
-                    TW_TRY(add_contact(s, edges[j].shape, shape, tw_distance(s->at[i], s->at[end]),
-                                       tw_times(tw_plus(s->at[i], s->at[end]), 0.5)));
-                }
-                latest[low] = i + 1;
+static TwStatus add_edge(Search *s, TwStretch edge) {
+    double length = tw_distance(edge.from, edge.to);
+    s->shared += 2 * length;
+    return add_contact(s, edge.shapes.a, edge.shapes.b, length,
+                       tw_times(tw_plus(edge.from, edge.to), 0.5));
+}
+
+/* Adds the contacts along shared edges, and lists the other edges. */
+static TwStatus sort_edges(Search *s, const int32_t *across, TwList *loose) {
+    for (int32_t shape = 0; shape < s->shapes->count; shape++) {
+        TW_EACH_RING(s->shapes, shape, ring) {
+            for (int32_t i = ring->first, past = i + ring->count; i < past; i++) {
+                int32_t end = i + 1 < past ? i + 1 : ring->first;
+                if (across[i] == TW_OUTSIDE)
+                    TW_TRY(TW_PUSH(s->job, loose, Edge, {i, end, shape, 0}));
+                else if (across[i] < shape)
+                    TW_TRY(add_edge(s, (TwStretch){{across[i], shape}, s->at[i], s->at[end]}));
             }
         }
-        TW_TRY(tw_poll(s->job));
     }
-    return TW_OK;
+    s->edges = loose->items;
+    return tw_poll(s->job);
 }
 
 /* Narrows from .. to, along an edge, to where a quantity that is `start` and `end` at its two ends
@@ -83,22 +75,24 @@ static void narrow(double start, double end, double low, double high, double *fr
 /* How far one edge runs alongside another. Measured along the other, so that edges which meet at a
  * corner or cross count for little. */
 static double alongside(const Search *s, int32_t edge, int32_t other, TwStretch *stretch) {
-    TwPoint origin = s->at[other], along = tw_minus(s->at[s->edges[other].end], origin);
+    TwPoint origin = s->at[s->edges[other].start],
+            along = tw_minus(s->at[s->edges[other].end], origin);
     double length = sqrt(tw_dot(along, along)), from = 0, to = 1;
     if (length == 0)
         return 0;
     along = tw_times(along, 1 / length);
-    TwPoint a = tw_minus(s->at[edge], origin), b = tw_minus(s->at[s->edges[edge].end], origin);
+    TwPoint a = tw_minus(s->at[s->edges[edge].start], origin),
+            b = tw_minus(s->at[s->edges[edge].end], origin);
     narrow(tw_dot(along, a), tw_dot(along, b), 0, length, &from, &to);
     narrow(tw_cross(along, a), tw_cross(along, b), -s->tolerance, s->tolerance, &from, &to);
     *stretch = (TwStretch){{s->edges[edge].shape, s->edges[other].shape},
-                           tw_plus(s->at[edge], tw_times(tw_minus(b, a), from)),
-                           tw_plus(s->at[edge], tw_times(tw_minus(b, a), to))};
+                           tw_plus(s->at[s->edges[edge].start], tw_times(tw_minus(b, a), from)),
+                           tw_plus(s->at[s->edges[edge].start], tw_times(tw_minus(b, a), to))};
     return to > from ? (to - from) * fabs(tw_dot(along, tw_minus(b, a))) : 0;
 }
 
 static TwBox edge_box(const Search *s, TwBox box, int32_t edge) {
-    return tw_extend(tw_extend(box, s->at[edge]), s->at[s->edges[edge].end]);
+    return tw_extend(tw_extend(box, s->at[s->edges[edge].start]), s->at[s->edges[edge].end]);
 }
 
 static TwStatus match_near(Search *s, int32_t edge, TwBox box, size_t index) {
@@ -112,42 +106,41 @@ static TwStatus match_near(Search *s, int32_t edge, TwBox box, size_t index) {
         return match_near(s, edge, box, 2 * index + 1);
     }
     for (int32_t i = node->first; i < node->end; i++) {
-        int32_t other = s->loose[s->tree.index[i]];
+        int32_t other = s->tree.index[i];
         TwStretch stretch;
         double length =
             s->edges[edge].shape < s->edges[other].shape ? alongside(s, edge, other, &stretch) : 0;
         if (length > 0 && s->stretches) {
-            s->covered[edge] += length;
-            s->covered[other] += length;
+            s->edges[edge].covered += length;
+            s->edges[other].covered += length;
             TW_TRY(TW_PUSH(s->job, s->stretches, TwStretch, stretch));
         }
-        TwPoint middle =
-            tw_nearest_on_segment(s->at[other], s->at[s->edges[other].end], tw_box_centre(box));
+        TwPoint middle = tw_nearest_on_segment(s->at[s->edges[other].start],
+                                               s->at[s->edges[other].end], tw_box_centre(box));
         if (length > 0)
             TW_TRY(add_contact(s, s->edges[edge].shape, s->edges[other].shape, length, middle));
     }
     return TW_OK;
 }
 
-static TwStatus match_loose_edges(Search *s, int32_t edge_count) {
-    TwPoints middles = {TW_NEW(s->job, TwPoint, edge_count), 0};
-    s->loose = TW_NEW(s->job, int32_t, edge_count);
+static TwStatus match_loose_edges(Search *s, const int32_t *across) {
+    TwList loose = {0};
+    TW_TRY(sort_edges(s, across, &loose));
+    TwPoints middles = {TW_NEW(s->job, TwPoint, loose.count), loose.count};
     TW_TRY(s->job->status);
-    for (int32_t i = 0; i < edge_count; i++) {
-        if (s->edges[i].across != TW_OUTSIDE)
-            continue;
-        s->loose[middles.count] = i;
-        middles.at[middles.count++] = tw_box_centre(edge_box(s, TW_EMPTY_BOX, i));
+    for (int32_t i = 0; i < loose.count; i++) {
+        middles.at[i] = tw_box_centre(edge_box(s, TW_EMPTY_BOX, i));
+        s->unshared += tw_distance(s->at[s->edges[i].start], s->at[s->edges[i].end]);
     }
     TW_TRY(tw_tree(s->job, middles, &s->tree));
     for (size_t index = 2 * (size_t)s->tree.leaves - 1; index >= 1; index--) {
         TwNode *node = &s->tree.nodes[index], *parent = &s->tree.nodes[index / 2];
         for (int32_t i = node->first; index >= (size_t)s->tree.leaves && i < node->end; i++)
-            node->box = edge_box(s, node->box, s->loose[s->tree.index[i]]);
-        parent->box = tw_extend(tw_extend(parent->box, node->box.low), node->box.high);
+            node->box = edge_box(s, node->box, s->tree.index[i]);
+        parent->box = tw_unite(parent->box, node->box);
     }
     for (int32_t i = 0; i < middles.count; i++) {
-        TW_TRY(match_near(s, s->loose[i], edge_box(s, TW_EMPTY_BOX, s->loose[i]), 1));
+        TW_TRY(match_near(s, i, edge_box(s, TW_EMPTY_BOX, i), 1));
         TW_TRY(tw_report(s->job, (double)i / middles.count));
     }
     return TW_OK;
@@ -159,11 +152,17 @@ static int by_pair_then_length(const void *left, const void *right) {
     return order ? order : (a->length > b->length) - (a->length < b->length);
 }
 
-TwStatus tw_borders(TwJob *job, const TwShapes *shapes, double tolerance, TwList *borders) {
-    TwList contacts = {0};
-    Search s = {.job = job, .at = shapes->points.at, .borders = &contacts, .tolerance = tolerance};
-    TW_TRY(match_edges(&s, shapes));
-    TW_TRY(match_loose_edges(&s, shapes->points.count));
+TwStatus tw_borders(TwJob *job, const TwShapes *shapes, double tolerance, TwList *borders,
+                    double *shared) {
+    TwList contacts = {0}, further = {0};
+    Search s = {job, shapes, shapes->points.at, .borders = &contacts, .tolerance = tolerance};
+    int32_t *across = TW_NEW(job, int32_t, shapes->points.count);
+    TW_TRY(job->status);
+    TW_TRY(tw_match_edges(job, shapes, across, &further));
+    for (int32_t i = 0; i < further.count; i++)
+        TW_TRY(add_edge(&s, ((TwStretch *)further.items)[i]));
+    TW_TRY(match_loose_edges(&s, across));
+    *shared = s.shared > 0 ? s.shared / (s.shared + s.unshared) : 0;
     TwBorder *contact = contacts.items;
     if (contact)
         qsort(contact, (size_t)contacts.count, sizeof *contact, by_pair_then_length);
@@ -175,32 +174,18 @@ TwStatus tw_borders(TwJob *job, const TwShapes *shapes, double tolerance, TwList
     return TW_OK;
 }
 
-TwStatus tw_shared_edges(TwJob *job, const TwShapes *shapes, double *share) {
-    Search s = {.job = job, .at = shapes->points.at, .borders = &(TwList){0}};
-    TW_TRY(match_edges(&s, shapes));
-    double shared = 0, all = 0;
-    for (int32_t i = 0; i < shapes->points.count; i++) {
-        double length = tw_distance(s.at[i], s.at[s.edges[i].end]);
-        all += length;
-        shared += s.edges[i].across != TW_OUTSIDE ? length : 0;
-    }
-    *share = all > 0 ? shared / all : 0;
-    return TW_OK;
-}
-
 TwStatus tw_edge_sides(TwJob *job, const TwShapes *shapes, double tolerance, int32_t *across,
                        TwList *stretches) {
-    Search s = {.job = job,
-                .at = shapes->points.at,
+    Search s = {job,
+                shapes,
+                shapes->points.at,
                 .borders = &(TwList){0},
                 .tolerance = tolerance,
-                .stretches = stretches,
-                .covered = TW_NEW(job, double, shapes->points.count)};
-    TW_TRY(match_edges(&s, shapes));
-    TW_TRY(match_loose_edges(&s, shapes->points.count));
-    for (int32_t i = 0; i < shapes->points.count; i++)
-        across[i] = 2 * s.covered[i] > tw_distance(s.at[i], s.at[s.edges[i].end])
-                        ? TW_LOOSE
-                        : s.edges[i].across;
+                .stretches = stretches};
+    TW_TRY(tw_match_edges(job, shapes, across, NULL));
+    TW_TRY(match_loose_edges(&s, across));
+    for (const Edge *edge = s.edges; edge && edge < s.edges + s.tree.points.count; edge++)
+        if (2 * edge->covered > tw_distance(s.at[edge->start], s.at[edge->end]))
+            across[edge->start] = TW_LOOSE;
     return TW_OK;
 }

@@ -2,8 +2,7 @@
 #ifndef TW_GEOMETRY_BORDERS_H
 #define TW_GEOMETRY_BORDERS_H
 
-#include "base/graph.h"
-#include "geometry/shapes.h"
+#include "geometry/edges.h"
 
 typedef struct {
     TwPair shapes; /* a < b */
@@ -13,22 +12,15 @@ typedef struct {
 
 /* Lists TwBorder, sorted by pair. Edges with the same two ends are shared, and so are stretches of
  * other edges that run within `tolerance` of each other. The shapes need not be valid: repairing
- * them first would only lose shared vertices. */
-TwStatus tw_borders(TwJob *job, const TwShapes *shapes, double tolerance, TwList *borders);
+ * them first would only lose shared vertices. `shared` is the share of all edges, by length, that
+ * are of the first kind. */
+TwStatus tw_borders(TwJob *job, const TwShapes *shapes, double tolerance, TwList *borders,
+                    double *shared);
 
-/* The share of all edges, by length, that a second shape has too. */
-TwStatus tw_shared_edges(TwJob *job, const TwShapes *shapes, double *share);
+enum { TW_LOOSE = -2 };
 
-enum { TW_OUTSIDE = -1, TW_LOOSE = -2 };
-
-/* Where an edge of shape a runs alongside one of b that has other ends. */
-typedef struct {
-    TwPair shapes;
-    TwPoint from, to;
-} TwStretch;
-
-/* For the edge from each vertex, the other shape that has it, or TW_OUTSIDE. An edge that the
- * listed TwStretch mostly cover is TW_LOOSE. */
+/* As tw_match_edges, and lists each TwStretch where an edge of shape a runs alongside one of b that
+ * has other ends. An edge that those mostly cover is TW_LOOSE. */
 TwStatus tw_edge_sides(TwJob *job, const TwShapes *shapes, double tolerance, int32_t *across,
                        TwList *stretches);
 

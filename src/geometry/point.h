@@ -81,6 +81,11 @@ static inline TwBox tw_extend(TwBox box, TwPoint p) {
                    {tw_max(box.high.x, p.x), tw_max(box.high.y, p.y)}};
 }
 
+static inline TwBox tw_unite(TwBox a, TwBox b) {
+    return (TwBox){{tw_min(a.low.x, b.low.x), tw_min(a.low.y, b.low.y)},
+                   {tw_max(a.high.x, b.high.x), tw_max(a.high.y, b.high.y)}};
+}
+
 static inline TwBox tw_bounds(TwPoints points) {
     TwBox box = TW_EMPTY_BOX;
     for (int32_t i = 0; i < points.count; i++)

@@ -1,28 +1,18 @@
-/* Repair, union, interior points and hulls. */
+/* Repair, interior points and hulls. */
 #include "geometry/polygons.h"
 
-#include "base/graph.h"
+#include "base/parallel.h"
 #include "geometry/geos.h"
-
-#include <stdlib.h>
+#include "geometry/simple.h"
 
 typedef struct {
     const TwShapes *shapes;
     TwShapeBuilder built;
-    bool *repaired;
-    const TwPair *members; /* group and shape, sorted */
-    int32_t groups;
+    const bool *invalid;
     TwPoint *inside;
     TwPoints points;
     double reach, margin;
 } Work;
-
-static TwPoint centroid_of(const TwShapes *shapes, int32_t shape) {
-    double area;
-    TwPoint centroid;
-    tw_shape_moments(shapes, shape, &area, &centroid);
-    return centroid;
-}
 
 static GEOSGeometry *make_valid(GEOSContextHandle_t context, const GEOSGeometry *geometry) {
     GEOSMakeValidParams *how = GEOSMakeValidParams_create_r(context);
@@ -35,15 +25,48 @@ static GEOSGeometry *make_valid(GEOSContextHandle_t context, const GEOSGeometry 
     return valid;
 }
 
+enum { CHECKED_TOGETHER = 256 };
+
+typedef struct {
+    const TwShapes *shapes;
+    bool *invalid;
+    int32_t first;
+} Check;
+
+static TwStatus check_some(TwGeos *geos, void *data) {
+    const Check *check = data;
+    for (int32_t i = check->first; i < check->first + CHECKED_TOGETHER && i < check->shapes->count;
+         i++) {
+        if (!tw_surely_valid(geos->job, check->shapes, i)) {
+            const GEOSGeometry *shape = tw_geos_polygons(geos, check->shapes, &i, 1);
+            check->invalid[i] = shape && GEOSisValid_r(geos->context, shape) != 1;
+            tw_geos_release(geos, 0);
+        }
+        TW_TRY(tw_poll(geos->job));
+    }
+    return TW_OK;
+}
+
+static TwStatus check_task(TwJob *job, int32_t index, void *data) {
+    Check check = *(const Check *)data;
+    check.first = index * CHECKED_TOGETHER;
+    return tw_with_geos(job, check_some, &check);
+}
+
+TwStatus tw_find_invalid(TwJob *job, const TwShapes *shapes, bool *invalid) {
+    return tw_parallel(job, shapes->count / CHECKED_TOGETHER + 1, check_task,
+                       &(Check){shapes, invalid, 0});
+}
+
 static TwStatus repair_all(TwGeos *geos, void *data) {
     Work *work = data;
     for (int32_t i = 0; i < work->shapes->count; i++) {
-        const GEOSGeometry *shape = tw_geos_polygons(geos, work->shapes, &i, 1);
-        TW_TRY(tw_report(geos->job, (double)i / work->shapes->count));
-        work->repaired[i] = GEOSisValid_r(geos->context, shape) != 1;
-        if (work->repaired[i])
+        const GEOSGeometry *shape =
+            work->invalid[i] ? tw_geos_polygons(geos, work->shapes, &i, 1) : NULL;
+        TW_TRY(tw_poll(geos->job));
+        if (shape)
             TW_TRY(tw_geos_to_shape(geos, tw_geos_keep(geos, make_valid(geos->context, shape)),
-                                    centroid_of(work->shapes, i), &work->built));
+                                    tw_shape_centroid(work->shapes, i), &work->built));
         else
             TW_TRY(tw_copy_shape(geos->job, &work->built, work->shapes, i));
         tw_geos_release(geos, 0);
@@ -51,41 +74,10 @@ static TwStatus repair_all(TwGeos *geos, void *data) {
     return TW_OK;
 }
 
-TwStatus tw_repair(TwJob *job, const TwShapes *shapes, TwShapes *valid, bool *repaired) {
-    Work work = {.shapes = shapes, .repaired = repaired};
+TwStatus tw_repair(TwJob *job, const TwShapes *shapes, const bool *invalid, TwShapes *valid) {
+    Work work = {.shapes = shapes, .invalid = invalid};
     TW_TRY(tw_with_geos(job, repair_all, &work));
     return tw_built_shapes(job, &work.built, valid);
-}
-
-static TwStatus dissolve_all(TwGeos *geos, void *data) {
-    Work *work = data;
-    int32_t *which = TW_NEW(geos->job, int32_t, work->shapes->count), next = 0;
-    for (int32_t group = 0; group < work->groups; group++) {
-        TW_TRY(tw_report(geos->job, (double)next / (work->shapes->count + 1)));
-        int32_t count = 0;
-        while (next < work->shapes->count && work->members[next].a == group)
-            which[count++] = work->members[next++].b;
-        if (count == 0)
-            return tw_fail(geos->job, "a group has no members");
-        const GEOSGeometry *parts = tw_geos_polygons(geos, work->shapes, which, count);
-        TW_TRY(geos->job->status);
-        TW_TRY(tw_geos_to_shape(geos, tw_geos_keep(geos, GEOSUnaryUnion_r(geos->context, parts)),
-                                centroid_of(work->shapes, which[0]), &work->built));
-        tw_geos_release(geos, 0);
-    }
-    return TW_OK;
-}
-
-TwStatus tw_dissolve(TwJob *job, const TwShapes *shapes, const int32_t *group, int32_t groups,
-                     TwShapes *united) {
-    TwPair *members = TW_NEW(job, TwPair, shapes->count);
-    TW_TRY(job->status);
-    for (int32_t i = 0; i < shapes->count; i++)
-        members[i] = (TwPair){group[i], i};
-    qsort(members, (size_t)shapes->count, sizeof *members, tw_compare_pairs);
-    Work work = {.shapes = shapes, .members = members, .groups = groups};
-    TW_TRY(tw_with_geos(job, dissolve_all, &work));
-    return tw_built_shapes(job, &work.built, united);
 }
 
 /* Moves the centroid to the centre of the largest circle, unless it lies nearly as deep. In a long

@@ -1,12 +1,14 @@
-/* Operations on whole polygons, done by GEOS. All but tw_repair need valid shapes. */
+/* Operations on whole polygons, with the help of GEOS. All but the first two need valid shapes. */
 #ifndef TW_GEOMETRY_POLYGONS_H
 #define TW_GEOMETRY_POLYGONS_H
 
 #include "geometry/shapes.h"
 
-/* Makes each shape valid, and sets `repaired` for those that were not. One that has no area left
- * becomes a point, so that it keeps its place. */
-TwStatus tw_repair(TwJob *job, const TwShapes *shapes, TwShapes *valid, bool *repaired);
+/* Sets `invalid`, which starts as all false, for each shape that is. */
+TwStatus tw_find_invalid(TwJob *job, const TwShapes *shapes, bool *invalid);
+
+/* Makes those valid. One that has no area left becomes a point, so that it keeps its place. */
+TwStatus tw_repair(TwJob *job, const TwShapes *shapes, const bool *invalid, TwShapes *valid);
 
 /* Unites the shapes of each group, from 0 to groups - 1. */
 TwStatus tw_dissolve(TwJob *job, const TwShapes *shapes, const int32_t *group, int32_t groups,

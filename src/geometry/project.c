@@ -3,6 +3,7 @@
 #include "geometry/project.h"
 
 #include "base/library.h"
+#include "base/parallel.h"
 
 #include <proj.h>
 #include <stdio.h>
@@ -51,22 +52,39 @@ static TwStatus transform(TwJob *job, const Proj *proj, PJ *operation, double un
     return TW_OK;
 }
 
-TwStatus tw_project(TwJob *job, TwShapes *shapes, const char *from, const char *to) {
-    Proj proj = {.reason = "PROJ does not know it"};
-    TW_TRY(TW_LOAD(job, TW_SONAME_proj, FUNCTIONS, &proj));
+typedef struct {
+    Proj proj;
+    TwPoints points;
+    const char *from, *to;
+} Projection;
+
+/* Large enough to be worth a context of its own. */
+enum { PIECE = 1 << 18 };
+
+static TwStatus project_piece(TwJob *job, int32_t index, void *data) {
+    const Projection *all = data;
+    Proj proj = all->proj;
+    int32_t first = index * PIECE, left = all->points.count - first;
     PJ_CONTEXT *context = proj.proj_context_create();
     if (!context)
         return tw_out_of_memory(job);
     proj.proj_log_func(context, &proj, on_log);
     proj.proj_context_set_enable_network(context, 0); /* downloaded grids would change results */
-    PJ *operation = create(&proj, context, from, to);
+    PJ *operation = create(&proj, context, all->from, all->to);
     if (operation)
-        transform(job, &proj, operation, from ? 1 : TW_PI / 180, shapes->points);
+        transform(job, &proj, operation, all->from ? 1 : TW_PI / 180,
+                  (TwPoints){all->points.at + first, left < PIECE ? left : PIECE});
     else
         tw_fail(job, "%s", proj.reason);
     proj.proj_destroy(operation);
     proj.proj_context_destroy(context);
     return job->status;
+}
+
+TwStatus tw_project(TwJob *job, TwShapes *shapes, const char *from, const char *to) {
+    Projection all = {{.reason = "PROJ does not know it"}, shapes->points, from, to};
+    TW_TRY(TW_LOAD(job, TW_SONAME_proj, FUNCTIONS, &all.proj));
+    return tw_parallel(job, shapes->points.count / PIECE + 1, project_piece, &all);
 }
 
 static double turns_between(double from, double to) {

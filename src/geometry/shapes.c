@@ -1,10 +1,6 @@
 /* Building shapes, and their plain measurements. */
 #include "geometry/shapes.h"
 
-#include "base/random.h"
-
-#include <string.h>
-
 TwStatus tw_add_ring(TwJob *job, TwShapeBuilder *builder, TwPoints ring, bool hole) {
     while (ring.count > 1 && tw_same(ring.at[0], ring.at[ring.count - 1]))
         ring.count--;
@@ -111,6 +107,12 @@ void tw_shape_moments(const TwShapes *shapes, int32_t shape, double *area, TwPoi
         *centroid = tw_plus(*centroid, tw_times(tw_minus(all.at[i], origin), 1.0 / all.count));
 }
 
+TwPoint tw_shape_centroid(const TwShapes *shapes, int32_t shape) {
+    TwPoint centroid;
+    tw_shape_moments(shapes, shape, &(double){0}, &centroid);
+    return centroid;
+}
+
 TwBox tw_shape_bounds(const TwShapes *shapes, int32_t shape) {
     return tw_bounds(shape_points(shapes, shape));
 }
@@ -123,13 +125,6 @@ bool tw_shape_contains(const TwShapes *shapes, int32_t shape, TwPoint p) {
     return inside;
 }
 
-static uint64_t hash(TwPoint p) {
-    double plain[2] = {p.x + 0.0, p.y + 0.0}; /* turns -0 into 0 */
-    uint64_t bits[2];
-    memcpy(bits, plain, sizeof bits);
-    return tw_mix(tw_mix(bits[0]) + bits[1]);
-}
-
 TwStatus tw_match_vertices(TwJob *job, TwPoints points, int32_t **first_equal) {
     size_t size = 16;
     while (size < (size_t)points.count * 3 / 2)
@@ -139,7 +134,7 @@ TwStatus tw_match_vertices(TwJob *job, TwPoints points, int32_t **first_equal) {
     int32_t *table = TW_NEW(job, int32_t, size); /* a vertex's index + 1 */
     TW_TRY(job->status);
     for (int32_t i = 0; i < points.count; i++) {
-        size_t slot = hash(points.at[i]) & (size - 1);
+        size_t slot = tw_hash_point(points.at[i]) & (size - 1);
         while (table[slot] && !tw_same(points.at[table[slot] - 1], points.at[i]))
             slot = (slot + 1) & (size - 1);
         if (!table[slot])

@@ -3,7 +3,10 @@
 #define TW_GEOMETRY_SHAPES_H
 
 #include "base/job.h"
+#include "base/random.h"
 #include "geometry/point.h"
+
+#include <string.h>
 
 /* A ring does not repeat its first vertex, and may run either way. A hole belongs to the last
  * ring before it that is not a hole. A ring of one vertex is a point. */
@@ -49,8 +52,16 @@ bool tw_ring_contains(TwPoints ring, TwPoint p);
 
 /* Of a shape without area, the centroid is the mean of its vertices; of an empty one, 0, 0. */
 void tw_shape_moments(const TwShapes *shapes, int32_t shape, double *area, TwPoint *centroid);
+TwPoint tw_shape_centroid(const TwShapes *shapes, int32_t shape);
 TwBox tw_shape_bounds(const TwShapes *shapes, int32_t shape);
 bool tw_shape_contains(const TwShapes *shapes, int32_t shape, TwPoint p);
+
+static inline uint64_t tw_hash_point(TwPoint p) {
+    double plain[2] = {p.x + 0.0, p.y + 0.0}; /* turns -0 into 0 */
+    uint64_t bits[2];
+    memcpy(bits, plain, sizeof bits);
+    return tw_mix(bits[0] * 0x9E3779B97F4A7C15U + (bits[1] << 32 | bits[1] >> 32));
+}
 
 /* For each vertex, the index of the first one with exactly its coordinates. */
 TwStatus tw_match_vertices(TwJob *job, TwPoints points, int32_t **first_equal);

@@ -62,6 +62,24 @@ TwStatus tw_tree(TwJob *job, TwPoints points, TwTree *tree) {
     return TW_OK;
 }
 
+static void sort_block(TwTree *tree, int32_t first, int32_t count) {
+    while (count > 4) {
+        int32_t half = 1 << (31 - __builtin_clz((unsigned)count - 1));
+        TwBox box = tw_bounds((TwPoints){tree->points.at + first, count});
+        split(tree, first, first + count - 1, first + half,
+              box.high.y - box.low.y > box.high.x - box.low.x);
+        sort_block(tree, first, half);
+        first += half;
+        count -= half;
+    }
+}
+
+void tw_sort_in_blocks(TwPoints points, int32_t *index) {
+    for (int32_t i = 0; i < points.count; i++)
+        index[i] = i;
+    sort_block(&(TwTree){.points = points, .index = index}, 0, points.count);
+}
+
 typedef struct {
     const TwTree *tree;
     TwPoint from;

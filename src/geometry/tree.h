@@ -23,6 +23,10 @@ enum { TW_MAX_NEAREST = 64 };
 
 TwStatus tw_tree(TwJob *job, TwPoints points, TwTree *tree);
 
+/* Reorders the points so that each run of 4, 8, 16 ... that starts at a multiple of its length lies
+ * together. Writes where each came from. */
+void tw_sort_in_blocks(TwPoints points, int32_t *index);
+
 /* Writes the indices of the k <= TW_MAX_NEAREST nearest points, nearest first, and returns how
  * many there were. */
 int tw_nearest(const TwTree *tree, TwPoint from, int k, int32_t *found);

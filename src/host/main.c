@@ -28,10 +28,8 @@ int main(int count, char **words) {
     (void)count;
     setlocale(LC_CTYPE, ""); /* LC_NUMERIC would put decimal commas into SVG and JSON */
 #ifdef __GLIBC__
-    /* Otherwise each picture of a batch gets fresh pages from the kernel, in a fifth of its time.
-     */
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_MMAP_THRESHOLD, 1 << 20); /* so that large arrays go back to the system when freed */
+    mallopt(M_TRIM_THRESHOLD, 4 << 20);
 #endif
     setvbuf(stdout, NULL, _IOLBF, 0);
     lua_State *L = luaL_newstate();

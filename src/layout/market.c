@@ -3,22 +3,21 @@
  * A site s pays |s|² - 2 s·t + (|t|² + price) for tile t. Near the optimum the bracket is a smooth
  * function of t, so a plane under it bounds a whole node tightly, however far the sites have to
  * move. Prices only rise, so a plane stays a true bound until it is fitted again. */
-#include "layout/market.h"
+#include "layout/market_search.h"
 
-static double height_at(const TwMarket *market, int32_t tile) {
-    return tw_market_cost(market, (TwPoint){0, 0}, tile);
-}
-
-static void fit_plane(const TwMarket *market, const TwNode *node, TwPlane *plane) {
-    const TwPoint *at = market->tree.points.at;
-    double n = node->end - node->first, h = 0, xx = 0, xy = 0, yy = 0;
-    TwPoint centre = tw_box_centre(node->box), sum = {0, 0}, moment = {0, 0};
-    for (int32_t i = node->first; i < node->end; i++) {
+/* Fits the child that holds the tiles from `first` up to `end`, by least squares. */
+static void fit_plane(const TwMarket *market, int32_t first, int32_t end, TwPlanes *planes,
+                      int child) {
+    const TwPoint *at = market->tiles.at;
+    double n = 0, h = 0, xx = 0, xy = 0, yy = 0, *heights = market->least;
+    TwPoint centre = {planes->x[child], planes->y[child]}, sum = {0, 0}, moment = {0, 0};
+    /* A sample gives slope enough. Its stride is odd, so as not to fall in step with the blocks. */
+    int32_t stride = (end - first) / 16 | 1;
+    for (int32_t i = first; i < end; i += stride, n++) {
         TwPoint p = tw_minus(at[i], centre);
-        double height = height_at(market, i);
         sum = tw_plus(sum, p);
-        moment = tw_plus(moment, tw_times(p, height));
-        h += height;
+        moment = tw_plus(moment, tw_times(p, heights[i]));
+        h += heights[i];
         xx += p.x * p.x;
         xy += p.x * p.y;
         yy += p.y * p.y;
@@ -31,100 +30,71 @@ static void fit_plane(const TwMarket *market, const TwNode *node, TwPlane *plane
     xy -= sum.x * sum.y / n;
     double determinant = xx * yy - xy * xy, lowest = INFINITY;
     TwPoint slope = {0, 0};
-    if (determinant > 0)
-        slope = (TwPoint){(yy * moment.x - xy * moment.y) / determinant,
-                          (xx * moment.y - xy * moment.x) / determinant};
-    for (int32_t i = node->first; i < node->end; i++)
-        lowest = tw_min(lowest, height_at(market, i) - tw_dot(slope, tw_minus(at[i], centre)));
-    *plane = (TwPlane){centre, tw_minus(node->box.high, centre), slope, lowest};
+    if (determinant > 1e-200)
+        slope = tw_times((TwPoint){yy * moment.x - xy * moment.y, xx * moment.y - xy * moment.x},
+                         1 / determinant);
+    for (int32_t i = first; i < end; i++)
+        lowest = tw_min(lowest, heights[i] - tw_dot(slope, tw_minus(at[i], centre)));
+    planes->slope_x[child] = slope.x;
+    planes->slope_y[child] = slope.y;
+    planes->height[child] = lowest - 1e-15 * (fabs(slope.x) + fabs(slope.y)); /* for rounding */
 }
 
 void tw_market_refit(TwMarket *market) {
-    for (int32_t i = 2; i < 2 * market->tree.leaves; i++)
-        fit_plane(market, &market->tree.nodes[i], &market->planes[i]);
+    int64_t count = market->tiles.count, size = TW_LOT;
+    for (int32_t i = 0; i < count; i++)
+        market->least[i] = tw_dot(market->tiles.at[i], market->tiles.at[i]) +
+                           tw_max(*tw_price(market, i), market->floor);
+    for (int level = 0; level < market->levels; level++, size *= TW_LOT)
+        for (int64_t k = 0; k * size < count; k++)
+            fit_plane(market, (int32_t)(k * size),
+                      (int32_t)((k + 1) * size < count ? (k + 1) * size : count),
+                      &market->planes[level][k / TW_LOT], (int)(k % TW_LOT));
     market->work = 0;
 }
 
-TwStatus tw_market(TwJob *job, TwPoints tiles, TwMarket *market) {
-    *market = (TwMarket){.price = TW_NEW(job, double, tiles.count)};
-    TW_TRY(tw_tree(job, tiles, &market->tree));
-    market->planes = TW_NEW(job, TwPlane, 2 * (size_t)market->tree.leaves);
+/* Adds a level whose children hold `size` tiles each. Those that hold none cost infinitely much. */
+static TwStatus add_level(TwJob *job, TwMarket *market, int64_t size) {
+    int64_t count = market->tiles.count, nodes = (count - 1) / (size * TW_LOT) + 1;
+    TwPlanes *level = market->planes[market->levels++] =
+        tw_alloc_aligned(job, (size_t)nodes, sizeof *level);
     TW_TRY(job->status);
-    tw_market_refit(market);
+    for (int64_t k = 0; k < nodes * TW_LOT; k++) {
+        TwPlanes *planes = &level[k / TW_LOT];
+        int64_t child = k % TW_LOT, left = count - k * size;
+        planes->height[child] = INFINITY;
+        if (left <= 0)
+            continue;
+        TwBox box = tw_bounds(
+            (TwPoints){market->tiles.at + k * size, (int32_t)(left < size ? left : size)});
+        planes->x[child] = tw_box_centre(box).x;
+        planes->y[child] = tw_box_centre(box).y;
+        planes->half_x[child] = box.high.x - planes->x[child];
+        planes->half_y[child] = box.high.y - planes->y[child];
+    }
     return TW_OK;
 }
 
-static double least_cost(const TwPlane *plane, TwPoint site) {
-    TwPoint twice = tw_times(site, 2), tilt = tw_minus(plane->slope, twice);
-    return tw_dot(site, site) + plane->height - tw_dot(twice, plane->centre) -
-           fabs(tilt.x) * plane->half.x - fabs(tilt.y) * plane->half.y;
+TwStatus tw_market(TwJob *job, TwPoints tiles, TwMarket *market) {
+    size_t lots = (size_t)tiles.count / TW_LOT + TW_OFFERS;
+    *market = (TwMarket){
+        tiles, tw_alloc_aligned(job, lots, sizeof(TwLot)),
+        .open = {TW_NEW(job, int32_t, lots + TW_LOT), TW_NEW(job, int32_t, lots + TW_LOT)},
+        .least = TW_NEW(job, double, tiles.count),
+        .choose = tw_has_avx2() && !job->portable ? tw_choose_by_avx2 : tw_choose_plainly};
+    TW_TRY(job->status);
+    for (size_t i = 0; i < lots * TW_LOT; i++) {
+        TwLot *lot = &market->lots[i / TW_LOT];
+        bool real = i < (size_t)tiles.count;
+        lot->x[i % TW_LOT] = real ? tiles.at[i].x : 0;
+        lot->y[i % TW_LOT] = real ? tiles.at[i].y : 0;
+        lot->price[i % TW_LOT] = real ? 0 : INFINITY;
+    }
+    for (int64_t size = TW_LOT; size == TW_LOT || size < tiles.count; size *= TW_LOT)
+        TW_TRY(add_level(job, market, size));
+    return TW_OK;
 }
 
-/* The cheapest tiles so far, in order, and after them the cost of the next. */
-typedef struct {
-    double cost[TW_OFFERS + 1];
-    int32_t tile[TW_OFFERS + 1];
-} Ranking;
-
-static inline void rank_leaf(TwMarket *market, const TwNode *leaf, TwPoint site, int wanted,
-                             Ranking *ranking) {
-    market->work += leaf->end - leaf->first;
-    for (int32_t i = leaf->first; i < leaf->end; i++) {
-        double cost = tw_market_cost(market, site, i);
-        if (wanted == 1) { /* without branches, which would mostly be guessed wrong */
-            ranking->tile[0] = cost < ranking->cost[0] ? i : ranking->tile[0];
-            ranking->cost[1] = tw_min(ranking->cost[1], tw_max(ranking->cost[0], cost));
-            ranking->cost[0] = tw_min(ranking->cost[0], cost);
-        } else if (cost < ranking->cost[wanted]) {
-            int place = wanted;
-            for (; place > 0 && ranking->cost[place - 1] > cost; place--) {
-                ranking->cost[place] = ranking->cost[place - 1];
-                ranking->tile[place] = ranking->tile[place - 1];
-            }
-            ranking->cost[place] = cost;
-            ranking->tile[place] = i;
-        }
-    }
-}
-
-/* Inlined so that the compiler makes a version of its own for one offer. */
-__attribute__((always_inline)) static inline void search(TwMarket *market, TwPoint site, int wanted,
-                                                         TwOffers *offers) {
-    Ranking ranking;
-    for (int i = 0; i <= wanted; i++) {
-        ranking.cost[i] = INFINITY;
-        ranking.tile[i] = -1;
-    }
-    struct {
-        size_t node;
-        double bound;
-    } pending[32] = {{1, -INFINITY}};
-    for (int depth = 1; depth-- > 0;) {
-        size_t node = pending[depth].node;
-        double bound = pending[depth].bound;
-        while (bound < ranking.cost[wanted] && node < (size_t)market->tree.leaves) {
-            double left = least_cost(&market->planes[2 * node], site);
-            double right = least_cost(&market->planes[2 * node + 1], site);
-            node = 2 * node + (right < left);
-            bound = tw_min(left, right);
-            pending[depth].node = node ^ 1;
-            pending[depth].bound = tw_max(left, right);
-            depth += pending[depth].bound < ranking.cost[wanted];
-        }
-        if (bound < ranking.cost[wanted])
-            rank_leaf(market, &market->tree.nodes[node], site, wanted, &ranking);
-    }
-    for (int i = 0; i < TW_OFFERS; i++)
-        offers->tile[i] = i < wanted ? ranking.tile[i] : -1;
-    offers->rest = ranking.cost[wanted];
-}
-
-void tw_market_search(TwMarket *market, TwPoint site, int wanted, TwOffers *offers) {
-    /* Stale planes cost search time: refit when that has outgrown the time that fitting takes. */
-    if (market->work > (int64_t)100 * market->tree.points.count)
-        tw_market_refit(market);
-    if (wanted == 1)
-        search(market, site, 1, offers);
-    else
-        search(market, site, wanted, offers);
+TwChoice tw_choose_plainly(TwMarket *market, TwPoint site, TwOffers *offers) {
+    return choose(market, site, offers);
 }

@@ -2,19 +2,22 @@
 #ifndef TW_RENDER_FONTS_H
 #define TW_RENDER_FONTS_H
 
+#include "render/cairo.h"
 #include "render/picture.h"
 
-#include <cairo.h>
-
-/* All zeros is ready for use. Fonts take long to start, and do so at the first text. */
+/* Starts as all zeros. Fonts take long to start, and do so at the first text. */
 struct TwFonts {
+    TwCairo lib;
+    bool loaded;
     void *map, *layout;
 };
+
+/* Opens the libraries. Needed before anything but SVG is drawn, or any text is measured. */
+TwStatus tw_fonts_load(TwJob *job, TwFonts *fonts);
 
 /* Harmless when repeated. */
 void tw_fonts_free(TwFonts *fonts);
 
-bool tw_is_utf8(const char *text);
 bool tw_has_font(TwFonts *fonts, const char *family);
 
 /* Whether some font has each character of the text that was last measured. */

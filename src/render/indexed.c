@@ -63,10 +63,12 @@ static TwStatus choose_colours(TwJob *job, const uint32_t *pixels, size_t count,
     return tw_poll(job);
 }
 
-static TwStatus index_pixels(TwJob *job, cairo_surface_t *image, TwList *bytes) {
-    int width = cairo_image_surface_get_width(image),
-        height = cairo_image_surface_get_height(image);
-    const uint32_t *pixels = (const uint32_t *)cairo_image_surface_get_data(image);
+TwStatus tw_render_indexed(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale,
+                           TwList *bytes) {
+    TwImage image;
+    TW_TRY(tw_paint_image(job, picture, fonts, scale, &image));
+    int width = image.width, height = image.height;
+    const uint32_t *pixels = image.pixels;
     size_t count = (size_t)width * (size_t)height;
     uint8_t head[TW_INDEXED_HEAD] = {(uint8_t)(width >> 8), (uint8_t)width, (uint8_t)(height >> 8),
                                      (uint8_t)height};
@@ -77,13 +79,4 @@ static TwStatus index_pixels(TwJob *job, cairo_surface_t *image, TwList *bytes) 
         indices[i] = cells[cell_of(opaque(pixels[i]))].index;
     tw_append(job, bytes, head, sizeof head, 1);
     return tw_append(job, bytes, indices, count, 1);
-}
-
-TwStatus tw_render_indexed(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale,
-                           TwList *bytes) {
-    cairo_surface_t *image = tw_paint_image(job, picture, fonts, scale);
-    if (image)
-        index_pixels(job, image, bytes);
-    cairo_surface_destroy(image);
-    return job->status;
 }

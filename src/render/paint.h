@@ -8,7 +8,13 @@
 TwStatus tw_paint(TwJob *job, const TwPicture *picture, TwFonts *fonts, cairo_surface_t *surface,
                   double scale, bool outlines);
 
-/* The picture as pixels, which the caller destroys; or NULL after failing the job. */
-cairo_surface_t *tw_paint_image(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale);
+/* Native words of alpha, red, green and blue, with the colour multiplied by alpha. */
+typedef struct {
+    uint32_t *pixels;
+    int width, height;
+} TwImage;
+
+TwStatus tw_paint_image(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale,
+                        TwImage *image);
 
 #endif

@@ -24,7 +24,6 @@ static void on_error(png_structp png, png_const_charp message) {
     png_longjmp(png, 1);
 }
 
-/* cairo's pixels are native words with the colour multiplied by alpha. */
 static uint8_t *unpack(const uint32_t *pixels, int width, bool alpha, uint8_t *row) {
     *row++ = PNG_FILTER_VALUE_NONE; /* flat colours compress well without */
     for (int x = 0; x < width && !alpha; x++, row += 3) {
@@ -43,14 +42,13 @@ static uint8_t *unpack(const uint32_t *pixels, int width, bool alpha, uint8_t *r
 }
 
 /* zlib, which libpng would use, takes three times as long. */
-static size_t deflate_rows(TwJob *job, cairo_surface_t *image, bool alpha, uint8_t **packed) {
-    int width = cairo_image_surface_get_width(image),
-        height = cairo_image_surface_get_height(image);
+static size_t deflate_rows(TwJob *job, TwImage image, bool alpha, uint8_t **packed) {
+    int width = image.width, height = image.height;
     size_t size = (size_t)height * (1 + (size_t)width * (alpha ? 4 : 3));
     size_t room = libdeflate_zlib_compress_bound(NULL, size);
     uint8_t *rows = tw_alloc(job, size, 1), *row = rows;
     *packed = tw_alloc(job, room, 1);
-    const uint32_t *pixels = (const uint32_t *)cairo_image_surface_get_data(image);
+    const uint32_t *pixels = image.pixels;
     for (int y = 0; y < height && tw_poll(job) == TW_OK; y++, pixels += width)
         row = unpack(pixels, width, alpha, row);
     struct libdeflate_compressor *compressor =
@@ -60,16 +58,14 @@ static size_t deflate_rows(TwJob *job, cairo_surface_t *image, bool alpha, uint8
     return size;
 }
 
-static void write_rows(TwJob *job, png_structp png, png_infop info, cairo_surface_t *image,
-                       bool alpha) {
+static void write_rows(TwJob *job, png_structp png, png_infop info, TwImage image, bool alpha) {
     uint8_t *packed;
     size_t size = deflate_rows(job, image, alpha, &packed);
     if (size == 0) {
         tw_out_of_memory(job);
         return;
     }
-    png_set_IHDR(png, info, (png_uint_32)cairo_image_surface_get_width(image),
-                 (png_uint_32)cairo_image_surface_get_height(image), 8,
+    png_set_IHDR(png, info, (png_uint_32)image.width, (png_uint_32)image.height, 8,
                  alpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
@@ -80,7 +76,7 @@ static void write_rows(TwJob *job, png_structp png, png_infop info, cairo_surfac
     png_write_chunk(png, (png_const_bytep) "IEND", NULL, 0);
 }
 
-static void compress(Output *output, cairo_surface_t *image, bool alpha) {
+static void compress(Output *output, TwImage image, bool alpha) {
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, output->job, on_error, NULL);
     png_infop info = png_create_info_struct(png);
     if (!info) {
@@ -94,9 +90,8 @@ static void compress(Output *output, cairo_surface_t *image, bool alpha) {
 
 TwStatus tw_render_png(TwJob *job, const TwPicture *picture, TwFonts *fonts, double scale,
                        TwList *bytes) {
-    cairo_surface_t *image = tw_paint_image(job, picture, fonts, scale);
-    if (image)
-        compress(&(Output){job, bytes}, image, (picture->background & 255) != 255);
-    cairo_surface_destroy(image);
+    TwImage image;
+    TW_TRY(tw_paint_image(job, picture, fonts, scale, &image));
+    compress(&(Output){job, bytes}, image, (picture->background & 255) != 255);
     return job->status;
 }

@@ -94,8 +94,45 @@ static void hard_cases_match_the_hungarian_method(void **state) {
     }
 }
 
+/* No exchange of two tiles, and no move to a spare one, can be an improvement. */
+static void deep_trees_give_one_optimum_on_any_processor(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        TwJob job = tw_job(NULL, 1);
+        TwRandom random = tw_random(seed, 2);
+        TwPoints tiles = seed == 3 ? grid_points(&job, 700, 3) : grid_points(&job, 50, 42);
+        TwPoints sites = random_points(&job, &random, seed % 2 ? 2100 : 1301, 45);
+        for (int32_t i = 9; seed < 2 && i < sites.count; i += 2)
+            sites.at[i] = sites.at[i % 9];
+        int32_t *ours = TW_NEW(&job, int32_t, sites.count),
+                *plain = TW_NEW(&job, int32_t, sites.count);
+        bool *used = TW_NEW(&job, bool, tiles.count);
+        assert_ok(tw_assign(&job, sites, tiles, ours));
+        job.portable = true;
+        assert_ok(tw_assign(&job, sites, tiles, plain));
+        assert_memory_equal(ours, plain, sizeof *ours * (size_t)sites.count);
+        double gain = 0;
+        for (int32_t i = 0; i < sites.count; i++) {
+            assert_false(used[ours[i]]);
+            used[ours[i]] = true;
+            for (int32_t j = 0; j < i; j++)
+                gain = tw_max(gain, -tw_dot(tw_minus(sites.at[i], sites.at[j]),
+                                            tw_minus(tiles.at[ours[i]], tiles.at[ours[j]])));
+        }
+        for (int32_t i = 0; i < sites.count; i++)
+            for (int32_t t = 0; t < tiles.count; t++)
+                gain = used[t] ? gain
+                               : tw_max(gain, tw_distance2(sites.at[i], tiles.at[ours[i]]) -
+                                                  tw_distance2(sites.at[i], tiles.at[t]));
+        assert_true(gain < 1e-6);
+        tw_job_free(&job);
+    }
+}
+
 int test_assign(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(small_cases_match_brute_force),
-                                       cmocka_unit_test(hard_cases_match_the_hungarian_method)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(small_cases_match_brute_force),
+        cmocka_unit_test(hard_cases_match_the_hungarian_method),
+        cmocka_unit_test(deep_trees_give_one_optimum_on_any_processor)};
     return cmocka_run_group_tests_name("assignment", tests, NULL, NULL);
 }

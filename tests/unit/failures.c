@@ -47,7 +47,7 @@ static TwStatus anneal(TwJob *job, const Input *in) {
 }
 
 static TwStatus borders(TwJob *job, const Input *in) {
-    return tw_borders(job, &in->shapes, 0.01, &(TwList){0});
+    return tw_borders(job, &in->shapes, 0.01, &(TwList){0}, &(double){0});
 }
 
 static TwStatus simplify(TwJob *job, const Input *in) {
@@ -55,7 +55,8 @@ static TwStatus simplify(TwJob *job, const Input *in) {
 }
 
 static TwStatus repair(TwJob *job, const Input *in) {
-    return tw_repair(job, &in->shapes, &(TwShapes){0}, (bool[COUNT]){0});
+    TW_TRY(tw_find_invalid(job, &in->shapes, (bool[COUNT]){0}));
+    return tw_repair(job, &in->shapes, (bool[COUNT]){true}, &(TwShapes){0});
 }
 
 static TwStatus dissolve(TwJob *job, const Input *in) {

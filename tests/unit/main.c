@@ -77,6 +77,6 @@ TwTiling square_tiling(void) {
 
 int main(void) {
     return test_base() + test_assign() + test_mesh() + test_reshape() + test_zones() +
-               test_anneal() + test_failures() >
+               test_anneal() + test_shortcuts() + test_failures() >
            0;
 }

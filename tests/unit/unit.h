@@ -34,6 +34,7 @@ int test_base(void);
 int test_failures(void);
 int test_mesh(void);
 int test_reshape(void);
+int test_shortcuts(void);
 int test_zones(void);
 
 #endif

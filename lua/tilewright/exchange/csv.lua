@@ -49,16 +49,18 @@ end
 function csv.write(layout)
   local written = {} -- few coordinates are distinct
   local function rounded(value)
-    written[value] = written[value] or ("%.9f"):format(value):gsub("%.?0*$", ""):gsub("^%-0$", "0")
+    written[value] = ("%.9f"):format(value):gsub("%.?0*$", ""):gsub("^%-0$", "0")
     return written[value]
   end
   local rows, map = { { "id", "x", "y", "name", "tile", "col", "row" } }, layout.map
-  for region, own in ipairs(layout:_holdings()) do
-    for _, tile in ipairs(lists.pick(layout.tiles.cells, own)) do
+  local holdings = layout.weighted and layout:_holdings()
+  for region, main in ipairs(layout.tile_of) do
+    for k = 1, holdings and #holdings[region] or 1 do
+      local tile = layout.tiles.cells[holdings and holdings[region][k] or main]
       rows[#rows + 1] = {
         map.ids[region],
-        rounded(tile.x),
-        rounded(tile.y),
+        written[tile.x] or rounded(tile.x),
+        written[tile.y] or rounded(tile.y),
         map.names[region],
         layout.tiles.tiling.name,
         tile.col,

@@ -80,9 +80,10 @@ end
 ---@param from tw.Column
 ---@return string[]
 function column.texts(from)
-  local texts = {}
-  for i, cell in ipairs(from.cells) do
-    texts[i] = type(cell) == "number" and text.exact(cell) or cell
+  local cells = from.cells
+  local texts = table.move(cells, 1, #cells, 1, {})
+  for i = 1, from.survey and from.survey.values and 0 or #cells do
+    texts[i] = type(cells[i]) == "number" and text.exact(cells[i]) or cells[i]
   end
   return texts
 end
@@ -115,11 +116,13 @@ local function warn_of_doubts(from, values)
       text.list(units)
     )
   end
-  for i, value in ipairs(values) do
-    if value and value < 0 and not SENTINELS[value] then
-      return
+  for i = 1, #values do
+    if values[i] and values[i] < 0 then
+      if not SENTINELS[values[i]] then
+        return
+      end
+      marker = marker or i
     end
-    marker = marker or SENTINELS[value] and i
   end
   if marker then
     report.warn(
@@ -135,8 +138,10 @@ end
 ---@return (number|false)[] false is missing
 function column.numbers(from)
   if not from.values then
-    local values = {}
-    for i, cell in ipairs(from.cells) do
+    local own, whole = decimal.survey(from), from.whole or from
+    local plain = own.values and (not (own.point or own.open) or decimal.mark_of(whole) == "point")
+    local values = plain and own.values or {}
+    for i, cell in ipairs(plain and {} or from.cells) do
       values[i] = math.type(cell) and cell or number_at(from, i)
       if values[i] == nil then
         local format =
@@ -269,8 +274,9 @@ end
 ---@param may_be_empty? boolean
 ---@return table<string, integer> index_of
 function column.index(from, advice, may_be_empty)
-  local index_of = {}
-  for i, key in ipairs(column.texts(from)) do
+  local index_of, keys = {}, column.texts(from)
+  for i = 1, #keys do
+    local key = keys[i]
     if key == "" and not may_be_empty then
       check.fail("%s: the key %s is empty\n  %s", from.place(i), text.quote(from.name), advice)
     elseif index_of[key] and key ~= "" then

@@ -38,10 +38,26 @@ local function with_strays(map, found)
 end
 
 ---@param map tw.Map
----@return number
-local function tolerance_of(map)
-  local loose = not map:is_points() and geometry.shared_edges(map._raw) < 0.05
-  return math.sqrt(map:area() / map.count) * (loose and LOOSE_HAIRLINE or HAIRLINE)
+---@return { pairs: integer[], tolerance: number }
+local function from_geometry(map)
+  local _ <close> = progress.start("Finding neighbours")
+  local shapes, areas = map:is_points() and map:shapes() or map._raw, map:areas()
+  local width = math.sqrt(map:area() / map.count)
+  local tolerance = width * HAIRLINE
+  local touching, lengths, _, shared = geometry.borders(shapes, tolerance)
+  if shared < 0.05 and not map:is_points() then
+    tolerance = width * LOOSE_HAIRLINE
+    touching, lengths = geometry.borders(shapes, tolerance)
+  end
+  -- Shorter contacts are corners, unless a region is so small that all its borders are short.
+  local found, corner = {}, math.max(8 * HAIRLINE * width, 4 * tolerance)
+  for k, length in ipairs(lengths) do
+    local a, b = touching[2 * k - 1], touching[2 * k]
+    if length > corner or length > math.sqrt(math.min(areas[a], areas[b])) / 4 then
+      found[#found + 1], found[#found + 2] = a, b
+    end
+  end
+  return { pairs = map:is_points() and with_strays(map, found) or found, tolerance = tolerance }
 end
 
 ---The borders as lines, with the regions on their sides: { a1, b1, a2, b2, ... }, where 0 is none.
@@ -50,7 +66,8 @@ end
 ---@return { lines: tw.Shapes, sides: integer[] }
 function Map:_arcs(shapes)
   local function find()
-    local lines, sides = arcs(shapes or self:shapes(), self:_once("tolerance", tolerance_of))
+    local lines, sides =
+      arcs(shapes or self:shapes(), self:_once("contacts", from_geometry).tolerance)
     return { lines = lines, sides = sides }
   end
   return shapes and find() or self:_once("arcs", find)
@@ -58,28 +75,8 @@ end
 
 ---@param map tw.Map
 ---@return integer[] pairs
-local function from_geometry(map)
-  local _ <close> = progress.start("Finding neighbours")
-  local shapes, areas = map:is_points() and map:shapes() or map._raw, map:areas()
-  local width = math.sqrt(map:area() / map.count)
-  local tolerance = map:_once("tolerance", tolerance_of)
-  local touching, lengths = geometry.borders(shapes, tolerance)
-  local found = {}
-  for k, length in ipairs(lengths) do
-    local a, b = touching[2 * k - 1], touching[2 * k]
-    -- Shorter contacts are corners, unless a region is so small that all its borders are short.
-    local corner = math.max(8 * HAIRLINE * width, 4 * tolerance)
-    if length > math.min(corner, math.sqrt(math.min(areas[a], areas[b])) / 4) then
-      found[#found + 1], found[#found + 2] = a, b
-    end
-  end
-  return map:is_points() and with_strays(map, found) or found
-end
-
----@param map tw.Map
----@return integer[] pairs
 local function with_edits(map)
-  local found = from_geometry(map)
+  local found = map:_once("contacts", from_geometry).pairs
   if #map._edits == 0 then
     return found
   end

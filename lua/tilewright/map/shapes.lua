@@ -37,13 +37,7 @@ end
 ---@usage map:is_points()
 function Map:is_points()
   return self:_once("is_points", function()
-    local _, areas, vertices = geometry.moments(self._raw)
-    for i, area in ipairs(areas) do
-      if area > 0 or vertices[i] > 1 and #geometry.rings(self._raw, i)[1] > 1 then
-        return false
-      end
-    end
-    return true
+    return (select(2, geometry.sizes(self._raw)))
   end)
 end
 

@@ -58,7 +58,7 @@ function mosaic.contacts(shapes, links, tolerance)
   for k = 2, #links, 2 do
     linked[key(links[k - 1], links[k])] = true
   end
-  local touching, lengths, middles = geometry.borders(shapes, tolerance)
+  local touching, lengths, middles = geometry.borders(shapes, tolerance, true)
   for k, length in ipairs(lengths) do
     local a, b = touching[2 * k - 1], touching[2 * k]
     contacts[k] = {

@@ -21,7 +21,7 @@ local function simplified(shapes, view)
   local simple
   for step = 0, 6 do
     simple = geometry.simplify(shapes, 2 ^ step / FINENESS / view.scale)
-    if lists.sum((select(3, geometry.moments(simple)))) <= math.max(MOST_VERTICES, 7 * #shapes) then
+    if lists.sum((geometry.sizes(simple))) <= math.max(MOST_VERTICES, 7 * #shapes) then
       break
     end
   end

@@ -9,13 +9,17 @@ local formats = require("tilewright.core.formats")
 ---@return string
 local function separator_of(content)
   local lines, best, most = {}, ",", 0
-  for line in content:sub(1, 262144):gsub('"[^"]*"', ""):gmatch("[^\r\n]+") do
-    lines[#lines + 1] = #lines < 200 and not line:find("^# ") and line or nil
+  local start = content:sub(1, 262144)
+  for line in (start:find('"', 1, true) and start:gsub('"[^"]*"', "") or start):gmatch("[^\r\n]+") do
+    lines[#lines + 1] = not line:find("^# ") and line or nil
+    if #lines == 200 then
+      break
+    end
   end
   for separator in ("\t;|,"):gmatch(".") do
     local having = {}
     for _, line in ipairs(lines) do
-      local _, count = line:gsub(separator, "")
+      local count = line:find(separator, 1, true) and select(2, line:gsub(separator, "")) or 0
       having[count] = (having[count] or 0) + 1
       -- A title or a footnote may add a line or two to the commas.
       local score = having[count]

@@ -77,7 +77,7 @@ end
 ---@return integer[]? kept nil if that is all
 local function with_geometry(found, key)
   local kept, lost = {}, {}
-  for i, count in ipairs((select(3, geometry.moments(found.shapes)))) do
+  for i, count in ipairs((geometry.sizes(found.shapes))) do
     table.insert(
       count > 0 and kept or lost,
       count > 0 and i or key.cells[i] ~= "" and key.cells[i] or key.place(i):match("%a+ %d+$")

@@ -62,7 +62,8 @@ end
 ---@param candidate tw.Column
 ---@return boolean
 local function is_unique_code(candidate)
-  for _, cell in ipairs(column.is_numeric(candidate) and column.texts(candidate) or {}) do
+  local cells = column.is_numeric(candidate) and column.texts(candidate) or {}
+  for _, cell in ipairs(table.concat(cells):find("%D") and cells or {}) do
     if not cell:find("^%-?%d+%.?0*$") then
       return false
     end
@@ -99,7 +100,7 @@ end
 ---@return tw.Column?
 local function guess_key(columns, shapes)
   local kept = {}
-  for i, count in ipairs((select(3, geometry.moments(shapes)))) do
+  for i, count in ipairs((geometry.sizes(shapes))) do
     kept[#kept + 1] = count > 0 and i or nil
   end
   local best = keys.candidates(#kept == #shapes and columns or lists.map(columns, function(own)

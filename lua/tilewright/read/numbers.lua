@@ -1,4 +1,6 @@
 -- Numbers as people write them: with separators, units, and marks for "missing".
+local plain_numbers = require("tilewright.core.formats").plain_numbers
+
 local numbers = {}
 
 local MISSING = {}
@@ -122,10 +124,15 @@ end
 ---@field count integer of numbers
 ---@field words integer cells that are neither numbers nor missing
 ---@field units string[]
+---@field values? (number|false)[] with a decimal point, if all are written plainly
 
 ---@param cells (string|number)[]
 ---@return tw.Survey
 function numbers.survey(cells)
+  local values, count, point, open = plain_numbers(cells)
+  if values then
+    return { count = count, words = 0, units = {}, point = point, open = open, values = values }
+  end
   local found, seen = { count = 0, words = 0, units = {} }, {}
   for i, cell in ipairs(cells) do
     local reading = seen[cell]

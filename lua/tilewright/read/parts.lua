@@ -17,7 +17,7 @@ return function(path, shapes, key, columns)
   if #members == #shapes or lists.index(keys, "") then
     return nil
   end
-  local _, areas, vertices = geometry.moments(shapes)
+  local areas, vertices = select(2, geometry.moments(shapes)), geometry.sizes(shapes)
   local chosen, shared, pieces, piece_of, differing = {}, {}, {}, {}, {}
   for region, own in ipairs(members) do
     chosen[region], shared[#shared + 1] = own[1], own[2] and keys[region]

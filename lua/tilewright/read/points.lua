@@ -2,7 +2,6 @@
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
 local geometry = require("tilewright.core.geometry")
-local lists = require("tilewright.util.lists")
 local text = require("tilewright.util.text")
 
 local points = {}
@@ -49,24 +48,19 @@ function points.shapes(path, columns, options)
     check.fail(format, path, text.list(column.names(columns), 12))
   end
   local xs, ys, degrees = column.numbers(x), column.numbers(y), y.name:lower():find("^lat")
-  local shapes = lists.fill(#xs, function(i)
-    if not (xs[i] and ys[i]) then
-      return {}
-    elseif math.max(math.abs(xs[i] + 0.0), math.abs(ys[i] + 0.0)) > 1e15 then
+  local bounded = degrees and options.crs ~= "planar"
+  for i = 1, #xs do
+    local across, up = ys[i] and xs[i] or 0, xs[i] and ys[i] or 0
+    if across > 1e15 or across < -1e15 or up > 1e15 or up < -1e15 then
       check.fail("%s: a coordinate is beyond 1e15: correct it", x.place(i))
-    elseif
-      degrees
-      and options.crs ~= "planar"
-      and (math.abs(xs[i]) > 360 or math.abs(ys[i]) > 90)
-    then
+    elseif bounded and (math.abs(across) > 360 or math.abs(up) > 90) then
       local format = "%s: %s, %s is no longitude and latitude\n"
-        .. '  check that they are not exchanged, or set crs to "planar"'
+        .. '  remove the row if it is a total, check that they are not exchanged, or set crs to "planar"'
       check.fail(format, x.place(i), xs[i], ys[i])
     end
-    return { { { x = xs[i], y = ys[i] } } }
-  end)
+  end
   local planar = x.name:lower() == "x" or x.name:lower() == "easting"
-  return geometry.shapes(shapes), degrees and "OGC:CRS84" or planar and "planar" or nil
+  return geometry.points(xs, ys), degrees and "OGC:CRS84" or planar and "planar" or nil
 end
 
 return points

@@ -39,8 +39,8 @@ end
 ---@return T[]
 function lists.pick(list, indices)
   local picked = {}
-  for i, index in ipairs(indices) do
-    picked[i] = list[index]
+  for i = 1, #indices do
+    picked[i] = list[indices[i]]
   end
   return picked
 end
@@ -200,9 +200,10 @@ end
 ---@return tw.Box
 function lists.bounds(points)
   local left, bottom, right, top = math.huge, math.huge, -math.huge, -math.huge
-  for _, point in ipairs(points) do
-    left, right = math.min(left, point.x), math.max(right, point.x)
-    bottom, top = math.min(bottom, point.y), math.max(top, point.y)
+  for i = 1, #points do
+    local x, y = points[i].x, points[i].y
+    left, right = x < left and x or left, x > right and x or right
+    bottom, top = y < bottom and y or bottom, y > top and y or top
   end
   return { left = left, bottom = bottom, right = right, top = top }
 end
@@ -226,11 +227,12 @@ end
 ---@param scale_y? number the same by default
 ---@return tw.Point[]
 function lists.move(points, from, to, scale_x, scale_y)
-  local moved = {}
-  for i, point in ipairs(points) do
+  local moved, from_x, from_y, to_x, to_y = {}, from.x, from.y, to.x, to.y
+  for i = 1, #points do
+    local point = points[i]
     moved[i] = {
-      x = to.x + (point.x - from.x) * scale_x,
-      y = to.y + (point.y - from.y) * (scale_y or scale_x),
+      x = to_x + (point.x - from_x) * scale_x,
+      y = to_y + (point.y - from_y) * (scale_y or scale_x),
     }
   end
   return moved

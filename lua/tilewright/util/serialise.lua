@@ -42,10 +42,12 @@ function serialise.json(value)
 end
 
 ---@param cell string|number|false
----@return string|integer
+---@return string
 local function csv_cell(cell)
   if type(cell) ~= "string" then
-    return math.type(cell) == "float" and text.exact(cell) or cell or ""
+    return cell and text.exact(cell) or ""
+  elseif not cell:find("[^%w_.]") then
+    return cell
   end
   -- A spreadsheet would run it as a formula. Our reader takes the apostrophe off again.
   cell = cell:find("^'*[=+%-@\t\r]") and not cell:find("^[+-]%d*%.?%d*$") and "'" .. cell or cell
@@ -56,10 +58,14 @@ end
 ---@param rows (string|number|false)[][] false is an empty cell
 ---@return string
 function serialise.csv(rows)
-  local lines, cells = {}, {}
+  local lines, cells, written = {}, {}, {} -- many cells are alike
   for i, row in ipairs(rows) do
     for k = 1, #row do
-      cells[k] = csv_cell(row[k])
+      cells[k] = written[row[k]]
+      if not cells[k] then
+        cells[k] = csv_cell(row[k])
+        written[row[k]] = cells[k]
+      end
     end
     lines[i] = table.concat(cells, ",", 1, #row)
   end
