@@ -64,7 +64,9 @@ TwStatus tw_json_error(TwJob *job, yajl_handle parser, int32_t line, const unsig
                        size_t length) {
     size_t read = yajl_get_bytes_consumed(parser);
     char *cause = (char *)yajl_get_error(parser, 0, NULL, 0);
-    tw_fail(job, "line %d: this is not valid JSON (%.*s)\n  check that the file is whole",
+    tw_fail(job,
+            "line %d: this is not valid JSON (%.*s)\n"
+            "  check that the file is whole, and that it has null for any NaN or Infinity",
             line + tw_count_lines(chunk, read < length ? read : length),
             cause ? (int)strcspn(cause, ".\n") : 0, cause ? cause : "");
     yajl_free_error(parser, (unsigned char *)cause);

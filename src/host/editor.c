@@ -65,13 +65,19 @@ static int read_line(lua_State *L) {
     const char *text = el_gets(editor, &length);
     if (!text || length <= 0)
         return 0;
-    HistEvent event;
-    if (text[0] != '\n') {
-        history(past, &event, H_ENTER, text);
-        history(past, &event, H_SAVE, history_path);
-    }
     lua_pushstring(L, text);
     return 1;
+}
+
+/* remember(code): adds it to the history, once the editor is in use */
+static int remember(lua_State *L) {
+    const char *code = tw_get_text(L, 1);
+    HistEvent event;
+    if (editor) {
+        history(past, &event, H_ENTER, code);
+        history(past, &event, H_SAVE, history_path);
+    }
+    return 0;
 }
 
 /* keep_history([path]) */
@@ -82,7 +88,9 @@ static int keep_history(lua_State *L) {
 }
 
 void tw_add_editor_functions(lua_State *L) {
-    static const luaL_Reg functions[] = {
-        {"read_line", read_line}, {"keep_history", keep_history}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"read_line", read_line},
+                                         {"remember", remember},
+                                         {"keep_history", keep_history},
+                                         {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
 }

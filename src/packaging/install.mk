@@ -29,6 +29,7 @@ define man_page
 @mkdir -p $(@D)
 @$(LUA) src/packaging/manpage.lua $< $(VERSION) > $@.md
 @lowdown -s -tman --out-no-smarty -M date=$(VERSION) -o $@ $@.md
+@sed -i 's/\\fC/\\f(CR/g' $@
 endef
 
 $(BUILD)/man/man1/tilewright.1: man/commands.md src/packaging/manpage.lua | $(READY)
@@ -54,8 +55,9 @@ install: $(SHIPPED)
 	@for file in data/us-* data/README.md $(wildcard recipes/*/*.lua); do \
 		install -D -m 644 $$file "$(DESTDIR)$(SHARE)/$$file" || exit; done
 	@install -D -m 644 -t "$(DESTDIR)$(SHARE)/definitions" $(BUILD)/definitions/tilewright.lua
-	@for file in README.md $(wildcard man/*.md man/pictures/*) data/README.md; do \
+	@for file in README.md $(wildcard man/*.md man/pictures/*); do \
 		install -D -m 644 $$file "$(DESTDIR)$(PREFIX)/share/doc/tilewright/$$file" || exit; done
+	@ln -sfr "$(DESTDIR)$(SHARE)/data" "$(DESTDIR)$(SHARE)/recipes" "$(DESTDIR)$(PREFIX)/share/doc/tilewright"
 
 uninstall:
 	rm -f "$(DESTDIR)$(PREFIX)/bin/tilewright"

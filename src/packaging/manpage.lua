@@ -18,8 +18,13 @@ body = body
   end)
   :gsub("\n#(#+ )", "\n%1")
 
-local OPENING =
-  "title: %s\nsection: %d\nsource: tilewright %s\n\n# NAME\n\n%s - %s\n\n# DESCRIPTION"
+if section == 1 then
+  body = body:gsub("^\n```.-```\n", "# SYNOPSIS\n%0\n# DESCRIPTION\n")
+else
+  body = "# DESCRIPTION\n" .. body
+end
+
+local OPENING = "title: %s\nsection: %d\nsource: tilewright %s\n\n# NAME\n\n%s - %s\n"
 print(
   OPENING:format(
     name:upper(),

@@ -127,6 +127,29 @@ describe("a batch", function()
     end
   end)
 
+  it("gives a category one colour in all glyph maps", function()
+    local folder = support.folder()
+    support.file(folder .. "/points.csv", "id,x,y,kind\na,0,0,ash\nb,1,0,elm\nc,2,0,oak\n")
+    support.file(folder .. "/jobs.csv", "where,output\nx>-1,all.svg\nx>0,some.svg\n")
+    local result = support.run(
+      "batch glyphs jobs.csv --share-scales -- points.csv --values kind --method compact",
+      "cd " .. folder .. " &&"
+    )
+    assert.equal(0, result.status, result.err)
+    local function oak(name)
+      return assert(support.read(folder .. name):match('.*fill="(#%x+)"/>.->oak<'))
+    end
+    assert.equal(oak("/all.svg"), oak("/some.svg"))
+    support.has(support.read(folder .. "/some.svg"), ">ash<")
+  end)
+
+  it("reads a spreadsheet's numbers and notes, and names an unknown {column}", function()
+    local folder, run = batch_of("top;notes\n1,5;first\n2,5;second\n")
+    assert.equal(0, run("-- -o '{notes}.svg'").status)
+    support.has(support.read(folder .. "/first.svg"), "Top 1.5")
+    support.has(run("-- -o '{tpo}.svg'").err, "have no column", "top")
+  end)
+
   it("ends in one PDF and an index, in the order of the jobs", function()
     local folder, run = batch_of(THREE)
     assert.equal(0, run("--pdf all.pdf --index maps/index.html").status)

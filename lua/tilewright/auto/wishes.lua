@@ -48,7 +48,9 @@ local function read(path)
     local name = own.name:lower()
     local numbers = type(RULES[name]) == "table" and name ~= "relation" and column.numbers(own)
     for i, cell in ipairs(RULES[name] and column.texts(own) or {}) do
-      pins[i][name] = cell ~= "" and (not numbers and cell or numbers[i]) or nil
+      pins[i][name] = cell ~= ""
+          and (numbers and numbers[i] or name == "relation" and cell:lower() or not numbers and cell)
+        or nil
     end
   end
   return pins

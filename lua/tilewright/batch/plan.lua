@@ -17,6 +17,7 @@ local text = require("tilewright.util.text")
 local TRUTH =
   { yes = "true", y = "true", ["1"] = "true", no = "false", n = "false", ["0"] = "false" }
 local OUTPUTS = lists.set({ "output", "out", "o" })
+local REMARKS = lists.set({ "note", "notes", "comment", "comments" })
 
 ---@param known tw.Param[]
 ---@param name string
@@ -30,6 +31,13 @@ local function param_named(known, name)
   end
 end
 
+---@param own tw.Column
+---@param row integer
+---@return string
+local function cell_of(own, row)
+  return type(own.cells[row]) == "number" and text.exact(own.cells[row]) or own.cells[row]
+end
+
 ---A cell that stands for {column} in a file's name cannot lead into another folder.
 ---@param word string
 ---@param columns tw.Column[]
@@ -40,8 +48,10 @@ local function filled(word, columns, row, in_name)
   return (
     word:gsub("{([^{}]+)}", function(name)
       local own = column.find(columns, name)
-      local cell = own
-        and (type(own.cells[row]) == "number" and text.exact(own.cells[row]) or own.cells[row])
+      if in_name and not own then
+        check.unknown(("%s: the jobs have no column"):format(word), name, column.names(columns))
+      end
+      local cell = own and cell_of(own, row)
       return cell
           and in_name
           and text.printable(cell, true):gsub('[/\\:*?"<>|%%]', "_"):gsub("^[.-]", "_")
@@ -73,9 +83,9 @@ local function words_of(known, columns, row, common)
   end
   for _, param in ipairs(known) do
     for _, own in ipairs(columns) do
-      local cell = own.param == param
-          and (type(own.cells[row]) == "number" and text.exact(own.cells[row]) or own.cells[row])
-        or ""
+      local cell = own.param ~= param and ""
+        or own.numbers and own.numbers[row] and text.exact(own.numbers[row])
+        or cell_of(own, row)
       for value in cell:gmatch(param.many and "[^|]+" or ".+") do
         value = param.type == "boolean" and (TRUTH[value:lower()] or value:lower())
           or is_output(param) and filled(value, columns, row, true)
@@ -107,8 +117,12 @@ local function match_columns(path, name, known, columns, common)
       -- As {name}, it would else also be the flag --name.
       own.param = not lists.set({ "name", "id", "x", "y", "key" })[own.name:lower()] and own.param
         or nil
-    elseif not own.param then
+    elseif not (own.param or REMARKS[own.name:lower()]) then
       check.unknown(("%s: %s has no parameter"):format(path, name), own.name, lists.field(known, 1))
+    end
+    if own.param and (own.param.type == "number" or own.param.type == "integer") then
+      local readable, numbers = pcall(column.numbers, own) -- else a job fails, and says why
+      own.numbers = readable and numbers
     end
   end
 end

@@ -18,7 +18,7 @@ local function columns_in(words)
       {}
     )
     for _, column in ipairs(ok and found.columns or {}) do
-      names[#names + 1] = column.name:find("^[%w_.\128-\255-]+$") and column.name
+      names[#names + 1] = not column.name:find("[%c,]") and column.name or nil
     end
   end
   return names
@@ -56,7 +56,16 @@ end
 ---@param words string[] after the program's name, up to the one being typed
 ---@return string[]
 return function(words)
-  local before, word = (words[#words] or ""):match("^(.-)([^,]*)$")
+  local flag, value = (words[#words] or ""):match("^(%-%-[^=]+)=(.*)$")
+  if flag then
+    words[#words], words[#words + 1] = flag, value
+  elseif words[#words] == "=" then -- bash makes it a word
+    words[#words] = ""
+  elseif words[#words - 1] == "=" then
+    table.remove(words, #words - 1)
+  end
+  local before, word = (words[#words] or ""):gsub("\\ ", " "):match("^(.-)([^,]*)$")
+  before = (flag and flag .. "=" or "") .. before
   local fitting = {}
   for _, candidate in ipairs(candidates(words)) do
     fitting[#fitting + 1] = candidate:sub(1, #word) == word and before .. candidate or nil

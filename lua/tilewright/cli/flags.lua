@@ -182,7 +182,6 @@ flags.tiles = {
   {
     "method",
     value = "M",
-
     choices = { "auto", "compact", "centroid", "snake", "coherent" },
     help = "where the tiles come from (default compact)",
   },
@@ -239,7 +238,7 @@ flags.picture = {
   {
     "palette",
     value = "NAME",
-    help = "for a column: a palette's name, or colours with commas between them",
+    help = "for a column: a palette's name, colours as in red,#27c, or as in Left=red,Right=#27c",
   },
   {
     "scale",
@@ -254,6 +253,7 @@ flags.picture = {
   { "subtitle", value = "TEXT" },
   { "source", value = "TEXT", help = "a line at the foot" },
   { "legend", value = "WHERE", default = "auto", choices = { "auto", "right", "below", "none" } },
+  { "legend-title", value = "TEXT", help = "of the colours or glyphs" },
   { "width", type = "integer", default = 1600, min = 100, max = 32767, help = "in pixels" },
   { "background", value = "COLOUR", default = "white", help = "such as #f4f1ea, or none" },
   { "font", value = "NAME", help = "an installed font family" },

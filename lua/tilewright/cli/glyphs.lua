@@ -19,7 +19,11 @@ local LOOK = {
     choices = { "pie", "polar", "bar", "star", "line" },
     help = "by default polar, or line for a series and pie for categories",
   },
-  { "captions", value = "A,B,C", help = "what the legend calls the values" },
+  {
+    "captions",
+    value = "A,B,C",
+    help = "what the legend calls the values; \\, is a comma within one",
+  },
   {
     "range",
     value = "HOW",
@@ -129,8 +133,10 @@ function glyphs.options(args, on_tiles)
   options.weights, options.merge =
     options.merge and words.weights("--merge", options.merge, "value=2,area=0"), nil
   options.domain = options.domain and words.list(options.domain)
-  options.palette = args.palette and args.palette:find("^#") and words.list(args.palette)
-    or args.palette
+  if args.palette then
+    options.palette, options.colours = words.palette(args.palette)
+  end
+  options.title = args.legend_title
   options.date_order, options.group = args.date_order, not on_tiles and rawget(args, "group") or nil
   if not on_tiles and args.label then
     options.label = args.label ~= "none" and args.label

@@ -2,30 +2,24 @@
 local check = require("tilewright.util.check")
 local errors = require("tilewright.cli.errors")
 local lists = require("tilewright.util.lists")
+local oklab = require("tilewright.picture.oklab")
 local text = require("tilewright.util.text")
 local tw = require("tilewright")
+local words = require("tilewright.cli.words")
 
 local layers = {}
 
----@param given string?
----@return string|string[]|nil palette
----@return string? kind
-local function palette_of(given)
-  if not given or given:find("^#") then
-    local colours = {}
-    for colour in (given or ""):gmatch("[^, ]+") do
-      colours[#colours + 1] = colour
-    end
-    return given and colours
-  end
+---@param given string a palette's name
+---@return string
+local function kind_of(given)
   local names = {}
   for _, kind in ipairs({ "sequential", "diverging", "categorical" }) do
     for _, name in ipairs(tw.colour.palettes(kind)) do
       names[#names + 1], names[name] = name, kind
     end
   end
-  return given,
-    names[given] or errors.wrong_usage(
+  return names[given]
+    or errors.wrong_usage(
       "there is no palette %s: %s",
       text.quote(given),
       check.advice(given, names)
@@ -36,11 +30,13 @@ end
 ---@param args table
 ---@return tw.Fill
 local function fill_by_column(map, args)
-  local palette, kind = palette_of(args.palette)
+  local palette, named = words.palette(args.palette or "")
+  palette = args.palette and palette
+  local kind = named and "categorical" or type(palette) == "string" and kind_of(palette) or nil
   local quantity, scale =
     not map:is_category(args.colour), args.scale ~= "auto" and args.scale or nil
   if scale and (kind or "sequential") ~= "sequential" then
-    errors.wrong_usage("--scale is for sequential palettes, and %s is %s", palette, kind)
+    errors.wrong_usage("--scale is for sequential palettes, and %s is %s", args.palette, kind)
   elseif not quantity and (scale or kind and kind ~= "categorical") then
     errors.wrong_usage(
       "%s holds categories: leave out --scale, and choose a palette such as tol",
@@ -55,7 +51,15 @@ local function fill_by_column(map, args)
         and "diverging"
       or "sequential"
   end
-  return tw.colour[kind or "categorical"](args.colour, { palette = palette, scale = scale })
+  return tw.colour[kind or "categorical"](
+    args.colour,
+    {
+      palette = palette,
+      colours = named,
+      scale = scale,
+      title = not rawget(args, "values") and args.legend_title or nil,
+    }
+  )
 end
 
 ---@class tw.LayerDefaults
@@ -83,10 +87,10 @@ function layers.fill(map, args, defaults)
   if not is_column and (args.palette or args.scale ~= "auto") then
     errors.wrong_usage("--palette and --scale need --colour, with the column that they show")
   elseif colour == defaults.zones[1] and not args.palette then
-    return tw.colour.zones(colour)
+    return tw.colour.zones(colour, { title = args.legend_title })
   elseif not is_column and colour == "cost" and defaults.cost then
     return defaults.cost()
-  elseif not is_column and (colour == "location" or colour:find("^#")) then
+  elseif not is_column and (colour == "location" or colour:find("^#") or oklab.parse(colour)) then
     return colour == "location" and tw.colour.location() or colour
   end
   return fill_by_column(map, args)
@@ -102,7 +106,8 @@ function layers.check_columns(map, args)
       name
       and not (
         name == "none"
-        or flag == "colour" and (name == "location" or name == "cost" or name:find("^#"))
+        or flag == "colour"
+          and (name == "location" or name == "cost" or name:find("^#") or oklab.parse(name))
       )
     then
       map:texts(name)

@@ -2,6 +2,7 @@
 local check = require("tilewright.util.check")
 local errors = require("tilewright.cli.errors")
 local help = require("tilewright.cli.help")
+local lists = require("tilewright.util.lists")
 local settings = require("tilewright.util.settings")
 local text = require("tilewright.util.text")
 
@@ -102,7 +103,10 @@ end
 ---@return any
 local function convert(param, word)
   local rule = { "string", choices = param.choices, min = param.min, max = param.max }
-  local value = word
+  local lower = param.choices
+    and lists.index(param.choices, word:lower())
+    and not lists.index(param.choices, word)
+  local value = lower and word:lower() or word
   if param.type == "boolean" then
     rule.choices = { "true", "false" }
     return check.value(name_of(param), word, rule) == "true"

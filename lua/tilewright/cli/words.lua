@@ -25,6 +25,23 @@ function words.names(word)
   return names
 end
 
+---A palette's name, a list of colours, or colours by name as in "Left=red,Right=#27c".
+---@param word string
+---@return string|string[]|nil palette
+---@return table<string, string>? named
+function words.palette(word)
+  local named = {}
+  for _, item in ipairs(word:find("=") and words.names(word) or {}) do
+    local name, colour = item:match("^(.-)%s*=%s*([^=]*)$")
+    named[name or errors.wrong_usage("--palette: %s needs a name, as in Left=red", text.quote(item))] =
+      colour
+  end
+  if next(named) then
+    return nil, named
+  end
+  return word:find("[#,]") and words.names(word) or word
+end
+
 ---@param flag string
 ---@param given string[]
 ---@param example string

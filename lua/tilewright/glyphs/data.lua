@@ -4,6 +4,7 @@ local column = require("tilewright.map.column")
 local dates = require("tilewright.read.dates")
 local lists = require("tilewright.util.lists")
 local report = require("tilewright.util.report")
+local shared = require("tilewright.util.shared")
 local text = require("tilewright.util.text")
 
 ---@class tw.DataOptions
@@ -66,7 +67,7 @@ local function by_category(columns)
   local counted = {}
   for _, own in ipairs(columns) do
     local cells = column.texts(own)
-    local kinds = check.keys(lists.set(cells), true)
+    local kinds = shared.values("counted", own, check.keys(lists.set(cells), true))
     if #kinds > MOST_CATEGORIES + (kinds[1] == "" and 1 or 0) then
       local format = "%s has %s, and a glyph can count %d: choose another column"
       check.fail(

@@ -3,6 +3,7 @@ local geometry = require("tilewright.core.geometry")
 local items = require("tilewright.picture.items")
 local lists = require("tilewright.util.lists")
 local oklab = require("tilewright.picture.oklab")
+local report = require("tilewright.util.report")
 
 local ground = {}
 
@@ -70,7 +71,10 @@ function ground.draw(what, view)
       owner[region] = area
     end
   end
-  group[#group + 1] = borders(map, owner, paint.outline, view.unit)
+  if view.has.map then -- a dark line in a light one shows on any fill
+    group[#group + 1] = borders(map, owner, view.paper .. "cc", 2.8 * view.unit)
+  end
+  group[#group + 1] = borders(map, owner, view.has.map and paint.zone or paint.outline, view.unit)
   if what.zones then
     for region, area in ipairs(owner) do -- a zone's border within an area would only mislead
       owner[region] = what.zones[area == true and region or area.regions[1]]
@@ -137,6 +141,11 @@ function ground.labels(glyphs, name_of, view)
         break
       end
     end
+  end
+  if #group < #glyphs then
+    report.note(
+      "names that have no room are left out: draw the figure wider, or use shorter labels"
+    )
   end
   return group
 end

@@ -45,6 +45,36 @@ local function range_of(scales, k)
     .. legend.number(scales.high[k])
 end
 
+---@param own tw.Look
+---@return boolean
+local function is_ranged(own)
+  return own.glyph ~= "pie" and (own.range ~= "free" or own.domain ~= nil)
+end
+
+---Each variable's average as text. Those on one scale have equally many decimals, and categories
+---show their shares.
+---@param own tw.Look
+---@param scales tw.Scales
+---@return string[]
+local function averages_of(own, scales)
+  local labels, total, most = lists.map(scales.average, legend.number), 0, 0
+  for _, k in ipairs(own.shown) do
+    total, most = total + (scales.average[k] or 0), math.max(most, math.abs(scales.average[k] or 0))
+  end
+  local decimals = scales.common
+    and most >= 0.1
+    and most < 1000
+    and 2 - math.floor(math.log(most, 10))
+  for k, value in ipairs(scales.average) do
+    if own.data.aggregate == "frequency" and total > 0 then
+      labels[k] = ("%.0f%%"):format(100 * (value or 0) / total)
+    elseif value and decimals then
+      labels[k] = ("%." .. decimals .. "f"):format(value):gsub("^%-", "−")
+    end
+  end
+  return labels
+end
+
 ---A row for each variable or line, after the headings. Of a long series, only a few.
 ---@param own tw.Look
 ---@param scales tw.Scales
@@ -52,28 +82,18 @@ end
 ---@return { [integer]: string, colour?: string }[]
 local function rows_of(own, scales, style)
   local span, is_line = #own.data.names // own.sets, own.glyph == "line"
-  local ranged = own.glyph ~= "pie"
-    and (own.range ~= "free" or own.domain)
-    and not (is_line and scales.common)
-  local rows = {
-    {
-      "",
-      not is_line and "Average" or ranged and "Scale" or nil,
-      ranged and not is_line and "Full scale" or nil,
-    },
-  }
+  local ranged, averages = is_ranged(own) and not scales.common, averages_of(own, scales)
   local count = #own.shown // span
   local some = count > 12 and own.data.is_series or count > 60
-  rows[1][1] = some and ("5 of %d"):format(count) or ""
-  for row = 1, some and 5 or count do
-    local i = (some and (row - 1) * (count - 1) // 4 or row - 1) * span + 1
+  local rows = { { some and ("5 of %d"):format(count) or "" } }
+  rows[1][2] = not is_line and (own.data.aggregate == "frequency" and "Share" or "Average") or nil
+  rows[1][#rows[1] + 1] = ranged and (is_line and "Scale" or "Full scale") or nil
+  for place = 1, some and 5 or count do
+    local i = (some and (place - 1) * (count - 1) // 4 or place - 1) * span + 1
     local k = own.shown[i]
-    rows[#rows + 1] = {
-      own.captions[(k - 1) // span + 1],
-      not is_line and legend.number(scales.average[k]) or ranged and range_of(scales, k) or nil,
-      ranged and not is_line and range_of(scales, k) or nil,
-      colour = own.grey[k] and look.grey(style, i) or own.colours[k],
-    }
+    local row = { own.captions[(k - 1) // span + 1], not is_line and averages[k] or nil }
+    row[#row + 1] = ranged and range_of(scales, k) or nil
+    rows[place + 1], row.colour = row, own.grey[k] and look.grey(style, i) or own.colours[k]
   end
   return rows
 end
@@ -180,6 +200,11 @@ function legend.average(own, scales, notes)
       and not own.domain
       and "Each glyph has a scale of its own"
     or nil
+  notes[#notes + 1] = is_ranged(own)
+      and scales.common
+      and own.glyph ~= "line"
+      and "Full scale is " .. range_of(scales, own.shown[1])
+    or nil
   notes[#notes + 1] = own.highlight
     and ("Values %s the average are in colour"):format(own.highlight)
   local function draw(style, most)
@@ -218,13 +243,17 @@ end
 function legend.indicator(kind, most, radius)
   local middle = math.floor(axis.round_down(((1 + math.sqrt(most)) / 2) ^ 2 * 1.3))
   local counts = middle > 1 and middle < most and { 1, middle, most } or { 1, most }
-  local function draw(style)
-    local list, reach = {}, radius * indicators.REACH[kind]
+  local function draw(style, room)
+    local widest = math.min((room / #counts - 12 * style.unit) / 2, RADIUS * style.unit)
+    local list, reach = {}, math.min(radius * indicators.REACH[kind], widest)
     local step = math.max(2 * reach + 12 * style.unit, 52 * style.unit)
     for i, count in ipairs(counts) do
       local x = reach + (i - 1) * step
-      list[#list + 1] =
-        items.at(indicators.draw(kind, indicators.share(count, most), radius, style), x, reach)
+      list[#list + 1] = items.at(
+        indicators.draw(kind, indicators.share(count, most), reach / indicators.REACH[kind], style),
+        x,
+        reach
+      )
       list[#list + 1] =
         caption(style, text.number(count), x, 2 * reach + 15 * style.unit, { anchor = "middle" })
     end

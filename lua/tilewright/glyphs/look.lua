@@ -18,6 +18,7 @@ local text = require("tilewright.util.text")
 ---@field focus? string[] all others are grey
 ---@field highlight? "above"|"below" values on the other side of their average are grey
 ---@field palette? string|string[]
+---@field colours? table<string, string> of some variables or categories, by name
 ---@field captions? string[] for the legend, instead of the columns' names
 ---@field proportional? "area"|"radius" of a polar sector
 ---@field title? string of the legend
@@ -44,6 +45,7 @@ look.RULES = {
   focus = "table",
   highlight = { "string", choices = { "above", "below" } },
   palette = "string|table",
+  colours = "table",
   captions = "table",
   proportional = { "string", default = "area", choices = { "area", "radius" } },
   title = "string",
@@ -129,6 +131,10 @@ function look.of(data, options)
   local show, focus = chosen("show", options.show, names), chosen("focus on", options.focus, names)
   local colours =
     look.colours(#names, options.palette, own.glyph ~= "line" and data.is_series and #names > 4)
+  for _, name in ipairs(check.keys(options.colours or {}, true)) do
+    colours[next(chosen("colour", { name }, names))] =
+      oklab.check("each of the colours", options.colours[name])
+  end
   own.sets, own.captions = #names, options.captions or names
   for set = 1, math.max(#names, #own.captions) do
     if #own.captions ~= #names or type(own.captions[set]) ~= "string" then

@@ -76,8 +76,8 @@ local function text_of(topic)
         or part
   end
   table.sort(names)
-  local entry = reference.find(topic)
-    or type(topic) == "string" and not part and reference.method(topic)
+  local entry = not part
+    and (reference.find(topic) or type(topic) == "string" and reference.method(topic))
   local class =
     reference.types[type(topic) == "string" and topic:gsub("^%u", "tw.%0") or check.kind(topic)]
   if topic == nil or topic == tw or topic == "tw" then

@@ -152,7 +152,7 @@ end
 ---@return tw.Entry?
 function reference.find(value)
   return type(value) ~= "number" and reference.entries[value or false]
-    or type(value) == "string" and reference.entries["tw." .. value]
+    or type(value) == "string" and (reference.entries["tw." .. value] or reference.entries["tw.draw." .. value])
     or nil
 end
 

@@ -147,11 +147,18 @@ end
 ---@return integer
 function Map:_find(place, key)
   local found = self:index(key)
-  for region, name in ipairs(found and {} or self.names) do
-    if name == key then
-      found = found
-          and check.fail("%s: several regions are called %s: give an id", place, text.quote(key))
-        or region
+  for _, way in ipairs({
+    { self.names, tostring },
+    { self.ids, text.loosely },
+    { self.names, text.loosely },
+  }) do
+    local wanted = way[2](key)
+    for region, own in ipairs(found and {} or way[1]) do
+      if way[2](own) == wanted then
+        found = found
+            and check.fail("%s: several regions are called %s: give an id", place, text.quote(key))
+          or region
+      end
     end
   end
   return found

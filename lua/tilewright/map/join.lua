@@ -4,6 +4,7 @@ local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
 local dates = require("tilewright.read.dates")
 local duplicates = require("tilewright.map.duplicates")
+local is_named_as_key = require("tilewright.read.keys").is_named_as_key
 local lists = require("tilewright.util.lists")
 local match = require("tilewright.map.match")
 local report = require("tilewright.util.report")
@@ -45,6 +46,28 @@ local function best_pair(keys, sides)
     end
   end
   return key, on
+end
+
+---The table's columns, without numbers that could equal the map's keys by chance: ranks, counts and
+---measurements. Long numbers that mostly match do not.
+---@param map tw.Map
+---@param columns tw.Column[]
+---@param on tw.Column
+---@return tw.Column[]
+local function likely_keys(map, columns, on)
+  local kept = {}
+  for position, own in ipairs(columns) do
+    local likely = not column.is_numeric(own)
+      or is_named_as_key(own)
+      or column.find(map._columns, own.name)
+      or position == 1 and not own.name:lower():find("rank")
+    if not likely and 2 * match.score(own, on) > math.min(#own.cells, map.count) then
+      local readable, values = pcall(column.numbers, own)
+      likely = readable and lists.quantile(lists.known(values), 0.5) > 4 * math.max(#values, 100)
+    end
+    kept[#kept + 1] = likely and own or nil
+  end
+  return kept
 end
 
 ---The map's key, and then its other columns that tell regions apart.
@@ -129,13 +152,16 @@ local function keys_of(map, path, columns, options)
   elseif key and key.parts and not on then
     key, on = for_parts(map, key)
   elseif not (key and on) then
-    local found, side = best_pair(key and { key } or columns, on and { on } or sides_of(map))
+    local found, side = best_pair(
+      key and { key } or likely_keys(map, columns, on or map._key),
+      on and { on } or sides_of(map)
+    )
     key, on = key or found, on or side
   end
   on = on or map._key
   if not key then
     local format =
-      "%s: none of its columns %s holds the map's keys, such as %s\n  choose an id for the map that the table has too"
+      "%s: none of its columns %s holds the map's keys, such as %s\n  name the key with --key, or choose an id for the map that the table has too"
     check.fail(format, path, text.list(column.names(columns), 12), text.quote(on.cells[1]))
   elseif not options.key or not options.on and on ~= map._key then
     report.note(

@@ -7,7 +7,7 @@ local text = require("tilewright.util.text")
 
 local match = {}
 
----A column's keys without leading zeros, case, spaces and accents.
+---A column's keys without leading zeros, case, spaces, hyphens and accents.
 ---@param own tw.Column
 ---@return string[]
 function match.loose(own)
@@ -108,7 +108,7 @@ function match.tell(path, key, on, resolved, strict)
   elseif forgiven[1] then
     local cell, id = cells[forgiven[1]], resolved[forgiven[1]]
     local cause = id:find("^0") and not cell:find("^0") and "lost leading zeros"
-      or "leading zeros, case, spaces or accents"
+      or "leading zeros, case, spaces, hyphens or accents"
     report.note(
       "%s: %s matched despite %s, such as %s for %s",
       path,

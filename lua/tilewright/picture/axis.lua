@@ -119,17 +119,18 @@ end
 ---@param amounts? boolean they are never years
 ---@return string[]
 function axis.labels(values, amounts)
-  local labels, years = nil, not amounts
+  local labels, years, least_short = nil, not amounts, 1e6
   for _, value in ipairs(values) do
     years = years and value % 1 == 0 and value >= 1500 and value <= 2200
+    least_short = math.abs(value) >= 1e6 and 1e3 or least_short -- "500k" goes with "1m"
   end
   for digits = 3, 15 do
     labels = lists.fill(#values, function(i)
       local size = math.abs(values[i])
-      if size >= 1e6 and size < 1e15 then
-        local thousands = size < 1e9 and 2 or size < 1e12 and 3 or 4
+      if size >= least_short and size < 1e15 then
+        local thousands = size < 1e6 and 1 or size < 1e9 and 2 or size < 1e12 and 3 or 4
         return text.number(values[i] / 1000 ^ thousands, digits)
-          .. ({ "m", "bn", "tn" })[thousands - 1]
+          .. ({ "k", "m", "bn", "tn" })[thousands]
       end
       return years and ("%d"):format(values[i]) or text.number(values[i], digits)
     end)

@@ -92,7 +92,8 @@ function fit.labels(style, labels, box, sizes)
     if fitted.size < floor then
       local tallest = math.max(1, math.floor(box.height / (floor * fit.LEADING)))
       local lines = table.move(fitted.lines, 1, math.min(tallest - 1, #fitted.lines), 1, {})
-      lines[#lines + 1] = fitted.lines[tallest] and table.concat(fitted.lines, " ", tallest)
+      lines[#lines + 1] = fitted.lines[tallest]
+        and table.concat(fitted.lines, "\n", tallest):gsub("([/-])\n", "%1"):gsub("\n", " ")
       fitted = { size = floor, lines = {} }
       for k, line in ipairs(lines) do
         fitted.lines[k] = shortened(style, line, box.width / floor, box.bold)

@@ -4,30 +4,26 @@ local text = require("tilewright.util.text")
 
 local oklab = {}
 
-local NAMED = {
-  white = "#ffffff",
-  black = "#000000",
-  grey = "#808080",
-  gray = "#808080",
-  none = "#00000000",
-  transparent = "#00000000",
-}
+---A word as "#rrggbb" or "#rrggbbaa", if it is a colour.
+---@param word string
+---@return string?
+function oklab.parse(word)
+  local hex = not word:find("^#") and require("tilewright.picture.colour_names")[word:lower()]
+    or word:lower():gsub("^#(%x)(%x)(%x)$", "#%1%1%2%2%3%3")
+  return hex:find("^#%x+$") and (#hex == 7 or #hex == 9) and hex or nil
+end
 
 ---A user's colour as "#rrggbb" or "#rrggbbaa".
 ---@param where string
 ---@param colour string
 ---@return string
 function oklab.check(where, colour)
-  check.value(where, colour, "string")
-  local hex = (NAMED[colour] or colour):lower():gsub("^#(%x)(%x)(%x)$", "#%1%1%2%2%3%3")
-  if not (hex:find("^#%x+$") and (#hex == 7 or #hex == 9)) then
-    check.fail(
-      '%s must be a colour such as "#1f78b4", or "none", not %s',
+  return oklab.parse(check.value(where, colour, "string"))
+    or check.fail(
+      '%s must be a colour such as "#1f78b4", "navy" or "none", not %s',
       where,
       text.quote(colour)
     )
-  end
-  return hex
 end
 
 ---@param colour string

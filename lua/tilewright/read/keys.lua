@@ -139,4 +139,10 @@ function keys.choose(path, columns, shapes, options)
   return key, label or key
 end
 
+---@param candidate tw.Column
+---@return boolean
+function keys.is_named_as_key(candidate)
+  return first({ candidate }, KEY_NAMES, tostring) ~= nil
+end
+
 return keys

@@ -48,7 +48,7 @@ end
 ---@return function|false|nil chunk nil at the end of the input
 ---@return string? problem
 local function read_chunk(globals)
-  local code = ""
+  local code, typed = "", ""
   local function completer(line)
     return complete(code .. line, globals)
   end
@@ -63,10 +63,12 @@ local function read_chunk(globals)
       or code .. line
     local expression, unfinished = load("return " .. code, "=input", "t", globals)
     local chunk, problem = repl.load(code, "=input", globals)
-    if expression or chunk then
-      return expression or chunk
-    elseif not (problem:find("<eof>$") or unfinished:find("<eof>$")) then
-      return false, problem
+    typed, chunk = typed .. line, expression or chunk
+    if chunk or not (problem:find("<eof>$") or unfinished:find("<eof>$")) then
+      if typed:find("%S") then
+        host.remember(typed)
+      end
+      return chunk or false, not chunk and problem or nil
     end
   end
 end
@@ -75,7 +77,9 @@ end
 ---@param globals table?
 local function evaluate(chunk, globals)
   local results = table.pack(chunk())
-  if results.n > 0 and globals then
+  if globals and results[1] ~= nil and results[1] == globals.tw.help then
+    globals.tw.help()
+  elseif results.n > 0 and globals then
     globals._ = results[1]
     for i = 1, results.n do
       results[i] = summary(results[i])

@@ -81,11 +81,13 @@ function text.fold(value)
   return (require("tilewright.core.formats").fold(value):gsub("[\xC3-\xC5].", STROKED))
 end
 
----A key as it is compared if it matches nothing exactly: folded, and a number without idle zeros.
+---A key as it is compared if it matches nothing exactly: folded, without hyphens, dots or
+---apostrophes between letters, and a number without idle zeros.
 ---@param key string
 ---@return string
 function text.loosely(key)
-  local folded = text.fold(key):gsub("^'(%d+)$", "%1")
+  local folded =
+    text.fold(key):gsub("’", "'"):gsub("^'(%d+)$", "%1"):gsub("(%a)[-.']%f[%a]", "%1")
   return ((folded:match("^(%d+)%.0*$") or folded):gsub("^0+(%w)", "%1"))
 end
 
