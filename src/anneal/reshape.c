@@ -134,6 +134,17 @@ static bool is_safe(Run *run, const TwRotation *move) {
     return next < 0;
 }
 
+static void keep_if_best(const TwField *f, TwReshaping *problem) {
+    double cost = tw_field_cost(f, &f->sums) / problem->tiles.count;
+    if (!(cost < problem->cost))
+        return;
+    problem->cost = cost;
+    for (int32_t i = 0; i < problem->tiles.count; i++)
+        problem->tiles.at[i] = tw_window_centre(&f->window, f->cell_of[i]);
+    for (int32_t i = 0; i < problem->contact_count; i++)
+        problem->contacts[i].kept = f->shared_sides[i] > 0;
+}
+
 TwStatus tw_reshape(TwJob *job, TwReshaping *problem) {
     Run run = {.random = tw_random(problem->seed, 0)};
     TwField *f = &run.field;
@@ -146,7 +157,8 @@ TwStatus tw_reshape(TwJob *job, TwReshaping *problem) {
     TW_TRY(tw_field_create(job, problem, f));
     for (int i = 0; i < DRAWS; i++)
         run.draws[i] = -log((i + 0.5) / DRAWS);
-    problem->cost = tw_field_cost(f, &f->sums) / count;
+    problem->cost = INFINITY;
+    keep_if_best(f, problem);
     for (int stage = 0; stage < STAGES; stage++) {
         double cooled =
             pow(problem->last_heat / tw_max(problem->first_heat, 1e-300), stage / (STAGES - 2.0));
@@ -160,10 +172,7 @@ TwStatus tw_reshape(TwJob *job, TwReshaping *problem) {
                 TW_TRY(tw_poll(job));
         }
         tw_field_refresh(f);
-        double cost = tw_field_cost(f, &f->sums) / count;
-        for (int32_t i = 0; cost < problem->cost && i < count; i++)
-            problem->tiles.at[i] = tw_window_centre(&f->window, f->cell_of[i]);
-        problem->cost = tw_min(problem->cost, cost);
+        keep_if_best(f, problem);
         TW_TRY(tw_report(job, (stage + 1.0) / STAGES));
     }
     return TW_OK;

@@ -34,6 +34,7 @@ typedef struct {
 typedef struct {
     TwPair groups;
     double weight;
+    bool kept; /* result */
 } TwContact;
 
 /* What it costs to use a cell. */
@@ -55,7 +56,7 @@ typedef struct {
     const double *rim;   /* NULL, or for each region and bearing, the cost of an empty cell there */
     const TwHome *homes; /* NULL, or one for each region */
     const TwWish *wishes;
-    const TwContact *contacts; /* between groups of the last layer; each pair once */
+    TwContact *contacts; /* between groups of the last layer; each pair once */
     int32_t wish_count, contact_count;
     double strangers; /* for each two tiles that touch, of groups without a contact */
     double seams;     /* for each side between two of those groups, and half for each bare one */

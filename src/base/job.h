@@ -85,7 +85,7 @@ TwStatus tw_append(TwJob *job, TwList *list, const void *items, size_t count, si
 
 /* The same for one item, without a call while there is room. */
 static inline TwStatus tw_push(TwJob *job, TwList *list, const void *item, size_t size) {
-    if (list->count >= list->capacity)
+    if (!list->items || list->count >= list->capacity)
         return tw_append(job, list, item, 1, size);
     memcpy((char *)list->items + (size_t)list->count++ * size, item, size);
     return job->status;

@@ -1,6 +1,6 @@
 /* The module tilewright.core.deform: the centroid transformation, and the snake. */
 #include "layout/deform.h"
-#include "bind/bind.h"
+#include "bind/batch.h"
 #include "layout/snake.h"
 
 static TwPoints get_matching(lua_State *L, int at, TwJob *job, int32_t count) {
@@ -9,30 +9,51 @@ static TwPoints get_matching(lua_State *L, int at, TwJob *job, int32_t count) {
     return points;
 }
 
-/* forces(sites, original sites, neighbours, repel) -> forces */
+/* forces(sites, original sites, neighbours) -> forces */
 static int forces(lua_State *L) {
-    TwJob *job = tw_begin(L, 4);
+    TwJob *job = tw_begin(L, 3);
     TwPoints sites = tw_get_points(L, 1, job), original = get_matching(L, 2, job, sites.count);
     TwGraph neighbours = tw_get_graph(L, 3, job, sites.count);
     TwPoints result = {TW_ROOM(L, job, TwPoint, sites.count), sites.count};
-    tw_forces(job, sites, original, &neighbours, lua_toboolean(L, 4), result.at);
+    tw_forces(job, sites, original, &neighbours, result.at);
     tw_check(L, job);
     tw_push_points(L, result);
     return 1;
 }
 
-/* displace(sites, neighbours, repel, steps) -> sites, the largest force left */
+/* The first member of each kind of task, and its result. */
+static void push_points(lua_State *L, const void *shared, const void *task) {
+    (void)shared;
+    tw_push_points(L, *(const TwPoints *)task);
+}
+
+typedef struct {
+    TwPoints sites;
+    TwGraph neighbours;
+    bool repel;
+    int32_t steps;
+} Displacing;
+
+static void read_displacing(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
+    (void)shared;
+    Displacing *own = task;
+    own->sites = tw_get_points(L, tw_field(L, at, "sites"), job);
+    own->neighbours = tw_get_graph(L, tw_field(L, at, "neighbours"), job, own->sites.count);
+    own->repel = lua_toboolean(L, tw_field(L, at, "repel"));
+    own->steps = (int32_t)tw_get_integer(L, tw_field(L, at, "steps"), 0, 1000000);
+}
+
+static TwStatus run_displacing(TwJob *job, const void *shared, void *task) {
+    (void)shared;
+    Displacing *own = task;
+    return tw_displace(job, own->sites, &own->neighbours, own->repel, own->steps);
+}
+
+/* displace({ { sites, neighbours, repel, steps }, ... }) -> lists of sites */
 static int displace(lua_State *L) {
-    TwJob *job = tw_begin(L, 4);
-    TwPoints sites = tw_get_points(L, 1, job);
-    TwGraph neighbours = tw_get_graph(L, 2, job, sites.count);
-    double rest = 0;
-    tw_displace(job, sites, &neighbours, lua_toboolean(L, 3),
-                (int32_t)tw_get_integer(L, 4, 0, 1000000), &rest);
-    tw_check(L, job);
-    tw_push_points(L, sites);
-    lua_pushnumber(L, rest);
-    return 2;
+    TwJob *job = tw_begin(L, 1);
+    return tw_run_batch(
+        L, job, (TwBatch){sizeof(Displacing), read_displacing, run_displacing, push_points}, NULL);
 }
 
 /* drag(boundary, sites before, sites after) -> boundary */
@@ -67,20 +88,39 @@ static int network(lua_State *L) {
     return 1;
 }
 
-/* snake(nodes, links, forces on the first nodes, { alpha, beta, anchor }) -> each node's move */
-static int snake(lua_State *L) {
-    TwJob *job = tw_begin(L, 4);
-    TwPoints nodes = tw_get_points(L, 1, job), loads = tw_get_points(L, 3, job);
-    TwPairs links = tw_get_pairs(L, 2, job, nodes.count);
-    TwSnake material = {tw_number_field(L, 4, "alpha", 1), tw_number_field(L, 4, "beta", 1),
-                        tw_number_field(L, 4, "anchor", 1)};
-    TW_EXPECT(L, nodes.count > 0 && loads.count <= nodes.count,
+typedef struct {
+    TwPoints moves, nodes, forces;
+    TwPairs links;
+    TwSnake material;
+} Bending;
+
+static void read_bending(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
+    (void)shared;
+    Bending *own = task;
+    own->nodes = tw_get_points(L, tw_field(L, at, "nodes"), job);
+    own->forces = tw_get_points(L, tw_field(L, at, "forces"), job);
+    own->links = tw_get_pairs(L, tw_field(L, at, "links"), job, own->nodes.count);
+    own->material =
+        (TwSnake){tw_number_field(L, at, "alpha", 1), tw_number_field(L, at, "beta", 1),
+                  tw_number_field(L, at, "anchor", 1),
+                  (int32_t)tw_get_integer(L, tw_field(L, at, "most_exact"), 0, INT32_MAX)};
+    TW_EXPECT(L, own->nodes.count > 0 && own->forces.count <= own->nodes.count,
               "nodes, and no more forces than those");
-    TwPoints moves = {TW_ROOM(L, job, TwPoint, nodes.count), nodes.count};
-    tw_snake(job, material, nodes, links, loads, moves.at);
-    tw_check(L, job);
-    tw_push_points(L, moves);
-    return 1;
+    own->moves = (TwPoints){TW_ROOM(L, job, TwPoint, own->nodes.count), own->nodes.count};
+}
+
+static TwStatus run_bending(TwJob *job, const void *shared, void *task) {
+    (void)shared;
+    Bending *own = task;
+    return tw_snake(job, own->material, own->nodes, own->links, own->forces, own->moves.at);
+}
+
+/* snake({ { nodes, links, forces, alpha, beta, anchor, most_exact }, ... }) -> lists of each node's
+ * move. The forces are on the first nodes. */
+static int snake(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    return tw_run_batch(L, job, (TwBatch){sizeof(Bending), read_bending, run_bending, push_points},
+                        NULL);
 }
 
 int tw_open_deform(lua_State *L) {

@@ -26,7 +26,8 @@ static void read_toll(lua_State *L, int at, int32_t limit, void *item) {
 }
 
 static void read_contact(lua_State *L, int at, int32_t groups, void *item) {
-    *(TwContact *)item = (TwContact){tw_get_pair(L, at, groups), weight_field(L, at, "weight")};
+    *(TwContact *)item =
+        (TwContact){tw_get_pair(L, at, groups), weight_field(L, at, "weight"), false};
 }
 
 static void read_costs(lua_State *L, int at, TwJob *job, TwReshaping *problem) {
@@ -89,9 +90,16 @@ static void push_problem(lua_State *L, const void *shared, const void *task) {
     tw_push_points(L, problem->tiles);
     lua_pushnumber(L, problem->cost);
     lua_setfield(L, -2, "cost");
+    lua_createtable(L, problem->contact_count, 0);
+    for (int32_t i = 0; i < problem->contact_count; i++) {
+        lua_pushboolean(L, problem->contacts[i].kept);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_setfield(L, -2, "kept");
 }
 
-/* reshape({ problem, ... }, tiling[, ground]) -> lists of tiles, each with its `cost` */
+/* reshape({ problem, ... }, tiling[, ground]) -> lists of tiles, each with its `cost`, and whether
+ * it has `kept` each contact */
 static int reshape(lua_State *L) {
     TwJob *job = tw_begin(L, 3);
     TwReshaping common = {.tiling = tw_get_tiling(L, 2, job)};

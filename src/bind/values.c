@@ -78,11 +78,20 @@ TwPoints tw_get_points(lua_State *L, int at, TwJob *job) {
     at = lua_absindex(L, at);
     int32_t count = tw_get_length(L, at);
     TwPoints points = {TW_ROOM(L, job, TwPoint, count), count};
+    lua_pushliteral(L, "x"); /* once, since this is where long lists cross */
+    lua_pushliteral(L, "y");
     for (int32_t i = 0; i < count; i++) {
-        lua_rawgeti(L, at, i + 1);
-        points.at[i] = tw_get_point(L, -1);
-        lua_pop(L, 1);
+        TW_EXPECT(L, lua_rawgeti(L, at, i + 1) == LUA_TTABLE, "a table");
+        lua_pushvalue(L, -3);
+        int x = lua_rawget(L, -2);
+        lua_pushvalue(L, -3);
+        int y = lua_rawget(L, -3);
+        points.at[i] = (TwPoint){lua_tonumber(L, -2), lua_tonumber(L, -1)};
+        TW_EXPECT(L, x == LUA_TNUMBER && y == LUA_TNUMBER && tw_in_range(points.at[i]),
+                  "a point whose x and y are finite numbers within 1e15");
+        lua_pop(L, 3);
     }
+    lua_pop(L, 2);
     return points;
 }
 
@@ -117,8 +126,13 @@ TwPairs tw_get_pairs(lua_State *L, int at, TwJob *job, int32_t nodes) {
     int32_t count = tw_get_length(L, at) / 2;
     const int32_t *ends = tw_get_indices(L, at, job, 2 * (int64_t)count, 1, nodes);
     TwPairs pairs = {TW_ROOM(L, job, TwPair, count), count};
-    for (int32_t i = 0; i < count; i++, ends += 2)
+    bool sorted = true;
+    for (int32_t i = 0; i < count; i++, ends += 2) {
         pairs.at[i] = ends[0] < ends[1] ? (TwPair){ends[0], ends[1]} : (TwPair){ends[1], ends[0]};
+        sorted = sorted && (i == 0 || tw_compare_pairs(&pairs.at[i - 1], &pairs.at[i]) < 0);
+    }
+    if (sorted)
+        return pairs;
     qsort(pairs.at, (size_t)count, sizeof *pairs.at, tw_compare_pairs);
     for (int32_t i = 0; i < count; i++)
         TW_EXPECT(L,

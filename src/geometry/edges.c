@@ -32,7 +32,7 @@ static TwStatus match(Matching *m, Edge edge) {
     TwPoint low = at[edge.low], high = at[edge.high];
     int32_t *bucket = &m->buckets[tw_hash_point(tw_plus(low, high)) & m->mask];
     const Edge *edges = m->edges.items;
-    for (int32_t k = edge.next = *bucket; k > 0; k = edges[k - 1].next) {
+    for (int32_t k = edge.next = *bucket; edges && k > 0; k = edges[k - 1].next) {
         Edge other = edges[k - 1];
         if (other.shape == edge.shape || !tw_same(at[other.low], low) ||
             !tw_same(at[other.high], high))

@@ -173,8 +173,10 @@ static TwStatus find_coastal(TwGeos *geos, void *data) {
         const GEOSGeometry *near = box.low.x <= box.high.x ? tw_geos_rectangle(geos, box) : NULL;
         if (near && GEOSPreparedIntersects_r(context, prepared, near) == 1) {
             const GEOSGeometry *region = tw_geos_polygons(geos, work->shapes, &i, 1);
-            work->coastal[i] = region && GEOSPreparedDistanceWithin_r(context, prepared, region,
-                                                                      work->margin) == 1;
+            work->coastal[i] =
+                region &&
+                (GEOSPreparedIntersects_r(context, prepared, region) == 1 || /* quicker */
+                 GEOSPreparedDistanceWithin_r(context, prepared, region, work->margin) == 1);
         }
         tw_geos_release(geos, before);
     }

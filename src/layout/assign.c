@@ -117,7 +117,7 @@ static TwPoints thinned(TwJob *job, TwPoints points, int32_t count) {
         int32_t left = points.count - 4 * i;
         at[i] = tw_mean_point((TwPoints){points.at + 4 * (size_t)i, left < 4 ? left : 4});
     }
-    return (TwPoints){at, count};
+    return (TwPoints){at, at ? count : 0};
 }
 
 static TwStatus solve(TwJob *job, TwPoints sites, TwPoints tiles, bool exact, Auction *auction);

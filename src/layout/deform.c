@@ -8,6 +8,9 @@
 
 enum { REPELLED = 7, FOLLOWED = 3, FEWEST_BASIS = 5, SAMPLES_EACH = 8, SUPPORT = 5 };
 
+/* Who is near changes slowly, so it is looked up this often at most. */
+enum { SEARCHES = 20 };
+
 /* Taking the whole force would make two sites, or any graph of two colours, swing for ever. */
 static const double DAMPING = 0.85, AT_REST = 1e-3;
 
@@ -27,52 +30,89 @@ static bool linked(const TwGraph *graph, int32_t a, int32_t b) {
     return false;
 }
 
-TwStatus tw_forces(TwJob *job, TwPoints sites, TwPoints original, const TwGraph *neighbours,
-                   bool repel, TwPoint *forces) {
-    TwMark mark = tw_mark(job);
+/* Another site, and where it wants this one to be, from itself. */
+typedef struct {
+    int32_t other;
+    bool pulls; /* or else it acts only from within a step */
+    TwPoint step;
+} Spring;
+
+/* Those of site i run from first[i] up to first[i + 1]. */
+typedef struct {
+    TwList all;
+    int32_t *first;
+} Springs;
+
+static TwStatus find_springs(TwJob *job, TwPoints sites, TwPoints original,
+                             const TwGraph *neighbours, bool repel, Springs *springs) {
     TwTree tree;
-    if (repel)
-        TW_TRY(tw_tree(job, sites, &tree));
+    *springs = (Springs){.first = TW_NEW(job, int32_t, (size_t)sites.count + 1)};
+    TW_TRY(repel ? tw_tree(job, sites, &tree) : job->status);
     for (int32_t i = 0; i < sites.count; i++) {
-        TwPoint sum = {0, 0};
-        int32_t near[REPELLED], count = 0;
+        int32_t near[REPELLED];
         TW_EACH_EDGE(neighbours, i, edge) {
             int32_t j = neighbours->to[edge];
-            sum = tw_plus(sum,
-                          tw_plus(tw_minus(sites.at[j], sites.at[i]), direction(original, j, i)));
-            count++;
+            TW_TRY(TW_PUSH(job, &springs->all, Spring, {j, true, direction(original, j, i)}));
         }
-        for (int k = repel ? tw_nearest(&tree, sites.at[i], REPELLED, near) : 0; k-- > 0;) {
-            int32_t j = near[k];
-            if (j == i || tw_distance2(sites.at[i], sites.at[j]) >= 1 || linked(neighbours, i, j))
-                continue;
-            sum = tw_plus(sum,
-                          tw_plus(tw_minus(sites.at[j], sites.at[i]), direction(original, j, i)));
-            count++;
-        }
-        forces[i] = tw_times(sum, count ? 1.0 / count : 0);
+        for (int k = repel ? tw_nearest(&tree, sites.at[i], REPELLED, near) : 0; k-- > 0;)
+            if (near[k] != i && !linked(neighbours, i, near[k]))
+                TW_TRY(TW_PUSH(job, &springs->all, Spring,
+                               {near[k], false, direction(original, near[k], i)}));
+        springs->first[i + 1] = springs->all.count;
     }
-    tw_release(job, mark);
     return tw_poll(job);
 }
 
+/* Returns the largest. */
+static double add_up(TwPoints sites, const Springs *springs, TwPoint *forces) {
+    const Spring *all = springs->all.items;
+    double largest = 0;
+    for (int32_t i = 0; i < sites.count; i++) {
+        TwPoint sum = {0, 0};
+        int32_t count = 0;
+        for (int32_t k = springs->first[i]; all && k < springs->first[i + 1]; k++) {
+            TwPoint apart = tw_minus(sites.at[all[k].other], sites.at[i]);
+            if (all[k].pulls || tw_dot(apart, apart) < 1) {
+                sum = tw_plus(sum, tw_plus(apart, all[k].step));
+                count++;
+            }
+        }
+        forces[i] = tw_times(sum, count ? 1.0 / count : 0);
+        largest = tw_max(largest, tw_dot(forces[i], forces[i]));
+    }
+    return sqrt(largest);
+}
+
+TwStatus tw_forces(TwJob *job, TwPoints sites, TwPoints original, const TwGraph *neighbours,
+                   TwPoint *forces) {
+    Springs springs;
+    TW_TRY(find_springs(job, sites, original, neighbours, false, &springs));
+    add_up(sites, &springs, forces);
+    return TW_OK;
+}
+
 TwStatus tw_displace(TwJob *job, TwPoints sites, const TwGraph *neighbours, bool repel,
-                     int32_t steps, double *rest) {
+                     int32_t steps) {
     TwPoints original = {TW_NEW(job, TwPoint, sites.count), sites.count};
     TwPoint *forces = TW_NEW(job, TwPoint, sites.count);
     TW_TRY(job->status);
     memcpy(original.at, sites.at, sizeof *sites.at * (size_t)sites.count);
-    for (int32_t step = 0;; step++) {
-        TW_TRY(tw_forces(job, sites, original, neighbours, repel && step >= steps / 2, forces));
-        *rest = 0;
-        for (int32_t i = 0; i < sites.count; i++)
-            *rest = tw_max(*rest, sqrt(tw_dot(forces[i], forces[i])));
-        if (step >= steps || (*rest < AT_REST && (!repel || step >= steps / 2)))
-            return TW_OK;
+    TwMark mark = tw_mark(job);
+    Springs springs;
+    int32_t lasts = 1 + steps / (2 * SEARCHES + 1);
+    for (int32_t step = 0; step < steps; step++) {
+        bool repelling = repel && step >= steps / 2;
+        if (step == 0 || (repelling && (step - steps / 2) % lasts == 0)) {
+            tw_release(job, mark);
+            TW_TRY(find_springs(job, sites, original, neighbours, repelling, &springs));
+        }
+        if (add_up(sites, &springs, forces) < AT_REST && repelling == repel)
+            break;
         for (int32_t i = 0; i < sites.count; i++)
             sites.at[i] = tw_plus(sites.at[i], tw_times(forces[i], DAMPING));
         TW_TRY(tw_report(job, (double)step / steps));
     }
+    return TW_OK;
 }
 
 TwStatus tw_drag(TwJob *job, TwPoints vertices, TwPoints before, const TwPoint *after) {

@@ -7,13 +7,14 @@
 #include "geometry/shapes.h"
 
 /* For each site, the way to where its neighbours want it: one step from each, in the direction that
- * it has in `original`. With `repel`, others that are nearer than a step push it away too. */
+ * it has in `original`. */
 TwStatus tw_forces(TwJob *job, TwPoints sites, TwPoints original, const TwGraph *neighbours,
-                   bool repel, TwPoint *forces);
+                   TwPoint *forces);
 
-/* Follows those forces in place, for at most `steps`. `rest` is the largest that is left. */
+/* Follows those forces in place, for at most `steps`. With `repel`, in the second half of them
+ * others that are nearer than a step push a site away too. */
 TwStatus tw_displace(TwJob *job, TwPoints sites, const TwGraph *neighbours, bool repel,
-                     int32_t steps, double *rest);
+                     int32_t steps);
 
 /* Each vertex follows its three nearest sites from `before` to `after`, of which there must be at
  * least one. Its distance from them becomes the square root of what it was. */

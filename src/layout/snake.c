@@ -113,6 +113,24 @@ static TwStatus add_element(TwJob *job, TwSnake snake, TwPair link, double h, Tw
     return tw_append(job, entries, all, 16, sizeof *all);
 }
 
+/* Gathers each node that has no cluster with its neighbours that have none. Slopes are in none. */
+static TwStatus solve_in_clusters(TwJob *job, TwPairs links, const TwList *entries, TwPoints load) {
+    TwGraph graph;
+    int32_t *cluster = TW_NEW(job, int32_t, load.count), count = 0;
+    TW_TRY(tw_graph(job, load.count / 2, links, &graph));
+    memset(cluster, -1, sizeof *cluster * (size_t)load.count);
+    for (int32_t node = 0; node < load.count / 2; node++) {
+        if (cluster[2 * node] >= 0)
+            continue;
+        TW_EACH_EDGE(&graph, node, edge) {
+            if (cluster[2 * graph.to[edge]] < 0)
+                cluster[2 * graph.to[edge]] = count;
+        }
+        cluster[2 * node] = count++;
+    }
+    return tw_solve_iteratively(job, entries, cluster, count, load);
+}
+
 TwStatus tw_snake(TwJob *job, TwSnake snake, TwPoints nodes, TwPairs links, TwPoints forces,
                   TwPoint *moves) {
     TwList entries = {0};
@@ -134,7 +152,8 @@ TwStatus tw_snake(TwJob *job, TwSnake snake, TwPoints nodes, TwPairs links, TwPo
             TW_TRY(TW_PUSH(job, &entries, TwEntry, {2 * node, 2 * node, snake.anchor * h / 2}));
         }
     }
-    TW_TRY(tw_solve(job, &entries, load));
+    TW_TRY(nodes.count > snake.most_exact ? solve_in_clusters(job, links, &entries, load)
+                                          : tw_solve(job, &entries, load));
     for (int32_t i = 0; i < nodes.count; i++)
         moves[i] = load.at[2 * i];
     return TW_OK;

@@ -15,6 +15,7 @@ TwStatus tw_network(TwJob *job, TwPoints sites, const TwShapes *boundary, TwPair
 typedef struct {
     double alpha, beta; /* elasticity and stiffness */
     double anchor;      /* how firmly a loaded node holds its place: without any, K is singular */
+    int32_t most_exact; /* with more nodes than this, the solution is iterative */
 } TwSnake;
 
 /* Solves K d = f once. The first forces.count nodes are loaded, and the others only follow. */

@@ -79,8 +79,8 @@ static TwStatus network(TwJob *job, const Input *in) {
     TW_TRY(tw_hull(job, in->sites, 1, 1, &hull));
     TW_TRY(tw_smooth(job, &hull, 6, &smooth));
     TW_TRY(tw_network(job, in->sites, &smooth, (TwPairs){0}, &links));
-    return tw_snake(job, (TwSnake){1, 1, 1}, in->sites, (TwPairs){(TwPair[]){{0, 1}}, 1}, in->tiles,
-                    (TwPoint[COUNT]){0});
+    return tw_snake(job, (TwSnake){1, 1, 1, 0}, in->sites, (TwPairs){(TwPair[]){{0, 1}}, 1},
+                    in->tiles, (TwPoint[COUNT]){0});
 }
 
 static TwStatus fit_and_measure(TwJob *job, const Input *in) {

@@ -93,7 +93,7 @@ static void one_element_stretches_as_calculated_by_hand(void **state) {
     (void)state;
     TwJob job = tw_job(NULL, 1);
     TwPoint moves[2];
-    assert_ok(tw_snake(&job, (TwSnake){1, 0, 1}, (TwPoints){(TwPoint[]){{0, 0}, {1, 0}}, 2},
+    assert_ok(tw_snake(&job, (TwSnake){1, 0, 1, 2}, (TwPoints){(TwPoint[]){{0, 0}, {1, 0}}, 2},
                        (TwPairs){(TwPair[]){{0, 1}}, 1},
                        (TwPoints){(TwPoint[]){{-1, 0}, {1, 0}}, 2}, moves));
     assert_near(moves[1].x, 2.0 / 15, 1e-6);
@@ -102,11 +102,39 @@ static void one_element_stretches_as_calculated_by_hand(void **state) {
     tw_job_free(&job);
 }
 
+static void the_iterative_snake_agrees_with_the_exact_one(void **state) {
+    (void)state;
+    enum { SIDE = 30, NODES = SIDE * SIDE };
+    TwJob job = tw_job(NULL, 1);
+    TwRandom random = tw_random(1, 0);
+    TwPoints nodes = {TW_NEW(&job, TwPoint, NODES), NODES},
+             forces = {TW_NEW(&job, TwPoint, NODES), NODES - SIDE};
+    TwPairs links = {TW_NEW(&job, TwPair, 2 * NODES), 0};
+    for (int32_t i = 0; i < NODES; i++) {
+        int32_t row = i / SIDE;
+        nodes.at[i] = (TwPoint){pow(i % SIDE, 1.5) / 3 + tw_random_unit(&random), row};
+        forces.at[i] = (TwPoint){tw_random_unit(&random) - 0.5, sin(row / 5.0)};
+        if (i % SIDE > 0)
+            links.at[links.count++] = (TwPair){i - 1, i};
+        if (row > 0)
+            links.at[links.count++] = (TwPair){i - SIDE, i};
+    }
+    TwPoint *exact = TW_NEW(&job, TwPoint, NODES), *near = TW_NEW(&job, TwPoint, NODES);
+    assert_ok(tw_snake(&job, (TwSnake){1, 0.2, 0.02, NODES}, nodes, links, forces, exact));
+    assert_ok(tw_snake(&job, (TwSnake){1, 0.2, 0.02, 0}, nodes, links, forces, near));
+    TwBox box = tw_bounds((TwPoints){exact, NODES});
+    assert_true(box.high.y > 1);
+    for (int32_t i = 0; i < NODES; i++)
+        assert_near(tw_distance(exact[i], near[i]), 0, 1e-3 * box.high.y);
+    tw_job_free(&job);
+}
+
 int test_mesh(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_mesh_fills_the_shape_and_is_delaunay),
         cmocka_unit_test(a_scan_agrees_with_the_shape),
         cmocka_unit_test(the_network_holds_relative_neighbours_and_true_ones),
-        cmocka_unit_test(one_element_stretches_as_calculated_by_hand)};
+        cmocka_unit_test(one_element_stretches_as_calculated_by_hand),
+        cmocka_unit_test(the_iterative_snake_agrees_with_the_exact_one)};
     return cmocka_run_group_tests_name("meshes and snakes", tests, NULL, NULL);
 }

@@ -40,7 +40,7 @@ static void the_running_cost_stays_true_through_moves_made_and_refused(void **st
     c.problem.rim = c.sea;
     c.problem.homes = c.homes;
     c.problem.wishes = (TwWish[]){{{0, 24}, {0, 0}, 0, 1}, {{3, 4}, {0, 1}, 0.1, 2}};
-    c.problem.contacts = (TwContact[]){{{0, 1}, 3}, {{0, 4}, 1}};
+    c.problem.contacts = (TwContact[]){{{0, 1}, 3, false}, {{0, 4}, 1, false}};
     c.problem.wish_count = c.problem.contact_count = 2;
     c.problem.strangers = c.problem.seams = c.problem.weights.stretch = 0.1;
     c.problem.tolls = &(TwToll){{2, 2}, 1};

@@ -19,6 +19,10 @@ local auto = {}
 ---coherent layouts alone, and keeps to their outlines.
 local LARGE = 150
 
+---On a huge map the snake may keep neighbours far better, but it closes narrow bays. So it gives a
+---start only if its loss is below this share of the coherent one.
+local CLEARLY = 0.9
+
 ---The map with a link between each two regions that are to touch, so that they share a land mass.
 ---@param own tw.Search
 ---@return tw.Map
@@ -37,9 +41,12 @@ end
 ---@return tw.Point[][]
 local function starts_of(own)
   local map, starts = bridged(own), {}
-  local large = map.count > LARGE
-  local task <close> = progress.start("Trying layouts", large and 1 or 3)
-  for _, name in ipairs(large and { "coherent" } or { "coherent", "centroid", "snake" }) do
+  local names, coherent_loss = { "coherent", "centroid", "snake" }, nil
+  if map.count > LARGE then
+    names = { "coherent", map.count > search.HUGE and not own.keys and "snake" or nil }
+  end
+  local task <close> = progress.start("Trying layouts", #names)
+  for _, name in ipairs(names) do
     task:step()
     local options = {
       tile = own.tiling.name,
@@ -49,6 +56,10 @@ local function starts_of(own)
     options.parts = name == "coherent" and own.keys or nil
     local found = methods[name](map, options)
     found = name == "coherent" and found or found:rank({ loss = 100 })
+    if coherent_loss and map.count > LARGE and found[1].measures.loss > CLEARLY * coherent_loss then
+      break
+    end
+    coherent_loss = found[1].measures.loss
     for rank = 1, math.min(#found, 4) do
       local tiles, split = found[rank]._task.tiles, {}
       if own.keys then
@@ -99,7 +110,7 @@ function auto.layout(map, options)
   task:step(3)
   -- Many starts briefly, and then the two best at length.
   local tried = search.anneal(own, starts, {
-    steps = search.steps(own, 1.5 / math.max(#starts, 6)),
+    steps = search.steps(own, (map.count > search.HUGE and 0.5 or 1.5) / math.max(#starts, 6)),
     heat = 0.5,
     outlines = map.count > LARGE and starts or nil,
   })

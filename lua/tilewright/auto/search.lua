@@ -34,6 +34,9 @@ local search = {}
 ---The cost of a cell that must not be used.
 local FORBIDDEN = 1000
 
+---Beyond this many regions the start decides the quality, and annealing only mends it in places.
+search.HUGE = 1000
+
 search.RULES = {
   weights = "table",
   effort = { "number", default = 1, min = 0, max = 10000 },
@@ -76,7 +79,8 @@ end
 ---@return integer
 function search.steps(own, share)
   local count = math.max(own.map.count, math.min(90, 3 * own.map.count))
-  return math.floor(share * own.options.effort * 6800 * count * math.min(1, (100 / count) ^ 0.1))
+  local each = 6800 * math.min(1, (100 / count) ^ 0.1) * math.min(1, search.HUGE / count) ^ 0.5
+  return math.floor(share * own.options.effort * count * each)
 end
 
 ---@class tw.Annealing

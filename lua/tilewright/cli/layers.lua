@@ -51,15 +51,12 @@ local function fill_by_column(map, args)
         and "diverging"
       or "sequential"
   end
-  return tw.colour[kind or "categorical"](
-    args.colour,
-    {
-      palette = palette,
-      colours = named,
-      scale = scale,
-      title = not rawget(args, "values") and args.legend_title or nil,
-    }
-  )
+  return tw.colour[kind or "categorical"](args.colour, {
+    palette = palette,
+    colours = named,
+    scale = scale,
+    title = not rawget(args, "values") and args.legend_title or nil,
+  })
 end
 
 ---@class tw.LayerDefaults

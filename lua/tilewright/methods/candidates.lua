@@ -86,10 +86,10 @@ end
 ---@param tiles tw.Point[]
 ---@return integer
 local function fingerprint(tiles)
-  local hash = 0
-  for _, tile in ipairs(tiles) do
-    local x, y =
-      math.floor((tile.x - tiles[1].x) * 8 + 0.37), math.floor((tile.y - tiles[1].y) * 8 + 0.37)
+  local hash, origin = 0, tiles[1]
+  for i = 1, #tiles do
+    local x = ((tiles[i].x - origin.x) * 8 + 0.37) // 1 | 0
+    local y = ((tiles[i].y - origin.y) * 8 + 0.37) // 1 | 0
     hash = (hash ~ hash >> 29) * 0x2545F4914F6CDD1D + x * 0x10001 + y
   end
   return hash

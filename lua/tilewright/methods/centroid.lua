@@ -1,5 +1,7 @@
 -- The centroid method: McNeill and Hale, Generating Tile Maps (2017).
 local common = require("tilewright.methods.options")
+local equalise_all = require("tilewright.methods.displace").equalise_all
+local lists = require("tilewright.util.lists")
 local steps = require("tilewright.methods.steps")
 
 ---Each list is tried with each of the others.
@@ -27,9 +29,12 @@ local RULES = {
 ---@return tw.Draft[]
 local function drafts_of(land, options)
   local drafts, length = {}, math.max(1, math.sqrt(#land.sites / 100))
-  for draw, noise in ipairs(options.noise) do
-    local noisy = steps.noise(land, noise, { seed = options.seed, draw = draw })
-    local even = steps.equalise(noisy, { repel = options.repel, iterations = options.iterations })
+  local noisy = lists.fill(#options.noise, function(draw)
+    return steps.noise(land, options.noise[draw], { seed = options.seed, draw = draw })
+  end)
+  for _, even in
+    ipairs(equalise_all(noisy, { repel = options.repel, iterations = options.iterations }))
+  do
     for _, share in ipairs(options.displacement) do
       for _, boundary in ipairs(options.boundary) do
         local bounded = (boundary == "hull" and steps.hull or steps.drag)(steps.partly(even, share))

@@ -45,6 +45,30 @@ function displace.noise(draft, amount, options)
   return lands.change(draft, { sites = noisy }, { noise = amount })
 end
 
+---As `equalise`, for several drafts in parallel.
+---@param drafts tw.Draft[]
+---@param options? { repel?: boolean, iterations?: integer }
+---@return tw.Draft[]
+function displace.equalise_all(drafts, options)
+  options = check.options("tw.steps.equalise", options, {
+    repel = { "boolean", default = true },
+    iterations = { "integer", min = 0, max = 1000000 },
+  })
+  local sites = deform.displace(lists.map(drafts, function(draft)
+    -- A change travels one neighbour in each iteration, so a wider map needs more of them.
+    local steps = options.iterations or math.max(40, math.floor(4 * math.sqrt(#draft.sites)))
+    return {
+      sites = draft.sites,
+      neighbours = draft.neighbours,
+      repel = options.repel,
+      steps = steps,
+    }
+  end))
+  return lists.fill(#drafts, function(i)
+    return lands.change(drafts[i], { sites = sites[i], before = drafts[i].sites })
+  end)
+end
+
 ---Moves each site until it is one step from its neighbours, in their original directions.
 ---@param draft tw.Draft
 ---@param options? { repel?: boolean, iterations?: integer } `repel` pushes others away too
@@ -52,18 +76,7 @@ end
 ---@usage tw.steps.equalise(draft, { repel = false })
 function displace.equalise(draft, options)
   check.value("tw.steps.equalise: the first argument", draft, "tw.Draft")
-  options = check.options("tw.steps.equalise", options, {
-    repel = { "boolean", default = true },
-    -- A change travels one neighbour in each iteration, so a wider map needs more of them.
-    iterations = {
-      "integer",
-      default = math.max(40, math.floor(4 * math.sqrt(#draft.sites))),
-      min = 0,
-      max = 1000000,
-    },
-  })
-  local sites = deform.displace(draft.sites, draft.neighbours, options.repel, options.iterations)
-  return lands.change(draft, { sites = sites, before = draft.sites })
+  return displace.equalise_all({ draft }, options)[1]
 end
 
 ---Takes the sites only a part of the way that they were moved.

@@ -171,32 +171,6 @@ local function mending(task, tiles, style)
   }
 end
 
----@param task tw.MosaicTask
----@param tiles tw.Point[]
----@param part_of integer[]
----@param tiling tw.Tiling
----@return tw.Contact[]
-local function lost_contacts(task, tiles, part_of, tiling)
-  local part_at, kept, lost, places = {}, {}, {}, {}
-  for i, tile in ipairs(#task.contacts > 0 and tiles or {}) do
-    local col, row = tiling:nearest(tile.x, tile.y)
-    places[i], part_at[col * (1 << 31) + row] = { col, row }, part_of[i]
-  end
-  for i, place in ipairs(places) do
-    for _, step in ipairs(tiling:cell(place[1], place[2]).sides) do
-      kept[part_of[i] * (1 << 31) + (part_at[(place[1] + step.col) * (1 << 31) + place[2] + step.row] or 0)] =
-        true
-    end
-  end
-  for _, contact in ipairs(task.contacts) do
-    lost[#lost + 1] = contact.length > 0
-        and not kept[contact[1] * (1 << 31) + contact[2]]
-        and contact
-      or nil
-  end
-  return lost
-end
-
 ---Makes the mosaics in parallel. Counts are always exact, and parts connected.
 ---@param tasks tw.MosaicTask[]
 ---@param tiling tw.Tiling
@@ -237,7 +211,10 @@ function mosaic.many(tasks, tiling, style)
   end
   for i, tiles in ipairs(results) do
     tiles.part_of = parts_in_turn(tasks[i])
-    tiles.lost = lost_contacts(tasks[i], tiles, tiles.part_of, tiling)
+    tiles.lost = {}
+    for k, contact in ipairs(tasks[i].contacts) do
+      tiles.lost[#tiles.lost + 1] = contact.length > 0 and not tiles.kept[k] and contact or nil
+    end
   end
   return results
 end

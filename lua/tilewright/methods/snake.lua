@@ -21,13 +21,14 @@ local function drafts_of(land, options)
   for name in pairs(relax.RULES) do
     material[name] = options[name]
   end
+  local networks = {}
   for draw, noise in ipairs(options.noise) do
-    if draw > 1 and #drafts + options.shifts > math.min(options.limit, 8 * #land.regions) then
-      break
+    if draw == 1 or draw * options.shifts <= math.min(options.limit, 8 * #land.regions) then
+      networks[draw] = steps.network(steps.noise(land, noise, { seed = options.seed, draw = draw }))
     end
-    local network = steps.network(steps.noise(land, noise, { seed = options.seed, draw = draw }))
-    local shifted = steps.shifts(steps.relax(network, material), options.shifts)
-    table.move(shifted, 1, #shifted, #drafts + 1, drafts)
+  end
+  for _, relaxed in ipairs(relax.all(networks, material)) do
+    table.move(steps.shifts(relaxed, options.shifts), 1, options.shifts, #drafts + 1, drafts)
   end
   return steps.assign(
     steps.fit(common.thin(drafts, options.limit, land), { tile = options.tile, rule = "overlap" })

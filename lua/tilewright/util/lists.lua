@@ -177,8 +177,8 @@ end
 ---@return tw.Point
 function lists.mean(points, weights)
   local origin, x, y, total = points[1], 0, 0, 0
-  for i, point in ipairs(points) do
-    local weight = weights and weights[i] or 1
+  for i = 1, #points do
+    local point, weight = points[i], weights and weights[i] or 1
     x, y = x + weight * (point.x - origin.x), y + weight * (point.y - origin.y)
     total = total + weight
   end
