@@ -91,9 +91,15 @@ format: $(TOOLS)/stylua
 $(BUILD)/plain-annealer: tests/bench/plain_annealer.c | $(READY)
 	@$(COMPILE) -o $@ $< -lm
 
+build/peers/installed: tests/bench/package.json tests/bench/package-lock.json | $(READY)
+	@mkdir -p $(@D)
+	cp $^ $(@D)
+	cd $(@D) && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
+	@touch $@
+
 # make bench ONLY=assignment runs one part.
-bench: $(PROGRAM) $(BUILD)/plain-annealer $(TOOLS)/stylua
+bench: $(PROGRAM) $(BUILD)/plain-annealer $(TOOLS)/stylua build/peers/installed
 	@mkdir -p $(BUILD)/bench
-	$(PROGRAM) tests/bench/run.lua --build $(BUILD) $(ONLY)
+	XDG_CACHE_HOME=$(abspath $(BUILD))/cache $(PROGRAM) tests/bench/run.lua --build $(BUILD) $(ONLY)
 
 -include $(UNIT:%.c=$(BUILD)/%.d)

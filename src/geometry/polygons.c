@@ -98,15 +98,26 @@ static TwStatus deepen(TwGeos *geos, const GEOSGeometry *shape, double area, TwP
     return TW_OK;
 }
 
-/* Whether a point inside a shape is nearly as deep in it as in a disc of its area. */
+/* Whether a point inside a shape is nearly as deep in it as in a disc of its area, or in the
+ * narrowest strip along its nearest edge that holds it. */
 static bool is_deep(const TwShapes *shapes, int32_t shape, double area, TwPoint p) {
+    TwPoint out = {INFINITY, 0};
     TW_EACH_RING(shapes, shape, ring) {
         TwPoints at = tw_ring_points(shapes, ring);
-        for (int32_t i = 0, j = at.count - 1; i < at.count; j = i++)
-            if (tw_distance2(p, tw_nearest_on_segment(at.at[j], at.at[i], p)) < 0.1 * area)
-                return false;
+        for (int32_t i = 0, j = at.count - 1; i < at.count; j = i++) {
+            TwPoint step = tw_minus(tw_nearest_on_segment(at.at[j], at.at[i], p), p);
+            out = tw_dot(step, step) < tw_dot(out, out) ? step : out;
+        }
     }
-    return tw_shape_contains(shapes, shape, p);
+    double depth2 = tw_dot(out, out), low = 0, high = 0;
+    TW_EACH_RING(shapes, shape, ring) {
+        TwPoints at = tw_ring_points(shapes, ring);
+        for (int32_t i = 0; depth2 < 0.1 * area && i < at.count; i++) {
+            low = tw_min(low, tw_dot(tw_minus(at.at[i], p), out));
+            high = tw_max(high, tw_dot(tw_minus(at.at[i], p), out));
+        }
+    }
+    return depth2 > 0.7 * (high - low) / 2 && tw_shape_contains(shapes, shape, p);
 }
 
 static TwStatus find_interior_points(TwGeos *geos, void *data) {

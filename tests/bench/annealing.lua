@@ -58,3 +58,31 @@ tools.expect(
   layout:measure().D,
   plain_D
 )
+
+-- Runs of ever more swaps, until the middle one of five seeds is as good.
+local swaps, middle = SWAPS // 200, nil
+repeat
+  swaps, middle = swaps * 6 // 5, {}
+  for seed = 1, 5 do
+    local time, own = tools.fastest(3, function()
+      return tw.arrange.hybrid(
+        map,
+        tiles,
+        { value = "value", slack = 1, swaps = swaps, seed = seed }
+      )
+    end)
+    middle[seed] = { seconds = time, D = own:measure({ only = { "D" } }).D }
+  end
+  table.sort(middle, function(a, b)
+    return a.D < b.D
+  end)
+until middle[3].D >= plain_D or swaps >= SWAPS
+tools.expect(
+  "target",
+  "its final D in a twentieth of its time",
+  middle[3].D >= plain_D and 20 * middle[3].seconds <= plain_seconds,
+  "%.4f s, plain %.2f s: %.0f times",
+  middle[3].seconds,
+  plain_seconds,
+  plain_seconds / middle[3].seconds
+)

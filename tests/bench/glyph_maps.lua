@@ -9,11 +9,7 @@ local args = tw.params({
 })
 
 local NAMES = { "bullfrog", "robin", "deer", "gartersnake" }
-local counties = tw.read("data/us-counties.shp")
-  :join("data/us-counties.csv")
-  :filter(function(region)
-    return region.robin
-  end)
+local counties = tw.read("data/us-counties.shp"):join("data/us-counties.csv"):filter("robin>=0")
 
 local function figure_of(number, over)
   local map = counties
@@ -71,7 +67,7 @@ for number = args.first, args.last do
   if args.scenes then
     scenes[#scenes + 1] = scene_of(number)
   else
-    figure_of(number):save(("%s/tilewright-%d.png"):format(args.into, number % 2))
+    figure_of(number):save(("%s/tilewright-%d.png"):format(args.into, number))
   end
 end
 if args.scenes then

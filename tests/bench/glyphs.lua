@@ -27,6 +27,27 @@ tools.expect(
   peer / seconds
 )
 
+local jobs = { "first,last" }
+for number = 1, MAPS do
+  jobs[number + 1] = ("%d,%d"):format(number, number)
+end
+tw.write(tools.folder .. "/glyphs.csv", table.concat(jobs, "\n"))
+_, seconds, memory = tools.run(
+  "%s batch tests/bench/glyph_maps.lua %s/glyphs.csv -q --force -- --into %s",
+  tools.program,
+  tools.folder,
+  tools.folder
+)
+tools.expect(
+  "target",
+  "as a batch: 30 times as fast",
+  peer / seconds >= 30,
+  "%.1f s, %.0f MB a worker: %.1f times",
+  seconds,
+  memory,
+  peer / seconds
+)
+
 local fresh = { tools.counties(), tools.counties(), tools.counties() }
 local VALUES = "bullfrog..gartersnake"
 seconds = tools.fastest(3, function()

@@ -1,7 +1,20 @@
 -- Runs the benchmarks, each beside its peer or baseline. Fails if a target is missed.
 local tw = require("tilewright")
 
-local PARTS = { "assignment", "annealing", "methods", "auto", "glyphs", "demo" }
+local PARTS = {
+  "start",
+  "assignment",
+  "annealing",
+  "geometry",
+  "glyphs",
+  "batches",
+  "cores",
+  "methods",
+  "auto",
+  "scale",
+  "huge",
+  "demo",
+}
 local args = tw.params({
   { "parts", positional = true, many = true, choices = PARTS, default = PARTS },
   { "build", default = "build" },
@@ -15,6 +28,7 @@ tw.configure({ quiet = true })
 
 for _, part in ipairs(args.parts) do
   print(part)
-  require(part)
+  dofile(("tests/bench/%s.lua"):format(part))
+  collectgarbage()
 end
 os.exit(tools.missed == 0)

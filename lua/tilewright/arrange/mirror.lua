@@ -9,9 +9,7 @@ local lists = require("tilewright.util.lists")
 ---@return integer[]? nil if the tiles lack this symmetry
 local function reflection(tiles, across, up)
   local centre, index_of, image = lists.extent(tiles.cells), {}, {}
-  local function key(x, y)
-    return math.floor(x * 64 + 0.37) * (1 << 32) + math.floor(y * 64 + 0.37)
-  end
+  local key = lists.point_key
   for index, tile in ipairs(tiles.cells) do
     index_of[key(tile.x - centre.x, tile.y - centre.y)] = index
   end

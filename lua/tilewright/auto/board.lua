@@ -48,9 +48,9 @@ function board.around(tiles, tiling, rings)
   local function look_from(cell, ring)
     for _, step in ipairs(ring <= rings and tiling:cell(cell.col, cell.row).touches or {}) do
       local col, row = cell.col + step.col, cell.row + step.row
-      if not (seen[col * (1 << 31) + row] or own:index(col, row)) then
+      if not (seen[lists.cell_key(col, row)] or own:index(col, row)) then
         local x, y = tiling:centre(col, row)
-        seen[col * (1 << 31) + row], cells[#cells + 1] =
+        seen[lists.cell_key(col, row)], cells[#cells + 1] =
           true, { col = col, row = row, x = x, y = y, ring = ring }
       end
     end
@@ -164,7 +164,7 @@ function board.free_cell(tiling, point, beside, others, closed)
     for _, tile in ipairs(tiles) do
       local col, row = tiling:nearest(tile.x, tile.y)
       for _, step in ipairs(steps and tiling:cell(col, row)[steps] or { { col = 0, row = 0 } }) do
-        into[(col + step.col) * (1 << 31) + row + step.row] = true
+        into[lists.cell_key(col + step.col, row + step.row)] = true
       end
     end
   end
@@ -178,7 +178,7 @@ function board.free_cell(tiling, point, beside, others, closed)
     local reach, best, least = 1 << doubling, nil, math.huge
     for c = col - reach, col + reach do
       for r = row - reach, row + reach do
-        local key = c * (1 << 31) + r
+        local key = lists.cell_key(c, r)
         if not taken[key] and (wanted[key] or #beside == 0 or doubling > 8) then
           local x, y = tiling:centre(c, r)
           local miss = (x - point.x) ^ 2 + (y - point.y) ^ 2

@@ -19,8 +19,8 @@ local auto = {}
 ---coherent layouts alone, and keeps to their outlines.
 local LARGE = 150
 
----On a huge map the snake may keep neighbours far better, but it closes narrow bays. So it gives a
----start only if its loss is below this share of the coherent one.
+---On a huge map the snake may keep neighbours far better, but it closes narrow bays. So it gives the
+---starts only if its loss is below this share of the coherent one.
 local CLEARLY = 0.9
 
 ---The map with a link between each two regions that are to touch, so that they share a land mass.
@@ -56,8 +56,11 @@ local function starts_of(own)
     options.parts = name == "coherent" and own.keys or nil
     local found = methods[name](map, options)
     found = name == "coherent" and found or found:rank({ loss = 100 })
-    if coherent_loss and map.count > LARGE and found[1].measures.loss > CLEARLY * coherent_loss then
-      break
+    if coherent_loss and map.count > LARGE then
+      if found[1].measures.loss > CLEARLY * coherent_loss then
+        break
+      end
+      starts = {}
     end
     coherent_loss = found[1].measures.loss
     for rank = 1, math.min(#found, 4) do

@@ -60,9 +60,9 @@ end
 ---@return number[] reach
 ---@return integer[] facing
 local function front(map, way)
-  local sea, reach, facing = map:_ground().sea, {}, {}
+  local sea, shapes, reach, facing = map:_ground().sea, map:shapes(), {}, {}
   for region = 1, map.count do
-    reach[region] = select(way.side, geometry.bounds(map:shapes(), region)) * (way.x + way.y)
+    reach[region] = select(way.side, geometry.bounds(shapes, region)) * (way.x + way.y)
     local open = 0
     for turn = -1, 1 do
       open = open + sea[24 * region - 23 + (way.bearing + turn) % 24] / 3

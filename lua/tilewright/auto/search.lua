@@ -131,9 +131,12 @@ end
 ---@return (tw.Point[]|{ cost: number })[] results the best first
 function search.anneal(own, starts, how)
   local _ <close> = progress.start("Annealing")
+  local masses_of = lists.map(starts, function(tiles)
+    return tiles.masses or board.masses(tiles, own.tiling)
+  end)
   local results = reshape(
     lists.fill(#starts, function(i)
-      local masses = board.masses(starts[i], own.tiling)
+      local masses = masses_of[i]
       local problem = {
         tiles = starts[i],
         layers = { masses, own.keys and board.groups(masses, own.keys) },
@@ -167,7 +170,7 @@ function search.anneal(own, starts, how)
     own.ground
   )
   for i, result in ipairs(results) do
-    result.start, result.outline = i, how.outlines and how.outlines[i]
+    result.start, result.outline, result.masses = i, how.outlines and how.outlines[i], masses_of[i]
   end
   return lists.pick(results, lists.order(lists.field(results, "cost")))
 end

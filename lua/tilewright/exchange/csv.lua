@@ -52,23 +52,33 @@ function csv.write(layout)
     written[value] = ("%.9f"):format(value):gsub("%.?0*$", ""):gsub("^%-0$", "0")
     return written[value]
   end
-  local rows, map = { { "id", "x", "y", "name", "tile", "col", "row" } }, layout.map
-  local holdings = layout.weighted and layout:_holdings()
+  local lines, ids, names, cells =
+    { "id,x,y,name,tile,col,row" }, layout.map.ids, layout.map.names, layout.tiles.cells
+  local holdings, kind = layout.weighted and layout:_holdings(), layout.tiles.tiling.name
   for region, main in ipairs(layout.tile_of) do
+    local id = serialise.cell(ids[region])
+    local name = names[region] == ids[region] and id or serialise.cell(names[region])
     for k = 1, holdings and #holdings[region] or 1 do
-      local tile = layout.tiles.cells[holdings and holdings[region][k] or main]
-      rows[#rows + 1] = {
-        map.ids[region],
-        written[tile.x] or rounded(tile.x),
-        written[tile.y] or rounded(tile.y),
-        map.names[region],
-        layout.tiles.tiling.name,
-        tile.col,
-        tile.row,
-      }
+      local tile = cells[holdings and holdings[region][k] or main]
+      local x, y = written[tile.x] or rounded(tile.x), written[tile.y] or rounded(tile.y)
+      local col, row =
+        written[tile.col] or rounded(tile.col), written[tile.row] or rounded(tile.row)
+      lines[#lines + 1] = id
+        .. ","
+        .. x
+        .. ","
+        .. y
+        .. ","
+        .. name
+        .. ","
+        .. kind
+        .. ","
+        .. col
+        .. ","
+        .. row
     end
   end
-  return serialise.csv(rows)
+  return table.concat(lines, "\n") .. "\n"
 end
 
 return csv

@@ -40,8 +40,7 @@ function shapes.features(layout, unit, by)
     rings[#rings + 1] = region > 0
         and {
           lists.map(tiling:cell(cells[index].col, cells[index].row).corners, function(corner)
-            local key = math.floor((x + corner.x) * 64 + 0.37) * (1 << 32)
-              + math.floor((y + corner.y) * 64 + 0.37)
+            local key = lists.point_key(x + corner.x, y + corner.y)
             corners[key] = corners[key]
               or {
                 x = tonumber(("%.9f"):format((cells[index].x + corner.x - middle.x) * unit)),

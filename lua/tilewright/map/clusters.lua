@@ -8,7 +8,7 @@ local clusters = {}
 ---@param reach number
 ---@return integer[][] groups
 function clusters.within(points, reach)
-  local origin, stride = points[1], 1 << 24
+  local origin, stride = points[1], lists.cell_key(1, 0)
   local function cell(value)
     return math.floor(math.max(math.min(value / reach * 2, 1e6), -1e6))
   end

@@ -161,7 +161,11 @@ end
 ---@return number
 ---@usage map:area()
 function Map:area()
-  return lists.sum(self:is_points() and select(2, geometry.moments(self:outline())) or self:areas())
+  return self:_once("area", function()
+    return lists.sum(
+      self:is_points() and select(2, geometry.moments(self:outline())) or self:areas()
+    )
+  end)
 end
 
 ---For each region a point deep inside it, which a centroid need not be.

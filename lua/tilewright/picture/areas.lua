@@ -136,7 +136,7 @@ end
 ---@return tw.Point[][]
 local function chained(segments)
   local function key(point)
-    return math.floor(point.x * 64 + 0.37) * (1 << 32) + math.floor(point.y * 64 + 0.37)
+    return lists.point_key(point.x, point.y)
   end
   local starting, ending, used, lines = {}, {}, {}, {}
   for _, segment in ipairs(segments) do

@@ -30,12 +30,7 @@ set.LIMIT = 4000000
 ---@type tw.Rule
 set.align_rule = { "string", default = "spread", choices = { "spread", "box", "none" } }
 
----@param col integer
----@param row integer
----@return integer
-local function key(col, row)
-  return col * (1 << 31) + row
-end
+local key = lists.cell_key
 
 ---@param tiling tw.Tiling
 ---@param places { col: integer, row: integer }[]
@@ -103,12 +98,13 @@ end
 ---@return integer[]
 function Tiles:_pairs()
   if not self._sides then
-    local sides = {}
+    local sides, count, index_of = {}, 0, self._index_of
     for index, tile in ipairs(self.cells) do
-      for _, step in ipairs(self.tiling:cell(tile.col, tile.row).sides) do
-        local other = self._index_of[key(tile.col + step.col, tile.row + step.row)] or 0
+      local steps = self.tiling:cell(tile.col, tile.row).sides
+      for k = 1, #steps do
+        local other = index_of[key(tile.col + steps[k].col, tile.row + steps[k].row)] or 0
         if other > index then
-          sides[#sides + 1], sides[#sides + 2] = index, other
+          sides[count + 1], sides[count + 2], count = index, other, count + 2
         end
       end
     end

@@ -219,6 +219,22 @@ function lists.extent(points)
   }
 end
 
+---One number for a cell. With a power of two as the factor, a table would hash many alike.
+---@param col integer
+---@param row integer
+---@return integer
+function lists.cell_key(col, row)
+  return col * 2654435761 + row
+end
+
+---One number for a tile's centre or corner, whatever the rounding on the way there.
+---@param x number
+---@param y number
+---@return integer
+function lists.point_key(x, y)
+  return lists.cell_key(math.floor(x * 64 + 0.37), math.floor(y * 64 + 0.37))
+end
+
 ---The points, scaled about `from` and moved so that it lies at `to`.
 ---@param points tw.Point[]
 ---@param from tw.Point

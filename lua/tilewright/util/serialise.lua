@@ -41,9 +41,10 @@ function serialise.json(value)
   return "{" .. table.concat(parts, ",") .. "}"
 end
 
+---One cell of CSV.
 ---@param cell string|number|false
 ---@return string
-local function csv_cell(cell)
+function serialise.cell(cell)
   if type(cell) ~= "string" then
     return cell and text.exact(cell) or ""
   elseif not cell:find("[^%w_.]") then
@@ -58,14 +59,10 @@ end
 ---@param rows (string|number|false)[][] false is an empty cell
 ---@return string
 function serialise.csv(rows)
-  local lines, cells, written = {}, {}, {} -- many cells are alike
+  local lines, cells = {}, {}
   for i, row in ipairs(rows) do
     for k = 1, #row do
-      cells[k] = written[row[k]]
-      if not cells[k] then
-        cells[k] = csv_cell(row[k])
-        written[row[k]] = cells[k]
-      end
+      cells[k] = serialise.cell(row[k])
     end
     lines[i] = table.concat(cells, ",", 1, #row)
   end
