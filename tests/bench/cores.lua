@@ -49,7 +49,7 @@ compare("8 restarts", 3, function()
     tw.arrange.hybrid(
       map,
       tiles,
-      { value = "unemployment", slack = 1, swaps = 10000000, restarts = 8 }
+      { value = "unemployment", slack = 1, swaps = 30000000, restarts = 8 }
     )
   )
 end)

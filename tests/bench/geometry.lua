@@ -2,7 +2,7 @@
 local tools = require("tools")
 
 local map, svg = tools.synthetic(10000, 37), tools.folder .. "/zones.svg"
-local mapshaper = ("node %s/mapshaper/bin/mapshaper -quiet %s"):format(tools.peers, map)
+local mapshaper = ("node %s/mapshaper/bin/mapshaper %s -quiet"):format(tools.peers, map)
 local answer, memory, peers_memory, _
 local ours, theirs = tools.in_turns(5, function()
   answer, _, memory =
@@ -31,11 +31,13 @@ tools.expect(
 
 local zones, area, neighbours = tools.numbers(answer)
 local rows = tools.run(
-  "%s -each 'n=-1, area=this.planarArea' -innerlines + name=borders -target 1 -dissolve zone sum-fields=area -o format=csv - -target borders -each 'n=1' -dissolve sum-fields=n -o format=csv -",
+  "%s -each area=this.planarArea -dissolve zone sum-fields=area -o format=csv -",
   mapshaper
 )
+local borders =
+  tools.run("%s -innerlines -explode -each n=1 -dissolve sum-fields=n -o format=csv -", mapshaper)
 local count, sum = 0, 0
-for own in rows:gmatch("\nz[^,]*,([^\n]+)") do
+for own in rows:gmatch("\n([^,]+),z") do
   count, sum = count + 1, sum + tonumber(own)
 end
 tools.expect(
@@ -43,7 +45,7 @@ tools.expect(
   "the same zones, area and neighbours",
   count == zones
     and math.abs(sum / area - 1) < 1e-9
-    and tonumber(rows:match("(%d+)%s*$")) == neighbours,
+    and tonumber(borders:match("%d+")) == neighbours,
   "%d zones, %.0f pairs",
   zones,
   neighbours

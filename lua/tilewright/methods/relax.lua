@@ -82,8 +82,11 @@ function relax.forces(draft, options)
   check_network("tw.steps.forces", draft)
   local cap = check.options("tw.steps.forces", options, { cap = CAP }).cap
   local forces = deform.forces(draft.sites, draft.before, relax.site_links(draft))
-  local share, zero = math.min(1, cap / longest(forces)), { x = 0, y = 0 }
-  return lists.move(forces, zero, zero, share), share
+  local share = math.min(1, cap / longest(forces))
+  for _, force in ipairs(share < 1 and forces or {}) do
+    force.x, force.y = share * force.x, share * force.y
+  end
+  return forces, share
 end
 
 ---@class tw.Material

@@ -19,7 +19,7 @@ local text = require("tilewright.util.text")
 ---@field line integer
 ---@field width integer up to its last cell that is not empty
 ---@field filled integer
----@field apart boolean an empty row lies above it
+---@field apart? boolean an empty row lies above it
 
 local header = {}
 
@@ -37,9 +37,10 @@ function header.filled(rows)
         width, filled = k, filled + 1
       end
     end
-    kept[#kept + 1] = filled > 0
-        and { cells = cells, line = rows.lines[i], width = width, filled = filled, apart = apart }
-      or nil
+    if filled > 0 then
+      kept[#kept + 1] = { cells = cells, line = rows.lines[i], width = width, filled = filled }
+      kept[#kept].apart = apart or nil -- a fifth field would double the size of every row
+    end
     apart = filled == 0
   end
   return kept
@@ -234,8 +235,9 @@ function header.table_of(given, options)
         width
       )
     end
+    local cells, index = row.cells, #lines
     for position = 1, repeated and 0 or width do
-      columns[position].cells[#lines] = row.cells[position] or ""
+      columns[position].cells[index] = cells[position] or ""
     end
   end
   for _, own in ipairs(columns) do

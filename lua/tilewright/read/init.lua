@@ -179,7 +179,12 @@ function read.file(path, options)
   local lenient = type(options) == "table" and options._lenient
   options = check.options("tw.read", options, read.RULES)
   local _ <close> = progress.start("Reading")
-  return read.map_of(maps.contents(path, options), options, lenient)
+  local before = collectgarbage("count")
+  local map = read.map_of(maps.contents(path, options), options, lenient)
+  if collectgarbage("count") > 8 * before + 16384 then
+    collectgarbage() -- or else the scraps of reading would stay until memory had tripled again
+  end
+  return map
 end
 
 return read

@@ -14,13 +14,13 @@ do
 end
 
 local SPACES = { "\u{a0}", "\u{202f}", "\u{2009}", "\u{2007}" }
-local UNITS = { "%", "‰" }
+local UNITS, UNIT_STARTS = { "%", "‰" }, { [""] = true }
 for unit in
   ("US$ R$ A$ C$ NZ$ HK$ MX$ $ € £ ¥ ￥ ₹ ₩ ₽ ₺ ₪ ₦ ₱ ₫ ฿ USD EUR GBP CHF JPY CAD AUD SEK NOK DKK PLN CZK kr. kr zł Kč Ft"):gmatch(
     "%S+"
   )
 do
-  UNITS[#UNITS + 1] = unit
+  UNITS[#UNITS + 1], UNIT_STARTS[unit:match("^[A-Za-z]*")] = unit, true
 end
 
 ---@param cell string
@@ -81,6 +81,13 @@ local function with_mark(digits, mark)
   return not rest:find("^[+-]") and plain(whole:gsub("%D", "") .. rest) or nil
 end
 
+---@param cell string
+---@return boolean
+local function is_missing(cell)
+  local word = cell:lower():gsub("%s", ""):gsub("\u{a0}", "")
+  return word == "" or MISSING[word] == true
+end
+
 ---@class tw.Reading
 ---@field point? number what it is if the decimal mark is a point
 ---@field comma? number and if it is a comma
@@ -99,16 +106,19 @@ function numbers.read(cell)
     return { point = number }
   elseif #cell > 60 then
     return nil
+  elseif not UNIT_STARTS[cell:match("^[A-Za-z]*")] then
+    if is_missing(cell) then
+      return false
+    end
+    return nil
   end
   local digits, sign, unit = bare(cell)
   local point, comma = with_mark(digits, "."), with_mark(digits, ",")
   if point or comma then
     return { point = point and sign * point, comma = comma and sign * comma, unit = unit }
   end
-  local word = cell:lower():gsub("%s", ""):gsub("\u{a0}", "")
   if
-    word == ""
-    or MISSING[word]
+    is_missing(cell)
     or unit and digits == "" and cell:find("-", 1, true) and not cell:find("%d")
   then
     return false

@@ -117,6 +117,8 @@ function check.value(where, value, rule)
   return value
 end
 
+local sorted_names = setmetatable({}, { __mode = "k" })
+
 ---A checked copy of an options table, with defaults filled in.
 ---@param where string the function
 ---@param given table?
@@ -125,7 +127,8 @@ end
 ---@return table
 function check.options(where, given, rules, has_list)
   given = check.value(where .. ": the options", given, { "table", default = {} })
-  local names, options = check.keys(rules), {}
+  sorted_names[rules] = sorted_names[rules] or check.keys(rules)
+  local names, options = sorted_names[rules], {}
   for _, name in ipairs(check.keys(given)) do
     if not rules[name] then
       check.unknown(where .. " has no option", name, names)
@@ -135,11 +138,14 @@ function check.options(where, given, rules, has_list)
     check.fail("%s: each option needs a name: choose from %s", where, text.list(names, 24))
   end
   for _, name in ipairs(names) do
-    local rule = type(rules[name]) == "string" and { rules[name] } or rules[name]
-    if rule.required and given[name] == nil then
-      check.fail("%s needs the option %s", where, text.quote(name))
+    local rule = rules[name]
+    if given[name] ~= nil then
+      options[name] = check.value(where .. ": " .. name, given[name], rule)
+    elseif type(rule) == "table" then
+      options[name] = rule.required
+          and check.fail("%s needs the option %s", where, text.quote(name))
+        or rule.default
     end
-    options[name] = check.value(where .. ": " .. name, given[name], rule)
   end
   return options
 end
