@@ -60,7 +60,8 @@ tools.expect(
 )
 
 -- Runs of ever more swaps, until the middle one of five seeds is as good.
-local swaps, middle = SWAPS // 200, nil
+local swaps = SWAPS // 200
+local middle
 repeat
   swaps, middle = swaps * 6 // 5, {}
   for seed = 1, 5 do
