@@ -6,7 +6,7 @@ describe("at any thread count", function()
   for _, command in ipairs({
     "tiles --effort 0.05",
     "tiles --method centroid --limit 12",
-    "tiles --method snake --limit 8",
+    "tiles --method snake --shifts 3",
     "tiles --method coherent --limit 8 --group division",
     "tiles --weight population --per 3000000",
     "hybrid --value high --slack 0.1 --swaps 20000 --restarts 4",

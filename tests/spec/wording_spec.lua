@@ -75,6 +75,15 @@ describe("flags", function()
     assert.equal(1, select(2, svg:gsub("Full scale", "")))
   end)
 
+  it("put bars on paper where the tiles have colours", function()
+    local function backings(flags)
+      local svg =
+        svg_of("glyphs " .. STATES .. "--values low,high --glyph bar --method compact " .. flags)
+      return select(2, svg:gsub('fill="#ffffff" fill%-opacity="0%.9', ""))
+    end
+    assert.same({ 0, 52 }, { backings(""), backings("--colour population") })
+  end)
+
   it("complete after an equals sign, as each shell passes it", function()
     assert.equal("hex-flat\n", support.run("--complete tiles --tile = hex-").out)
     assert.equal("--tile=hex-flat\n", support.run("--complete tiles --tile=hex-").out)

@@ -224,7 +224,7 @@ function legend.average(own, scales, notes)
         size = 14 * style.unit,
         fill = style.muted,
       }
-      height = items.paragraph(list, style, table.concat(notes, ". ") .. ".", block)
+      height = items.paragraph(list, style, table.concat(notes, ".\n") .. ".", block)
     end
     return list, width, height
   end
