@@ -136,7 +136,10 @@ static void add_cell(TwField *f, int32_t cell, int sign, TwSums *sums) {
 }
 
 /* How many others lie on the wrong side of a region, along one axis. */
-__attribute__((optimize("tree-vectorize"))) static int
+#ifndef __clang__ /* which vectorises this at -O2 unasked, as GCC does not */
+__attribute__((optimize("tree-vectorize")))
+#endif
+static int
 reversed(const float *restrict now, const float *restrict was, int32_t count, int32_t region) {
     float own = now[region], own_was = was[region];
     int sum = 0;
