@@ -111,6 +111,18 @@ test("shows the same at a zoom, with zones and weights", async () => {
   }
 });
 
+test("gives the shares of categories in the legend", async () => {
+  writeFileSync(path("kinds.csv"), "id,x,y,kind\nA,0,0,a\nB,9,0,a\nC,0,9,a\nD,9,9,b\n");
+  const page = await open(drawn("kinds.html", "glyphs", path("kinds.csv"), "--values", "kind"));
+  const column = () => page.locator(".rows tr > :nth-child(2)").allTextContents();
+  await page.settled();
+  assert.deepEqual(await column(), ["Share", "75%", "25%"]);
+  await page.getByLabel("Show a", { exact: true }).uncheck();
+  await page.settled();
+  assert.deepEqual(await column(), ["Share", "", "100%"]);
+  await page.done();
+});
+
 test("draws each glyph with the marks that the static picture has", async () => {
   writeFileSync(path("marks.csv"), "id,x,y,a,b,c\nA,0,0,1,,30\nB,9,0,4,2,0\nC,0,9,2,3,10\n");
   for (const glyph of ["pie", "polar", "bar", "star", "line"]) {

@@ -59,6 +59,20 @@ function averageGlyph(data, scales, style) {
 }
 
 /**
+ * Each variable's average in words. Categories show their share of those that are not hidden.
+ * @param {Glyphs} data
+ * @param {Scales} scales
+ */
+function averagesOf(data, scales) {
+  if (data.aggregate !== "frequency") return scales.average.map((value) => written(value));
+  const counts = scales.average.map((value, k) => (data.state.hidden[k] ? 0 : value || 0));
+  const all = counts.reduce((sum, count) => sum + count, 0);
+  return counts.map((count, k) =>
+    all > 0 && !data.state.hidden[k] ? `${Math.round((100 * count) / all)}%` : "",
+  );
+}
+
+/**
  * @param {Glyphs} data
  * @param {number} most
  * @param {Style & { radius: number }} room
@@ -101,10 +115,11 @@ export class Legend {
     this.density = make("div");
     /** @type {string[]} what the rows were made for, which last so that they keep the keyboard's focus */
     this.captions = [];
+    const summary = data.aggregate === "frequency" ? "Share" : "Average";
     const head = make(
       "tr",
       {},
-      ...["", "Average", "Scale", "Show", "Focus"].map((title) => make("th", {}, title)),
+      ...["", summary, "Scale", "Show", "Focus"].map((title) => make("th", {}, title)),
     );
     const table = make(
       "div",
@@ -164,13 +179,14 @@ export class Legend {
       this.body.replaceChildren(...captions.map((caption, set) => this.row(caption, set)));
     this.captions = captions;
     const last = hidden.filter((flag) => !flag).length === 1;
+    const averages = averagesOf(data, scales);
     [...this.body.rows].forEach((row, set) => {
       const k = set * spanOf(data);
       const [show, focused] = row.querySelectorAll("input");
       const scaled =
         !hidden[set] && glyph !== "pie" && glyph !== "custom" && (range !== "free" || domain);
       row.cells[0].replaceChildren(swatch(colourOf(data, k) ?? data.greys[0]), captions[set]);
-      row.cells[1].textContent = glyph === "line" ? "" : written(scales.average[k]);
+      row.cells[1].textContent = glyph === "line" ? "" : averages[k];
       row.cells[2].textContent = scaled
         ? (scales.low[k] ? `${written(scales.low[k])} to ` : "") + written(scales.high[k])
         : "";
