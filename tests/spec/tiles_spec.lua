@@ -38,6 +38,21 @@ describe("each tiling", function()
     end)
   end
 
+  it("names an argument of the wrong kind", function()
+    local tiling = tw.tiling("hex")
+    for _, case in ipairs({
+      { "cell", 0.5, 1, "first argument must be an integer" },
+      { "centre", 1, nil, "second argument must be an integer" },
+      { "nearest", { x = 1, y = 2 }, nil, "first argument must be a number" },
+      { "width_at", "deep", nil, "depth must be a number" },
+    }) do
+      support.fails(function()
+        tiling[case[1]](tiling, case[2], case[3])
+      end, "tiling:" .. case[1], case[4])
+    end
+    assert.equal(tiling:cell(2, 1), tiling:cell(2.0, 1.0))
+  end)
+
   it("called hex has a corner on top", function()
     local tiles = tw.tiles.from_cells({ { 0, 0 } }, { tile = "hex" })
     assert.near(0.5, tiles:bounds().right, 1e-12)

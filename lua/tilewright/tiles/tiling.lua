@@ -91,12 +91,27 @@ end
 DESCRIPTIONS["hex-flat"] = transposed(DESCRIPTIONS.hex, { 0.84, 0.56 })
 DESCRIPTIONS["triangle-side"] = transposed(DESCRIPTIONS.triangle, { 0.86, 0.5 })
 
+---The methods below run for each tile, so they come here only with what is not plainly right.
+---@param method string
+---@param kind string
+---@param first any
+---@param second any
+local function check_pair(method, kind, first, second)
+  check.value(("tiling:%s: the first argument"):format(method), first, kind)
+  check.value(("tiling:%s: the second argument"):format(method), second, kind)
+end
+
+local number_type = math.type
+
 ---Which cell of the block lies at a column and row. Rows count upwards.
 ---@param col integer
 ---@param row integer
 ---@return tw.Cell
 ---@usage tiles.tiling:cell(0, 1).corners
 function Tiling:cell(col, row)
+  if number_type(col) ~= "integer" or number_type(row) ~= "integer" then
+    check_pair("cell", "integer", col, row)
+  end
   return self.cells[row % self.rows * self.columns + col % self.columns + 1]
 end
 
@@ -107,6 +122,9 @@ end
 ---@return number y
 ---@usage tiles.tiling:centre(2, 1)
 function Tiling:centre(col, row)
+  if number_type(col) ~= "integer" or number_type(row) ~= "integer" then
+    check_pair("centre", "integer", col, row)
+  end
   local cell = self.cells[row % self.rows * self.columns + col % self.columns + 1]
   return cell.x + col // self.columns * self.period.x, cell.y + row // self.rows * self.period.y
 end
@@ -119,6 +137,9 @@ end
 ---@return number distance
 ---@usage tiles.tiling:nearest(2.4, 0.8)
 function Tiling:nearest(x, y)
+  if not (number_type(x) and number_type(y)) then
+    check_pair("nearest", "number", x, y)
+  end
   local col, row, least = 0, 0, math.huge
   for index, cell in ipairs(self.cells) do
     local across = math.floor((x - cell.x) / self.period.x + 0.5)
@@ -139,6 +160,9 @@ end
 ---@return number
 ---@usage tiles.tiling:width_at(0.3)
 function Tiling:width_at(depth)
+  if not number_type(depth) then
+    check.value("tiling:width_at: the depth", depth, "number")
+  end
   local half = math.huge
   for _, cell in ipairs(self.cells) do
     for k, a in ipairs(cell.corners) do
