@@ -5,6 +5,7 @@ local items = require("tilewright.picture.items")
 local legend = require("tilewright.glyphs.legend")
 local lists = require("tilewright.util.lists")
 local look = require("tilewright.glyphs.look")
+local oklab = require("tilewright.picture.oklab")
 local scales = require("tilewright.glyphs.scales")
 
 ---Axes need tiles of this many pixels.
@@ -180,16 +181,14 @@ return function(layout, own, axes)
       elseif own.glyph == "polar" or own.glyph == "star" then
         table.insert(marks, 1, { kind = "circle", radius = room.radius, fill = view.paper .. "d9" })
       end
-      if
-        is_chart
-        and (tonumber((view.fills[map.ids[region]] or "#00000000"):sub(8), 16) or 255) > 64
-      then
+      local fill = view.fills[map.ids[region]]
+      if is_chart and fill and oklab.alpha(fill) > 64 then -- a bar could vanish in that colour
         local across, up = room.width + 0.03 * view.scale, room.height + 0.03 * view.scale
         table.insert(
           marks,
           1,
           items.rectangle(-across / 2, -up / 2, across, up, view.paper .. "e6")
-        ) -- or a bar could vanish in its tile's colour
+        )
       end
       list[region] = items.at(marks, x, y + drop)
       list[region].region = map.ids[region]

@@ -132,7 +132,7 @@ end
 ---@param options tw.FigureOptions
 ---@return tw.Style
 local function style_of(options)
-  local paper = options.background:sub(8) == "00" and "#ffffff" or options.background:sub(1, 7)
+  local paper = oklab.alpha(options.background) == 0 and "#ffffff" or options.background:sub(1, 7)
   local dark = oklab.is_dark(paper)
   return {
     unit = math.max(options.width / 1600, math.min(0.7, options.width / 800)), -- small text stays legible

@@ -103,17 +103,26 @@ function oklab.ramp(stops)
   end
 end
 
+---@param colour string
+---@return integer alpha from 0, which is clear, to 255
+function oklab.alpha(colour)
+  return tonumber(colour:sub(8, 9), 16) or 255
+end
+
 ---What shows of a colour with an alpha on an opaque one.
 ---@param colour string
 ---@param behind string
 ---@return string
 function oklab.over(colour, behind)
-  local alpha, mixed = tonumber(colour:sub(8, 9), 16), "#"
-  for at = 2, alpha and 6 or 0, 2 do
+  local alpha, mixed = oklab.alpha(colour), "#"
+  if alpha == 255 then
+    return colour:sub(1, 7)
+  end
+  for at = 2, 6, 2 do
     local own, other = tonumber(colour:sub(at, at + 1), 16), tonumber(behind:sub(at, at + 1), 16)
     mixed = ("%s%02x"):format(mixed, (own * alpha + other * (255 - alpha)) // 255)
   end
-  return alpha and mixed or colour
+  return mixed
 end
 
 ---Whether white text reads better on it than dark text.
