@@ -86,6 +86,7 @@ TwGround tw_get_ground(lua_State *L, int at, TwJob *job, const TwTiling *tiling)
 
 int tw_open_base(lua_State *L);
 int tw_open_geometry(lua_State *L);
+int tw_open_projection(lua_State *L);
 int tw_open_areas(lua_State *L);
 int tw_open_layout(lua_State *L);
 int tw_open_land(lua_State *L);

@@ -2,7 +2,6 @@
 #include "bind/bind.h"
 #include "geometry/borders.h"
 #include "geometry/polygons.h"
-#include "geometry/project.h"
 #include "geometry/simplify.h"
 #include "geometry/tree.h"
 
@@ -125,16 +124,6 @@ static int bounds(lua_State *L) {
     return 4;
 }
 
-/* longitudes(shapes) -> for each degree from -180, how many vertices lie in it */
-static int longitudes(lua_State *L) {
-    TwShapes shapes = tw_get_shapes(L, 1);
-    double counts[360] = {0};
-    for (int32_t i = 0; i < shapes.points.count; i++)
-        counts[((int64_t)floor(shapes.points.at[i].x) % 360 + 540) % 360]++;
-    tw_push_numbers(L, counts, 360);
-    return 1;
-}
-
 /* transform(shapes, matrices) -> shapes. There is a matrix, or false, for each shape. */
 static int transform(lua_State *L) {
     TwJob *job = tw_begin(L, 2);
@@ -153,16 +142,6 @@ static int transform(lua_State *L) {
             }
         }
     }
-    return tw_give_shapes(L, job, &shapes);
-}
-
-/* project(shapes, from, to[, central longitude]) -> shapes */
-static int project(lua_State *L) {
-    TwJob *job = tw_begin(L, 4);
-    TwShapes shapes = tw_get_movable_shapes(L, 1, job);
-    if (!lua_isnil(L, 4))
-        tw_unwrap_longitudes(&shapes, tw_get_number(L, 4));
-    tw_project(job, &shapes, lua_isnil(L, 2) ? NULL : tw_get_text(L, 2), tw_get_text(L, 3));
     return tw_give_shapes(L, job, &shapes);
 }
 
@@ -281,9 +260,7 @@ int tw_open_geometry(lua_State *L) {
                                          {"select", select_shapes},
                                          {"moments", moments},
                                          {"bounds", bounds},
-                                         {"longitudes", longitudes},
                                          {"transform", transform},
-                                         {"project", project},
                                          {"repair", repair},
                                          {"dissolve", dissolve},
                                          {"simplify", simplify},

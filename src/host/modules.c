@@ -52,6 +52,7 @@ static int end_runtime(lua_State *L) {
 void tw_preload(lua_State *L) {
     static const luaL_Reg core[] = {{"tilewright.core.base", tw_open_base},
                                     {"tilewright.core.geometry", tw_open_geometry},
+                                    {"tilewright.core.projection", tw_open_projection},
                                     {"tilewright.core.areas", tw_open_areas},
                                     {"tilewright.core.layout", tw_open_layout},
                                     {"tilewright.core.land", tw_open_land},

@@ -1,6 +1,7 @@
 -- Decides whether coordinates are longitude and latitude, and how to flatten them.
 local check = require("tilewright.util.check")
 local geometry = require("tilewright.core.geometry")
+local proj = require("tilewright.core.projection")
 local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 
@@ -29,7 +30,7 @@ end
 ---@return number centre
 ---@return number width
 local function longitudes(shapes)
-  local counts = geometry.longitudes(shapes)
+  local counts = proj.longitudes(shapes)
   local widest, after, gap = 0, 1, 0
   for i = 1, 720 do
     local degree = (i - 1) % 360 + 1
@@ -81,7 +82,7 @@ end
 ---@param centre number?
 ---@return tw.Shapes
 local function project(path, shapes, from, to, centre)
-  local ok, result = pcall(geometry.project, shapes, from, to, centre)
+  local ok, result = pcall(proj.project, shapes, from, to, centre)
   if not ok then
     local format = "%s: cannot project it to %s: %s\n"
       .. '  give a projected system such as "EPSG:3035" as the crs, or "planar"'
