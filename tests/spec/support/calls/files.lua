@@ -1,0 +1,6 @@
+-- The calls that look at the disk.
+return {
+  ["files.stat"] = { "data" },
+  ["files.resolve"] = { "data" },
+  ["files.list"] = { "data" },
+}

@@ -1,0 +1,32 @@
+-- The calls that read and project files.
+local support = require("support.init")
+local tw = require("tilewright")
+
+local shapes = support.squares("ab"):shapes()
+local geojson = '{"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]}}'
+local small = support.folder() .. "/p.shp"
+local lettered = support.squares("ab")
+tw.arrange.spatial(lettered, tw.tiles.compact(lettered)):save(small)
+
+local function shapefile(extension)
+  return support.read((small:gsub("shp$", extension)))
+end
+
+return {
+  ["projection.longitudes"] = { shapes },
+  ["projection.project"] = { shapes, "+proj=longlat", "+proj=laea", 0 },
+  ["formats.plain_numbers"] = { { "1", "", "2.5" } },
+  ["formats.parse_csv"] = { 'a,"b"\n', "," },
+  ["formats.parse_json"] = { '{"a":[1,"b",null,true,{}]}', "a" },
+  ["formats.decode"] = { "\xe9", "CP1252" },
+  ["formats.fold"] = { "Ça va" },
+  ["formats.read_geojson"] = { support.file("p.json", geojson) },
+  ["formats.read_shapefile"] = { shapefile("dbf"), shapefile("shp"), shapefile("shx") },
+  ["formats.query_geopackage"] = {
+    support.read(support.converted(small, "p.gpkg")),
+    "SELECT geom, id FROM p",
+  },
+  ["formats.zip_entries"] = { support.zip({ { "a", "b" } }) },
+  ["formats.zip_entry"] = { support.zip({ { "a", "b" } }), 1, 10 },
+  ["formats.pick_xml"] = { '<a><b c="d"><t>e</t></b></a>', "a", "b", "c" },
+}
