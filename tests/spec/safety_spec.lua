@@ -108,11 +108,14 @@ describe("the core", function()
   it("has no function that the list above leaves out", function()
     local harmless =
       { ["base.threads"] = true, ["files.write"] = true, ["files.make_folder"] = true }
-    for module in
-      ("base areas geometry land deform candidates mosaic reshape layout anneal render formats files"):gmatch(
-        "%S+"
-      )
-    do
+    local modules = {}
+    for name in pairs(package.preload) do
+      if name ~= "tilewright.core.host" then
+        modules[#modules + 1] = name:match("^tilewright%.core%.(.*)")
+      end
+    end
+    assert.is_true(#modules > 10)
+    for _, module in ipairs(modules) do
       for field in pairs(require("tilewright.core." .. module)) do
         assert(
           calls[module .. "." .. field] or harmless[module .. "." .. field],
