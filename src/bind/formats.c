@@ -11,6 +11,7 @@
 #include "formats/zip.h"
 
 #include <errno.h>
+#include <math.h>
 #include <string.h>
 
 static TwBytes get_bytes(lua_State *L, int at) {
@@ -20,13 +21,25 @@ static TwBytes get_bytes(lua_State *L, int at) {
     return bytes;
 }
 
+/* Turns the text on top of the stack into its number. It stays text if the number would be
+ * infinite, or would lose digits of a whole number, which may be a key. */
+static void make_number(lua_State *L) {
+    const char *text = lua_tostring(L, -1);
+    if (!lua_stringtonumber(L, text))
+        return;
+    bool kept = lua_isinteger(L, -1) || (isfinite(lua_tonumber(L, -1)) && strpbrk(text, ".eE"));
+    lua_remove(L, kept ? -2 : -1);
+}
+
 static void set_cell(lua_State *L, const TwRecords *records, const TwCell *cell, int32_t at) {
     lua_pushlstring(L, (const char *)records->text.items + cell->start, (size_t)cell->length);
+    if (cell->number)
+        make_number(L);
     lua_rawseti(L, -2, at + 1);
 }
 
-/* { names = { ... }, lines = { ... }, list, list, ... }, with a list of strings for each row, or
- * for each column. Lists may have gaps. */
+/* { names = { ... }, lines = { ... }, typed = ..., list, list, ... }, with a list of cells for each
+ * row, or for each column. Lists may have gaps. */
 static int give_records(lua_State *L, const TwJob *job, const TwRecords *records, bool by_column) {
     tw_check(L, job);
     const TwCell *cells = records->cells.items, *names = records->names.items;
@@ -59,6 +72,8 @@ static int give_records(lua_State *L, const TwJob *job, const TwRecords *records
         lua_rawseti(L, -2, i + 1);
     }
     lua_setfield(L, -2, "lines");
+    lua_pushboolean(L, records->typed);
+    lua_setfield(L, -2, "typed");
     return 1;
 }
 
@@ -149,7 +164,7 @@ static const char *text_of(const TwJson *json, const TwToken *token) {
 }
 
 /* Builds the value that starts at a token, and returns the token after it. As `cells`, every plain
- * value is its text, and an object lists its keys, in order, under 0. */
+ * value but a number is its text, and an object lists its keys, in order, under 0. */
 static const TwToken *push_json(lua_State *L, const TwJson *json, const TwToken *token, bool cells,
                                 const char *cells_under) {
     luaL_checkstack(L, 6, NULL);
@@ -158,6 +173,8 @@ static const TwToken *push_json(lua_State *L, const TwJson *json, const TwToken 
             lua_pushlstring(L, text_of(json, token), (size_t)token->length);
         else if (token->kind != TW_JSON_NUMBER || !lua_stringtonumber(L, text_of(json, token)))
             lua_pushboolean(L, token->kind == TW_JSON_TRUE);
+        if (token->kind == TW_JSON_NUMBER && cells)
+            make_number(L);
         return token + 1;
     }
     bool object = token++->kind == TW_JSON_OBJECT;

@@ -13,12 +13,20 @@ static TwStatus add(TwJob *job, TwRecords *records, TwList *list, int32_t column
             job, "it has more than the limit of 50,000,000 cells: keep only those that you need");
     int32_t start = records->text.count;
     TW_TRY(tw_append(job, &records->text, text, length, 1));
-    return TW_PUSH(job, list, TwCell, {records->lines.count, column, start, (int32_t)length});
+    return TW_PUSH(job, list, TwCell,
+                   {records->lines.count, start, (int32_t)length, (int16_t)column, false});
 }
 
 TwStatus tw_add_cell(TwJob *job, TwRecords *records, int32_t column, const char *text,
                      size_t length) {
     return add(job, records, &records->cells, column, text, length);
+}
+
+TwStatus tw_add_number(TwJob *job, TwRecords *records, int32_t column, const char *text,
+                       size_t length) {
+    TW_TRY(tw_add_cell(job, records, column, text, length));
+    ((TwCell *)records->cells.items)[records->cells.count - 1].number = true;
+    return TW_OK;
 }
 
 TwStatus tw_end_row(TwJob *job, TwRecords *records, int32_t line) {

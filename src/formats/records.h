@@ -14,7 +14,9 @@ typedef struct {
 
 /* Its text is `length` bytes of the records' text, from `start`. */
 typedef struct {
-    int32_t row, column, start, length;
+    int32_t row, start, length;
+    int16_t column;
+    bool number; /* the file gives it as one */
 } TwCell;
 
 /* All zeros is empty. Cells come in the order of their rows. A cell that is not listed is empty,
@@ -23,11 +25,15 @@ typedef struct {
     TwList text, cells;
     TwList names; /* of TwCell: one for each column, unless the first row holds the names */
     TwList lines; /* of int32_t: where each row starts in its file, or its record's number */
+    bool typed;   /* the reader sets this if it tells numbers from text */
 } TwRecords;
 
 /* Adds a cell to the row that the next tw_end_row ends. */
 TwStatus tw_add_cell(TwJob *job, TwRecords *records, int32_t column, const char *text,
                      size_t length);
+/* The same for a cell that the file gives as a number, written as in JSON. */
+TwStatus tw_add_number(TwJob *job, TwRecords *records, int32_t column, const char *text,
+                       size_t length);
 TwStatus tw_end_row(TwJob *job, TwRecords *records, int32_t line);
 TwStatus tw_add_column(TwJob *job, TwRecords *records, const char *name, size_t length);
 

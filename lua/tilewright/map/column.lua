@@ -16,6 +16,7 @@ local text = require("tilewright.util.text")
 ---@field series? tw.SeriesPart
 ---@field notation? tw.Notation
 ---@field survey? tw.Survey this and the rest are worked out when first needed
+---@field given? "text"|"numbers"
 ---@field mark? "point"|"comma"
 ---@field values? (number|false)[]
 ---@field folded? string its name
@@ -171,6 +172,28 @@ end
 function column.is_category(from)
   local survey = decimal.survey(from.whole or from)
   return survey.code or survey.words > 0 and survey.words >= survey.count
+end
+
+---How its file gives it. Words such as "n/a" among a file's numbers do not make it text.
+---@param from tw.Column
+---@return "text"|"numbers"|nil kind nil if the file has no types, as CSV has none
+function column.given_as(from)
+  local whole = from.whole or from
+  if not (whole.notation and whole.notation.typed) then
+    return nil
+  end
+  if not whole.given then
+    whole.given = "text"
+    for _, cell in ipairs(whole.cells) do
+      if type(cell) == "number" then
+        whole.given = "numbers"
+      elseif cell ~= "" and not numbers.is_missing(cell) then
+        whole.given = "text"
+        break
+      end
+    end
+  end
+  return whole.given
 end
 
 ---A cell as a script sees it: a number, or nil if that is missing, or text.

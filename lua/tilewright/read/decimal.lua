@@ -8,6 +8,7 @@ local text = require("tilewright.util.text")
 ---@class tw.Notation
 ---@field decimal? "point"|"comma" the user's word
 ---@field separator? string of its cells, if it is delimited text
+---@field typed? boolean the file tells numbers from text
 ---@field columns tw.Column[]
 ---@field hint? "point"|"comma"|false what its columns of numbers prove, if they agree
 

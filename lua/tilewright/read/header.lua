@@ -215,7 +215,12 @@ function header.table_of(given, options)
     header.columns(given.name, names, width, function(index)
       return ("%s: %s %d"):format(given.name, given.unit, lines[index] or rows[first].line)
     end), not given.separator
-  local notation = { decimal = options.decimal, separator = given.separator, columns = columns }
+  local notation = {
+    decimal = options.decimal,
+    separator = given.separator,
+    columns = columns,
+    typed = not given.separator,
+  }
   for i = first + 1, last do
     local row = rows[i]
     local repeated = row.cells[1] == names[1]

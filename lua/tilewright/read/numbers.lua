@@ -88,6 +88,8 @@ local function is_missing(cell)
   return word == "" or MISSING[word] == true
 end
 
+numbers.is_missing = is_missing
+
 ---@class tw.Reading
 ---@field point? number what it is if the decimal mark is a point
 ---@field comma? number and if it is a comma

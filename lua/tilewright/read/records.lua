@@ -18,7 +18,7 @@ end
 
 ---Columns as the core gives them, decoded.
 ---@param path string
----@param found { [integer]: string[], names: string[], lines: integer[] }
+---@param found { [integer]: (string|number)[], names: string[], lines: integer[], typed?: boolean }
 ---@param unit string what the file calls a row
 ---@param options tw.TableOptions
 ---@param claimed? string the file's own word on its encoding
@@ -31,7 +31,9 @@ function records.of_core(path, found, unit, options, claimed)
     local cells = position == 0 and names or found[position] or {}
     for i = 1, position == 0 and #names or #lines do
       cells[i] = cells[i] or ""
-      foreign[#foreign + 1] = cells[i]:find("[\0\128-\255]") and { cells, i } or nil
+      if type(cells[i]) == "string" and cells[i]:find("[\0\128-\255]") then
+        foreign[#foreign + 1] = { cells, i }
+      end
     end
     found[position] = cells
   end
@@ -61,7 +63,8 @@ function records.of_core(path, found, unit, options, claimed)
     return ("%s: %s %d"):format(path, unit, lines[index] or 0)
   end)
   for position, own in ipairs(columns) do
-    own.cells, own.notation = found[position], { decimal = options.decimal, columns = {} }
+    own.cells, own.notation =
+      found[position], { decimal = options.decimal, columns = {}, typed = found.typed }
   end
   return columns, from
 end
@@ -101,7 +104,7 @@ function records.of_objects(path, objects, unit, options)
     return ("%s: %s %d"):format(path, unit, index)
   end)
   for position, own in ipairs(columns) do
-    own.notation = { decimal = options.decimal, columns = {} }
+    own.notation = { decimal = options.decimal, columns = {}, typed = true }
     for i, row in ipairs(rows) do
       own.cells[i] = row[names[position]] or ""
     end
@@ -153,6 +156,9 @@ function records.of_json(file, options)
   local names = type(list[1]) == "table" and not list[1][0] and table.remove(list, 1)
   for _, row in ipairs(names and list or {}) do
     for position, name in ipairs(type(row) == "table" and not row[0] and names or {}) do
+      if type(name) == "number" then
+        name = text.exact(name)
+      end
       row[0], row[tostring(name)] = names, row[position] or ""
       names[position] = type(name) == "string" and name
         or check.fail("%s: its first list must hold the columns' names", file.name)
