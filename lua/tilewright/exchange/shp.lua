@@ -8,6 +8,8 @@ local text = require("tilewright.util.text")
 local shp = {}
 
 local POLYGON, LONGEST_NAME, WIDEST_FIELD, MOST_FIELDS = 5, 10, 254, 255
+---Of a number in fixed notation, as dBASE and ArcGIS have them.
+local MOST_DECIMALS, WIDEST_NUMBER = 15, 19
 local WGS84 = 'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],'
   .. 'PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]'
 
@@ -60,33 +62,65 @@ local function cut(value, bytes)
   return #value <= bytes and value or value:sub(1, utf8.offset(value, 0, bytes + 1) - 1)
 end
 
+---Numbers in fixed notation. One that it would change or make too wide is written in full, with an
+---exponent if need be, as ArcGIS does.
+---@param values (number|false)[]
+---@return string[] cells
+---@return integer decimals
+local function number_cells(values)
+  local decimals = 0
+  for _, value in ipairs(values) do
+    if value then
+      local digits, power = text.exact(value):match("^%-?%d+%.?(%d*)e?(.*)$")
+      local needed = #digits - (tonumber(power) or 0)
+      if power ~= "" then
+        needed = math.max(needed, 1) -- a field without decimals is read as integers
+      end
+      decimals = math.max(decimals, math.min(needed, MOST_DECIMALS))
+    end
+  end
+  local format = "%." .. decimals .. "f"
+  local cells = lists.fill(#values, function(i)
+    if not values[i] then
+      return ""
+    end
+    local cell = format:format(values[i])
+    if #cell > WIDEST_NUMBER or tonumber(cell) ~= values[i] then
+      return text.exact(values[i])
+    end
+    return cell
+  end)
+  return cells, decimals
+end
+
 ---@param name string
 ---@param values (string|number|false)[]
 ---@return { kind: string, width: integer, decimals: integer, cells: string[] }
 local function field_of(name, values)
-  local numeric, field = false, { width = 1, decimals = 0 }
+  local field = { kind = "C", width = 1, decimals = 0, cells = {} }
   for _, value in ipairs(values) do
     if type(value) == "number" then
-      local digits, power = text.exact(value):match("%.?(%d*)e%-(%d+)$")
-      numeric = true
-      field.decimals = math.min(
-        15,
-        math.max(
-          field.decimals,
-          power and #digits + power or #(text.exact(value):match("%.(%d+)$") or "")
-        )
-      )
+      field.kind = "N"
     end
   end
-  field.kind, field.cells =
-    numeric and "N" or "C", lists.fill(#values, function(i)
-      local cell = values[i] and (numeric and ("%." .. field.decimals .. "f"):format(values[i]) or values[i]) or ""
-      if #cell > WIDEST_FIELD then
-        report.warn("a shapefile holds %d bytes in a cell, so those of %s are cut short", WIDEST_FIELD, text.quote(name))
-      end
-      field.width = math.max(field.width, #cut(cell, WIDEST_FIELD))
-      return cut(cell, WIDEST_FIELD)
-    end)
+  if field.kind == "N" then
+    values, field.decimals = number_cells(values)
+    if field.decimals > 0 then
+      field.width = field.decimals + 2
+    end
+  end
+  for i, value in ipairs(values) do
+    local cell = value or ""
+    if #cell > WIDEST_FIELD then
+      report.warn(
+        "a shapefile holds %d bytes in a cell, so those of %s are cut short",
+        WIDEST_FIELD,
+        text.quote(name)
+      )
+    end
+    field.cells[i] = cut(cell, WIDEST_FIELD)
+    field.width = math.max(field.width, #field.cells[i])
+  end
   return field
 end
 
