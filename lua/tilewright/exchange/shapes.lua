@@ -24,6 +24,25 @@ function shapes.wound(ring, anticlockwise)
     end)
 end
 
+---The ring of each tile that is in use, anticlockwise. Tiles that share a corner share its table.
+---@param layout tw.Layout
+---@param place fun(x: number, y: number): tw.Point where a corner lies in the file
+---@return table<integer, tw.Point[]> rings by the tile's position
+function shapes.rings(layout, place)
+  local tiling, corners, rings = layout.tiles.tiling, {}, {}
+  for index, tile in ipairs(layout.tiles.cells) do
+    if layout.region_of[index] > 0 then
+      local x, y = tiling:centre(tile.col, tile.row)
+      rings[index] = lists.map(tiling:cell(tile.col, tile.row).corners, function(corner)
+        local key = lists.point_key(x + corner.x, y + corner.y)
+        corners[key] = corners[key] or place(tile.x + corner.x, tile.y + corner.y)
+        return corners[key]
+      end)
+    end
+  end
+  return rings
+end
+
 ---Each region's tiles united, or each group's, with the layout's middle at 0, 0.
 ---@param layout tw.Layout
 ---@param unit number the distance between tiles
@@ -31,28 +50,21 @@ end
 ---@return tw.Feature[]
 ---@return string[] names of the properties
 function shapes.features(layout, unit, by)
-  local tiling, map, corners, rings, owners = layout.tiles.tiling, layout.map, {}, {}, {}
+  local map, middle, tiles, owners = layout.map, lists.extent(layout.tiles.cells), {}, {}
   local group_of = lists.group(by and map:texts(by) or map.ids)
-  local middle, cells = lists.extent(layout.tiles.cells), layout.tiles.cells
+  local rings = shapes.rings(layout, function(x, y)
+    return {
+      x = tonumber(("%.9f"):format((x - middle.x) * unit)),
+      y = tonumber(("%.9f"):format((y - middle.y) * unit)),
+    }
+  end)
   for index, region in ipairs(layout.region_of) do
-    local x, y = tiling:centre(cells[index].col, cells[index].row)
-    owners[#owners + 1] = group_of[region]
-    rings[#rings + 1] = region > 0
-        and {
-          lists.map(tiling:cell(cells[index].col, cells[index].row).corners, function(corner)
-            local key = lists.point_key(x + corner.x, y + corner.y)
-            corners[key] = corners[key]
-              or {
-                x = tonumber(("%.9f"):format((cells[index].x + corner.x - middle.x) * unit)),
-                y = tonumber(("%.9f"):format((cells[index].y + corner.y - middle.y) * unit)),
-              }
-            return corners[key]
-          end),
-        }
-      or nil
+    if region > 0 then
+      tiles[#tiles + 1], owners[#owners + 1] = { rings[index] }, group_of[region]
+    end
   end
   local records, names = common.records(by and map:dissolve(by) or map)
-  local united = geometry.dissolve(geometry.shapes(rings), owners, #records)
+  local united = geometry.dissolve(geometry.shapes(tiles), owners, #records)
   return lists.fill(#records, function(i)
     local polygons = {}
     for _, ring in ipairs(geometry.rings(united, i)) do

@@ -1,15 +1,43 @@
--- Tilegrams' TopoJSON: one object, `tiles`, with a geometry for each region, and shared arcs.
+-- Tilegrams' TopoJSON: one object, `tiles`, with a geometry for each region and a ring for each
+-- tile. Shapes that are united from several tiles are read too.
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
 local common = require("tilewright.exchange.common")
 local lists = require("tilewright.util.lists")
 local reader = require("tilewright.read.topojson")
+local report = require("tilewright.util.report")
 local serialise = require("tilewright.util.serialise")
 local shapes = require("tilewright.exchange.shapes")
 local tilings = require("tilewright.tiles.tiling")
 local trace = require("tilewright.exchange.trace")
 
 local topojson = {}
+
+---The distance between tiles in the file, and the steps into which each of its units is quantised.
+local SPACING, STEPS = 100, 1000
+
+---A geometry's rings as polygons. A later ring that does not lie within the first is a tile, and
+---no hole.
+---@param rings tw.Point[][] those after a polygon's first have `hole`
+---@return tw.Point[][][]
+local function polygons_of(rings)
+  local polygons, polygon, shell = {}, {}, nil
+  for _, ring in ipairs(rings) do
+    local box = lists.bounds(ring)
+    local within = shell
+      and box.left > shell.left
+      and box.right < shell.right
+      and box.bottom > shell.bottom
+      and box.top < shell.top
+    if ring.hole and within then
+      polygon[#polygon + 1] = ring
+    else
+      polygon, shell = { ring }, box
+      polygons[#polygons + 1] = polygon
+    end
+  end
+  return polygons
+end
 
 ---@param path string
 ---@param json table
@@ -22,12 +50,15 @@ function topojson.read(path, json, tile)
     objects.tiles or objects[check.keys(objects)[1] or ""],
     "table"
   )
-  local topology, records, regions = reader.topology(path, json), {}, {}
+  local topology, records, polygons, geometry_of = reader.topology(path, json), {}, {}, {}
   for i, geometry in ipairs(check.value(path .. ": its geometries", object.geometries, "table")) do
     local place = ("%s: geometry %d"):format(path, i)
     if check.value(place, geometry, "table").type then
-      regions[#regions + 1] = reader.rings(topology, place, geometry)
-      records[#regions] = check.merge(
+      for _, polygon in ipairs(polygons_of(reader.rings(topology, place, geometry))) do
+        polygons[#polygons + 1] = polygon
+        geometry_of[#polygons] = i
+      end
+      records[i] = check.merge(
         type(geometry.properties) == "table" and geometry.properties or {},
         { id = geometry.id or nil }
       )
@@ -35,7 +66,7 @@ function topojson.read(path, json, tile)
   end
   local named = tile or type(json.properties) == "table" and json.properties.tile or nil
   local tiling, places, owners = trace(
-    regions,
+    polygons,
     named and { check.value(path .. ": its tile", named, tilings.rule) } or tilings.names
   )
   if not tiling then
@@ -44,6 +75,7 @@ function topojson.read(path, json, tile)
       path
     )
   end
+  owners = lists.pick(geometry_of, owners)
   local columns = common.columns(lists.pick(records, owners), function(row)
     return ("%s: geometry %d"):format(path, owners[row])
   end)
@@ -58,56 +90,64 @@ function topojson.read(path, json, tile)
   }
 end
 
----Each edge is an arc, which the shapes on both sides of it share.
+---Tilegrams takes each ring for one hexagon, and arcs always as quantised deltas. Each edge is an
+---arc, which the tiles on both sides of it share.
 ---@param layout tw.Layout
 ---@return string
 function topojson.write(layout)
-  local features, arcs, arc_of, holdings = shapes.features(layout, 100), {}, {}, layout:_holdings()
-  local box = layout.tiles:bounds()
-  local width, height = 100 * (box.right - box.left), 100 * (box.top - box.bottom)
+  local tiling, box = layout.tiles.tiling, layout:_used_bounds()
+  if tiling.name ~= "hex" then
+    report.note("Tilegrams opens only hex tiles, so this TopoJSON is for other programs")
+  end
+  local rings = shapes.rings(layout, function(x, y)
+    return {
+      x = math.floor((x - box.left) * SPACING * STEPS + 0.5),
+      y = math.floor((y - box.bottom) * SPACING * STEPS + 0.5),
+    }
+  end)
+  local arcs, arc_of = {}, {}
   local function arc(a, b)
-    local from, to =
-      ("[%.4f,%.4f]"):format(a.x + width / 2, a.y + height / 2),
-      ("[%.4f,%.4f]"):format(b.x + width / 2, b.y + height / 2)
-    if arc_of[to .. from] then
-      return ~arc_of[to .. from]
+    local back = arc_of[b] and arc_of[b][a]
+    if back then
+      return ~back
     end
-    arc_of[from .. to], arcs[#arcs + 1] = #arcs, "[" .. from .. "," .. to .. "]"
+    arc_of[a] = arc_of[a] or {}
+    arc_of[a][b] = #arcs
+    arcs[#arcs + 1] = ("[[%d,%d],[%d,%d]]"):format(a.x, a.y, b.x - a.x, b.y - a.y)
     return #arcs - 1
   end
-  local geometries = lists.fill(#features, function(region)
-    local polygons = lists.map(features[region].polygons, function(polygon)
-      return lists.fill(#polygon, function(k)
-        local ring = shapes.wound(polygon[k], k > 1) -- d3 wants shells clockwise
-        return lists.fill(#ring, function(i)
+  local records, holdings = common.records(layout.map), layout:_holdings()
+  local geometries = lists.fill(#records, function(region)
+    local polygons = lists.map(holdings[region], function(tile)
+      local ring = shapes.wound(rings[tile], false) -- d3 wants shells clockwise
+      return {
+        lists.fill(#ring, function(i)
           return arc(ring[i], ring[i % #ring + 1])
-        end)
-      end)
+        end),
+      }
     end)
-    local properties, single =
-      check.merge(features[region].properties, { tilegramValue = #holdings[region] }),
-      #polygons == 1
+    local single = #polygons == 1
     return serialise.json({
       type = single and "Polygon" or "MultiPolygon",
-      id = properties.id,
-      properties = properties,
+      id = records[region].id,
+      properties = check.merge(records[region], { tilegramValue = #polygons }),
       arcs = single and polygons[1] or polygons,
     })
   end)
-  local tiling = layout.tiles.tiling
   local size = lists.bounds(tiling.cells[1].corners)
   local properties = {
     tile = tiling.name,
     tilegramMetricPerTile = 1,
     tilegramTileSize = {
-      width = 100 * (size.right - size.left),
-      height = 100 * (size.top - size.bottom),
+      width = SPACING * (size.right - size.left),
+      height = SPACING * (size.top - size.bottom),
     },
   }
   local format =
-    '{"type":"Topology","properties":%s,"objects":{"tiles":{"type":"GeometryCollection","geometries":[\n%s\n]}},"arcs":[\n%s\n]}\n'
+    '{"type":"Topology","properties":%s,"transform":%s,"objects":{"tiles":{"type":"GeometryCollection","geometries":[\n%s\n]}},"arcs":[\n%s\n]}\n'
   return format:format(
     serialise.json(properties),
+    serialise.json({ scale = { 1 / STEPS, 1 / STEPS }, translate = { 0, 0 } }),
     table.concat(geometries, ",\n"),
     table.concat(arcs, ",\n")
   )
