@@ -96,6 +96,12 @@ for _, level in ipairs(levels) do
 end
 
 local map = command.read(args)
+if args.layout then
+  tw.note(
+    "%s gives only the cells, and the levels say who goes where: to draw it as it is, use tiles --borders-by",
+    args.layout
+  )
+end
 local layout = tw.arrange.hierarchy(map, command.tiles(map, args), levels)
 
 command.finish(args, {

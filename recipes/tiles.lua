@@ -74,7 +74,7 @@ if args.weight then
   local counts = tw.apportion(map, args.weight, { per = args.per })
   layout = tw.mosaic(map, counts, { tile = args.tile, group = args.group, gaps = args.gaps })
 elseif not args.map then
-  layout = tw.read_layout(args.layout, map, { tile = args.tile })
+  layout = command.layout(map, { layout = args.layout, tile = args.tile, group = args.group })
 else
   layout, candidates = command.layout(map, args)
 end

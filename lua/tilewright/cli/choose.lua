@@ -2,7 +2,9 @@
 local check = require("tilewright.util.check")
 local errors = require("tilewright.cli.errors")
 local flags = require("tilewright.cli.flags")
+local lists = require("tilewright.util.lists")
 local read_pairs = require("tilewright.read.pairs")
+local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 local tw = require("tilewright")
 local words = require("tilewright.cli.words")
@@ -76,7 +78,35 @@ local function by_method(map, method, options, args)
   return candidates:layout(args.pick), candidates
 end
 
----The layout that the flags ask for.
+---Warns of the groups that lie in several pieces on one land mass.
+---@param path string
+---@param layout tw.Layout
+---@param by string
+local function warn_of_split_groups(path, layout, by)
+  local groups, parts = layout.map:texts(by), {}
+  for mass, regions in ipairs(layout.map:land_masses()) do
+    for _, region in ipairs(regions) do
+      parts[region] = mass .. " " .. groups[region]
+    end
+  end
+  local pieces, split = layout:pieces(parts), {}
+  for region, group in ipairs(groups) do
+    if group ~= "" and pieces[parts[region]] > 1 then
+      split[#split + 1] = group
+    end
+  end
+  local _, _, names = lists.group(split)
+  if #names > 0 then
+    report.warn(
+      "%s splits %s: %s\n  its tiles stay where they are: with the map, --polish joins each group",
+      path,
+      text.count(#names, "group"),
+      text.list(names)
+    )
+  end
+end
+
+---The layout that the flags ask for. One from a file is changed only by --polish and --pin.
 ---@param map tw.Map
 ---@param args table with flags.tiles
 ---@return tw.Layout
@@ -98,6 +128,15 @@ function choose.layout(map, args)
   local layout, candidates
   if args.layout then
     layout = tw.read_layout(args.layout, map, { tile = args.tile })
+    if not args.pin then
+      if args.gaps then
+        report.warn("--layout moves no tile, so there are no new gaps: add --polish to make them")
+      end
+      if args.group then
+        warn_of_split_groups(args.layout, layout, args.group)
+      end
+      return layout
+    end
   else
     layout, candidates = by_method(map, method, options, args)
   end

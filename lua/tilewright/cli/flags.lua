@@ -203,8 +203,16 @@ flags.tiles = {
       type = "file",
       help = "regions fixed to cells, cells kept empty, and relations to keep",
     },
-    { "group", type = "column", help = "keep each group in one piece on each land mass" },
-    { "gaps", type = "boolean", help = "leave gaps between the groups" },
+    {
+      "group",
+      type = "column",
+      help = "keep each group in one piece on each land mass; a --layout is only checked",
+    },
+    {
+      "gaps",
+      type = "boolean",
+      help = "leave gaps between the groups; a --layout needs --polish too",
+    },
   },
   method,
 }
