@@ -69,8 +69,17 @@ else
   if near ~= map then
     tw.note("far outliers are drawn near: --no-insets leaves them where they are")
   end
-  local fill = args.colour and command.fill(near, args)
-  layers = { fill and tw.draw.map(near, { fill = fill }) or false, tw.draw.glyphs(near, options) }
+  layers = {}
+  if args.colour then
+    layers[1] = tw.draw.map(near, { fill = command.fill(near, args) })
+  elseif args.borders_by then
+    -- Without a map below them, the glyphs bring land of their own, which would hide the borders.
+    layers[1] = tw.draw.map(near, { fill = "#80808018", width = 0 })
+  end
+  if args.borders_by then
+    layers[2] = tw.draw.borders(near, { by = args.borders_by, width = 5 })
+  end
+  layers[#layers + 1] = tw.draw.glyphs(near, options)
 end
 
 local figure = command.figure(args, layers)

@@ -257,6 +257,7 @@ flags.picture = {
   },
   { "circles", type = "column", help = "draw circles whose area shows this column, or none" },
   { "label", type = "column", help = "label tiles with this column instead of the name, or none" },
+  { "borders-by", type = "column", help = "draw the borders of these groups, and move nothing" },
   { "title", value = "TEXT" },
   { "subtitle", value = "TEXT" },
   { "source", value = "TEXT", help = "a line at the foot" },

@@ -97,7 +97,7 @@ end
 ---@param map tw.Map
 ---@param args table
 function layers.check_columns(map, args)
-  for _, flag in ipairs({ "colour", "label", "circles", "group", "outlines" }) do
+  for _, flag in ipairs({ "colour", "label", "circles", "group", "outlines", "borders_by" }) do
     local name = rawget(args, flag)
     if
       name
@@ -140,9 +140,15 @@ function layers.usual(layout, args, defaults)
       tw.draw.borders(layout, { by = paths, width = #zones > 1 and 4.5 / depth ^ 1.6 or nil })
     )
   end
-  list[#list + 1] = layout.weighted
-      and tw.draw.borders(layout, { by = layout.map.ids, width = zones[1] and 1 or nil })
-    or nil
+  local borders_by = rawget(args, "borders_by")
+  if borders_by then
+    -- Thinner than the zones' borders, so that the two can be told apart.
+    list[#list + 1] = tw.draw.borders(layout, { by = borders_by, width = zones[1] and 2.2 })
+  end
+  if layout.weighted then
+    local width = (zones[1] or borders_by) and 1
+    list[#list + 1] = tw.draw.borders(layout, { by = layout.map.ids, width = width })
+  end
   local circles = args.circles or defaults.circles ~= args.colour and defaults.circles or "none"
   list[#list + 1] = circles ~= "none" and tw.draw.circles(layout, { value = circles }) or nil
   list[#list + 1] = defaults.glyphs
