@@ -5,6 +5,12 @@ local command = tw.command
 local args = tw.params({
   about = "Draws a small chart of several values for each region. On the true map, regions merge until "
     .. "their glyphs fit. With --method or --layout, each region has a tile for its glyph.",
+  {
+    "map",
+    type = "file",
+    positional = true,
+    help = command.flags.map[1].help .. "; not needed to draw on a --layout",
+  },
   command.flags.map,
   command.flags.glyphs,
   {
@@ -43,9 +49,17 @@ local args = tw.params({
   examples = {
     "tilewright glyphs counties.shp --data ages.csv --values young,middle,old -o ages.png -o ages.html",
     "tilewright glyphs states.shp --data incomes.csv --time year --values income --method auto -o lines.svg",
+    "tilewright glyphs --layout grid.csv --data incomes.csv --time year --values income -o lines.png",
   },
 })
 
+if not (args.map or args.layout) then
+  command.wrong_usage(
+    "MAP is missing: name a map, or a --layout to draw on\n  see tilewright glyphs --help"
+  )
+elseif not args.map and (args.polish or args.pin or args.gaps) then
+  command.wrong_usage("a layout can only be changed with its map: name that too")
+end
 if not (args.method or args.layout) and (args.tile or args.gaps or args.pin or args.grid) then
   args.method = args.grid and "compact" or "auto"
 end
