@@ -14,6 +14,9 @@ local common = {}
 ---@return tw.Column[]
 function common.in_order(columns, key, name, placing)
   local ordered = { key, name or key }
+  for _, label in ipairs(ordered) do
+    label.cells, label.survey = column.texts(label), nil
+  end
   for _, own in ipairs(columns) do
     ordered[#ordered + 1] = own ~= key
         and own ~= name
@@ -58,37 +61,20 @@ function common.columns(records, place)
     end
   end
   return lists.map(check.keys(names), function(name)
-    return column.new(
+    local found = column.new(
       name,
       lists.map(records, function(record)
         local value = record[name]
-        return type(value) == "number" and math.abs(value) < math.huge and text.exact(value)
-          or type(value) == "string" and value
-          or ""
+        if type(value) == "string" or type(value) == "number" and math.abs(value) < math.huge then
+          return value
+        end
+        return ""
       end),
       place
     )
+    found.notation = { typed = true, columns = {} }
+    return found
   end)
-end
-
----Each region's id, name and other columns. Numbers are numbers, and absent if they are missing.
----@param map tw.Map
----@return table<string, string|number>[] records
----@return string[] names of the fields, in order
-function common.records(map)
-  local names = { "id", "name" }
-  for _, name in ipairs(map.columns) do
-    names[#names + 1] = name ~= "id" and name ~= "name" and not lists.set(names)[name] and name
-      or nil
-  end
-  return lists.fill(map.count, function(index)
-    local record, region = { id = map.ids[index], name = map.names[index] }, map:region(index)
-    for k = 3, #names do
-      record[names[k]] = region[names[k]]
-    end
-    return record
-  end),
-    names
 end
 
 ---@param layout tw.Layout

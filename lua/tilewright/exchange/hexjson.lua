@@ -2,6 +2,7 @@
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
 local common = require("tilewright.exchange.common")
+local fields = require("tilewright.exchange.fields")
 local lists = require("tilewright.util.lists")
 local serialise = require("tilewright.util.serialise")
 local text = require("tilewright.util.text")
@@ -79,7 +80,7 @@ function hexjson.write(layout, options)
   end
   table.sort(lines)
   local offset = flat and (lines[1] + 1) % 2 or lines[#lines] % 2
-  local records, entries = common.records(layout.map), {}
+  local records, entries = fields.of(layout.map, { "n", "q", "r" }), {}
   for region, own in ipairs(layout:_holdings()) do
     for k, tile in ipairs(lists.pick(tiles, own)) do
       local line, halves = tile[line_name] + offset, 2 * tile[along_name] + tile[line_name] % 2

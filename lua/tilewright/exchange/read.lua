@@ -43,7 +43,6 @@ local function sheet_of(path, tile)
   for _, own in ipairs(columns) do
     local name = own.name:lower()
     own.name = (" id x y row col name code "):find(" " .. name .. " ", 1, true) and name or own.name
-    own.cells = (own.name == "x" or own.name == "y") and own.cells or column.texts(own)
   end
   local by_centres = column.find(columns, "x")
     or not (column.find(columns, "row") and column.find(columns, "col"))

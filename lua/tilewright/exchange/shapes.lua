@@ -1,5 +1,5 @@
 -- A layout as polygons, for the formats of GIS. Tiles that share a corner give it exactly alike.
-local common = require("tilewright.exchange.common")
+local fields = require("tilewright.exchange.fields")
 local geometry = require("tilewright.core.geometry")
 local lists = require("tilewright.util.lists")
 
@@ -63,7 +63,7 @@ function shapes.features(layout, unit, by)
       tiles[#tiles + 1], owners[#owners + 1] = { rings[index] }, group_of[region]
     end
   end
-  local records, names = common.records(by and map:dissolve(by) or map)
+  local records, names = fields.of(by and map:dissolve(by) or map)
   local united = geometry.dissolve(geometry.shapes(tiles), owners, #records)
   return lists.fill(#records, function(i)
     local polygons = {}

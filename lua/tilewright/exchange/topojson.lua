@@ -3,6 +3,7 @@
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
 local common = require("tilewright.exchange.common")
+local fields = require("tilewright.exchange.fields")
 local lists = require("tilewright.util.lists")
 local reader = require("tilewright.read.topojson")
 local report = require("tilewright.util.report")
@@ -21,7 +22,7 @@ local SPACING, STEPS = 100, 1000
 ---@param rings tw.Point[][] those after a polygon's first have `hole`
 ---@return tw.Point[][][]
 local function polygons_of(rings)
-  local polygons, polygon, shell = {}, {}, nil
+  local polygons, shell = {}, nil
   for _, ring in ipairs(rings) do
     local box = lists.bounds(ring)
     local within = shell
@@ -30,10 +31,9 @@ local function polygons_of(rings)
       and box.bottom > shell.bottom
       and box.top < shell.top
     if ring.hole and within then
-      polygon[#polygon + 1] = ring
+      table.insert(polygons[#polygons], ring)
     else
-      polygon, shell = { ring }, box
-      polygons[#polygons + 1] = polygon
+      polygons[#polygons + 1], shell = { ring }, box
     end
   end
   return polygons
@@ -116,7 +116,7 @@ function topojson.write(layout)
     arcs[#arcs + 1] = ("[[%d,%d],[%d,%d]]"):format(a.x, a.y, b.x - a.x, b.y - a.y)
     return #arcs - 1
   end
-  local records, holdings = common.records(layout.map), layout:_holdings()
+  local records, holdings = fields.of(layout.map, { "tilegramValue" }), layout:_holdings()
   local geometries = lists.fill(#records, function(region)
     local polygons = lists.map(holdings[region], function(tile)
       local ring = shapes.wound(rings[tile], false) -- d3 wants shells clockwise
