@@ -44,12 +44,17 @@ function hexjson.read(path, json)
     end),
     place
   )
+  -- The tiles of a region that has several are written as ID-1, ID-2 and so on, each with its id.
+  local ids = lists.fill(#keys, function(row)
+    local id = keys[row]:match("^(.+)%-%d+$")
+    return id and id == hexes[row].id and id or keys[row]
+  end)
   return {
     tiling = tilings.named(kind:find("r$") and "hex" or "hex-flat"),
     places = places,
     columns = common.in_order(
       common.columns(hexes, place),
-      column.new("id", keys, place),
+      column.new("id", ids, place),
       name,
       "q r n name id"
     ),

@@ -1,6 +1,7 @@
 -- Finds the region of each tile in a layout file, whose author may have had other keys in mind.
 local column = require("tilewright.map.column")
 local lists = require("tilewright.util.lists")
+local repeats = require("tilewright.exchange.repeats")
 local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 
@@ -13,7 +14,7 @@ end
 ---Each way to match the file's keys or names to the map's ids, names or other text.
 ---@param sheet tw.Sheet
 ---@param map tw.Map
----@return { found: integer[], trusted: boolean }[] pairings those that match the most regions first
+---@return { found: integer[], trusted: boolean, by_name: boolean }[] pairings those that match the most regions first
 local function pairings_of(sheet, map)
   local pairings, sides, misses = {}, { map.ids, map.names, map.ids }, {}
   for _, name in ipairs(map.columns) do
@@ -28,7 +29,7 @@ local function pairings_of(sheet, map)
       local found = lists.map(column.texts(sheet.columns[k]), function(key)
         return region_of[as_key(key)] or 0
       end)
-      pairings[#pairings + 1] = { found = found, trusted = k == 2 and rank <= 2 }
+      pairings[#pairings + 1] = { found = found, trusted = k == 2 and rank <= 2, by_name = k == 2 }
       misses[#pairings] = map.count
         - #select(2, lists.group(found))
         + (lists.set(found)[0] and 1 or 0)
@@ -56,6 +57,32 @@ local function abbreviates(key, short, name)
   return short ~= "" and not words()
 end
 
+---Rows that share a key go by their names, if the map knows any of those. Otherwise the names are
+---only labels of one region's tiles.
+---@param sheet tw.Sheet
+---@param pairings { found: integer[], by_name: boolean }[]
+---@return table<integer, integer> regions by row; 0 for a name that the map lacks
+local function by_names(sheet, pairings)
+  local regions = {}
+  for _, shared in ipairs(repeats.shared_keys(sheet)) do
+    for _, pairing in ipairs(pairings) do
+      if pairing.by_name and lists.sum(lists.pick(pairing.found, shared.rows)) > 0 then
+        for _, row in ipairs(shared.rows) do
+          regions[row] = pairing.found[row]
+        end
+        report.warn(
+          "%s: the key %s stands for several regions, which are matched by name: %s",
+          sheet.columns[1].place(shared.rows[#shared.rows]),
+          text.quote(shared.key),
+          text.list(shared.names)
+        )
+        break
+      end
+    end
+  end
+  return regions
+end
+
 ---The pairing that matches most is taken, ids first. Names, and then their abbreviations, fill in
 ---what it leaves.
 ---@param path string
@@ -65,9 +92,17 @@ end
 return function(path, sheet, map)
   local keys, names = column.texts(sheet.columns[1]), column.texts(sheet.columns[2])
   local regions, key_of, left = lists.fill(#keys, 0), {}, {}
-  for turn, pairing in ipairs(pairings_of(sheet, map)) do
+  local pairings = pairings_of(sheet, map)
+  local settled = by_names(sheet, pairings)
+  for row = 1, #keys do
+    if settled[row] then
+      regions[row], key_of[settled[row]] = settled[row], keys[row]
+    end
+  end
+  for turn, pairing in ipairs(pairings) do
     for row, region in ipairs((turn == 1 or pairing.trusted) and pairing.found or {}) do
-      if regions[row] == 0 and region > 0 and (key_of[region] or keys[row]) == keys[row] then
+      local open = regions[row] == 0 and not settled[row]
+      if open and region > 0 and (key_of[region] or keys[row]) == keys[row] then
         regions[row], key_of[region] = region, keys[row]
       end
     end

@@ -9,6 +9,7 @@ local geometry = require("tilewright.core.geometry")
 local layouts = require("tilewright.layout")
 local lists = require("tilewright.util.lists")
 local match = require("tilewright.exchange.match")
+local repeats = require("tilewright.exchange.repeats")
 local report = require("tilewright.util.report")
 local set = require("tilewright.tiles.set")
 local source = require("tilewright.read.source")
@@ -22,6 +23,26 @@ local tilings = require("tilewright.tiles.tiling")
 ---@field places { col: integer, row: integer }[]
 ---@field origin? tw.Point
 ---@field columns tw.Column[] the keys first, and then the names
+
+---JSON keeps only the last member of each name.
+---@param path string
+---@param content string HexJSON
+local function warn_of_lost_hexes(path, content)
+  local _, members, keys = lists.group(formats.parse_json(content, "hexes").hexes[0] or {})
+  local repeated = {}
+  for k, key in ipairs(keys) do
+    if #members[k] > 1 then
+      repeated[#repeated + 1] = key
+    end
+  end
+  if #repeated > 0 then
+    report.warn(
+      "%s: several hexes have one key, and only the last is read: %s\n  give each a key of its own",
+      path,
+      text.list(repeated)
+    )
+  end
+end
 
 ---@param path string
 ---@param tile string?
@@ -37,6 +58,9 @@ local function sheet_of(path, tile)
         "%s: this is neither HexJSON nor TopoJSON: a layout is one of those, or a CSV",
         path
       )
+    if type(json.hexes) == "table" then
+      warn_of_lost_hexes(path, content)
+    end
     return require("tilewright.exchange." .. format).read(path, json, tile)
   end
   local columns = tables.read(file)
@@ -83,19 +107,6 @@ local function map_of(path, sheet)
     _label = columns[2] or columns[1],
   }),
     regions
-end
-
----@param sheet tw.Sheet
-local function check_cells(sheet)
-  local holder, keys = {}, sheet.columns[1]
-  for row, place in ipairs(sheet.places) do
-    local cell = place.col .. " " .. place.row
-    if holder[cell] then
-      local format = "%s: %s and %s have the same tile: move one of them"
-      check.fail(format, keys.place(row), text.quote(holder[cell]), text.quote(keys.cells[row]))
-    end
-    holder[cell] = keys.cells[row]
-  end
 end
 
 ---The map's regions that have a tile. Tells of those that have none, and of tiles without a region.
@@ -165,7 +176,10 @@ return function(path, map, options)
       options.tile
     )
   end
-  check_cells(sheet)
+  sheet = repeats.without_doubled_tiles(path, sheet)
+  if not map or map.file == path then
+    repeats.separate_keys(sheet)
+  end
   local regions
   if map then
     regions = match(path, sheet, map)
