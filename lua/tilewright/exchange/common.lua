@@ -2,6 +2,7 @@
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
 local lists = require("tilewright.util.lists")
+local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 
 local common = {}
@@ -30,6 +31,27 @@ function common.in_order(columns, key, name, placing)
     end
   end
   return ordered
+end
+
+---The key of a file that has none of the usual name: the column that best tells its tiles apart,
+---and words before numbers.
+---@param path string
+---@param columns tw.Column[]
+---@param placing string[] the names of those that only place the tiles
+---@return tw.Column?
+function common.guess_key(path, columns, placing)
+  local skipped, best, most = lists.set(placing), nil, 0.0
+  for _, candidate in ipairs(columns) do
+    local _, _, cells = lists.group(column.texts(candidate))
+    local score = #cells * (column.is_numeric(candidate) and 1 or 1.5)
+    if score > most and not skipped[candidate.name] and not lists.index(cells, "") then
+      best, most = candidate, score
+    end
+  end
+  if best then
+    report.note("%s: its column %s is taken for the regions' keys", path, text.quote(best.name))
+  end
+  return best
 end
 
 ---@param place string

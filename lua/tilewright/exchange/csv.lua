@@ -14,7 +14,9 @@ local csv = {}
 ---@param tile string?
 ---@return tw.Sheet
 function csv.read(path, columns, tile)
-  local key = column.need(columns, "id", path)
+  local key = column.find(columns, "id")
+    or common.guess_key(path, columns, { "x", "y", "tile", "col", "row" })
+    or column.need(columns, "id", path)
   local xs, ys =
     column.numbers(column.need(columns, "x", path)), column.numbers(column.need(columns, "y", path))
   local centres = lists.fill(#xs, function(row)

@@ -28,7 +28,8 @@ function geofacet.read(path, columns)
   local key = starting(columns, "code")
     or column.find(columns, "id")
     or name
-    or check.fail("%s: a geofacet grid needs a column whose name starts with code or name", path)
+    or common.guess_key(path, columns, { "row", "col" })
+    or check.fail("%s: a grid needs a code or a name for each tile: add a column of them", path)
   local places = lists.fill(#rows.cells, function(i)
     return {
       col = common.whole(key.place(i), "col", cols.cells[i]) - 1,

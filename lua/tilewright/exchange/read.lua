@@ -66,6 +66,9 @@ local function sheet_of(path, tile)
   local columns = tables.read(file)
   for _, own in ipairs(columns) do
     local name = own.name:lower()
+    if name == "column" and not column.find(columns, "col") then
+      name = "col"
+    end
     own.name = (" id x y row col name code "):find(" " .. name .. " ", 1, true) and name or own.name
   end
   local by_centres = column.find(columns, "x")

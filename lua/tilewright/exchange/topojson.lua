@@ -82,6 +82,7 @@ function topojson.read(path, json, tile)
   local name = column.find(columns, "name")
   local key = column.find(columns, "id")
     or name
+    or common.guess_key(path, columns, { "tilegramValue" })
     or check.fail("%s: its geometries have no ids: give them some", path)
   return {
     tiling = tiling,
