@@ -71,7 +71,10 @@ local function sheet_of(path, tile)
     end
     own.name = (" id x y row col name code "):find(" " .. name .. " ", 1, true) and name or own.name
   end
+  -- A layout CSV counts its rows upwards, and a geofacet grid downwards.
+  local kinds = column.find(columns, "tile")
   local by_centres = column.find(columns, "x")
+    or kinds and lists.index(tilings.names, kinds.cells[1])
     or not (column.find(columns, "row") and column.find(columns, "col"))
   return require("tilewright.exchange." .. (by_centres and "csv" or "geofacet")).read(
     path,
