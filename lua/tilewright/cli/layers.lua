@@ -1,8 +1,10 @@
 -- From the flags to a picture.
 local check = require("tilewright.util.check")
+local colour_column = require("tilewright.cli.colour_column")
 local errors = require("tilewright.cli.errors")
 local lists = require("tilewright.util.lists")
 local oklab = require("tilewright.picture.oklab")
+local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 local tw = require("tilewright")
 local words = require("tilewright.cli.words")
@@ -59,6 +61,13 @@ local function fill_by_column(map, args)
   })
 end
 
+---Whether --colour can mean something other than a column.
+---@param word string
+---@return boolean
+local function is_keyword(word)
+  return word == "location" or word == "cost" or word:find("^#") ~= nil or oklab.parse(word) ~= nil
+end
+
 ---@class tw.LayerDefaults
 ---@field fill? string the colour if --colour is absent
 ---@field glyphs? tw.Layer drawn on the tiles, below the labels
@@ -81,6 +90,23 @@ function layers.fill(map, args, defaults)
   )
   local colour = args.colour or defaults.fill or defaults.zones[1] or "location"
   local is_column = lists.set(map.columns)[args.colour or false]
+  if is_column and is_keyword(colour) then
+    report.note(
+      "--colour %s shows the map's column of that name, and not the built-in colours",
+      colour
+    )
+  end
+  if
+    args.colour
+    and (is_column or not is_keyword(colour))
+    and not args.palette
+    and args.scale == "auto"
+  then
+    local given = colour_column(map, colour, args.legend_title)
+    if given then
+      return given
+    end
+  end
   if not is_column and (args.palette or args.scale ~= "auto") then
     errors.wrong_usage("--palette and --scale need --colour, with the column that they show")
   elseif colour == defaults.zones[1] and not args.palette then
@@ -99,14 +125,7 @@ end
 function layers.check_columns(map, args)
   for _, flag in ipairs({ "colour", "label", "circles", "group", "outlines", "borders_by" }) do
     local name = rawget(args, flag)
-    if
-      name
-      and not (
-        name == "none"
-        or flag == "colour"
-          and (name == "location" or name == "cost" or name:find("^#") or oklab.parse(name))
-      )
-    then
+    if name and not (name == "none" or flag == "colour" and is_keyword(name)) then
       map:texts(name)
     end
   end
