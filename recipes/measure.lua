@@ -65,7 +65,7 @@ command.finish(args, {
   measures = measures,
   rows = rows,
   printed = true,
-  extra = { each = args.each and each or nil },
+  extra = { each = args.each and each or nil, location_from = measures.location_from },
   figure = function()
     args.colour = args.colour or "cost"
     return command.figure(args, command.layers(layout, args, { cost = cost }))

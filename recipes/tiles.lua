@@ -155,6 +155,9 @@ for rank = 1, shown do
   lines[#lines + 1] = tostring(candidate)
   ranked[rank] = { score = candidate.score, costs = candidate.costs, options = candidate.options }
 end
+if shown > 0 then
+  lines[#lines + 1] = "(candidates' location: from the centroids as the method moved them)"
+end
 if shown < (args.candidates or 0) then
   tw.note("there are only %s", candidates)
 end
@@ -164,5 +167,9 @@ command.finish(args, {
   figure = figure,
   measures = measures,
   summary = table.concat(lines, "\n"),
-  extra = { method = args.method, candidates = ranked[1] and ranked },
+  extra = {
+    method = args.method,
+    candidates = ranked[1] and ranked,
+    location_from = measures.location_from,
+  },
 })

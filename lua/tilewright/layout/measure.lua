@@ -8,8 +8,15 @@ local progress = require("tilewright.util.progress")
 
 ---Measures by name. With `regions`, that field has a list for each, with a value for each region.
 ---@class tw.Measures: { [string]: number }
+---`location_from` tells what `location` is measured from: the "true" centroids, or those that the
+---method had "moved". It is no measure, so `pairs` does not list it.
 ---@field regions? table<string, (number|false)[]>
 local Measures = { __name = "tw.Measures" }
+
+local ORIGINS = {
+  ["true"] = "(location: from the true centroids)",
+  moved = "(location: from the centroids as the method moved them, not the true ones)",
+}
 
 local measure = {}
 
@@ -37,6 +44,9 @@ function Measures:__tostring()
       words[#words + 1] = self[name] and format:format(name, self[name])
     end
     lines[#lines + 1] = words[1] and table.concat(words, "  ")
+  end
+  if self.location then
+    lines[#lines + 1] = ORIGINS[self.location_from]
   end
   return table.concat(lines, "\n")
 end
@@ -92,6 +102,7 @@ function Layout:measure(options)
   self:_check_single("measuring")
   local _ <close> = progress.start("Measuring")
   local value, measures, regions, geometric = options.value or self.value, {}, {}, nil
+  local moved = self.tiles:_moved(self.map)
   for _, name in ipairs(options.only) do
     check.value("layout:measure: a measure", name, { "string", choices = measure.NAMES })
     local term = name == "S" and cost.distortion()
@@ -104,12 +115,7 @@ function Layout:measure(options)
         or measure.many(self.map:_ground(), self.tiles.tiling, {
           {
             tiles = lists.move(tiles, origin, { x = 0, y = 0 }, 1),
-            sites = lists.move(
-              self.tiles:_moved(self.map) or self:_true_sites(),
-              origin,
-              { x = 0, y = 0 },
-              1
-            ),
+            sites = lists.move(moved or self:_true_sites(), origin, { x = 0, y = 0 }, 1),
             each = options.regions,
           },
         })[1]
@@ -117,7 +123,11 @@ function Layout:measure(options)
     end
   end
   measures.regions = options.regions and regions or nil
-  return setmetatable(measures, Measures)
+  local about = {}
+  if measures.location then
+    about.location_from = moved and "moved" or "true"
+  end
+  return setmetatable(measures, check.merge(Measures, { __index = about }))
 end
 
 return measure
