@@ -53,7 +53,7 @@ local function values_of(from)
   return column.texts(from)
 end
 
----Whether a column only repeats the regions' ids or names.
+---Whether a column only repeats a field that is there already.
 ---@param from tw.Column
 ---@param texts string[]
 ---@return boolean
@@ -72,14 +72,14 @@ end
 ---@return table<string, string|number>[] records
 ---@return string[] names of the fields, in order
 function fields.of(map, reserved)
-  local names, built_in = { "id", "name" }, { id = map.ids, name = map.names }
+  local names, written = { "id", "name" }, { id = map.ids, name = map.names }
   local taken, in_map = lists.set(reserved or {}), lists.set(map.columns)
   taken.id, taken.name = true, true
   local records = lists.fill(map.count, function(i)
     return { id = map.ids[i], name = map.names[i] }
   end)
   for _, from in ipairs(map._columns) do
-    if not (built_in[from.name] and repeats(from, built_in[from.name])) then
+    if not (written[from.name] and repeats(from, written[from.name])) then
       local name, number = from.name, 1
       while taken[name] or number > 1 and in_map[name] do
         number = number + 1
@@ -94,6 +94,7 @@ function fields.of(map, reserved)
       end
       names[#names + 1], taken[name] = name, true
       local values = from.name == map._key.name and map.ids or values_of(from)
+      written[from.name] = written[from.name] or column.texts(from)
       for i, record in ipairs(records) do
         record[name] = values[i] or nil
       end
