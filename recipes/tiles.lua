@@ -8,7 +8,7 @@ local args = tw.params({
     "map",
     type = "file",
     positional = true,
-    help = "a shapefile (or its zip), GeoJSON, TopoJSON, GeoPackage, or table of points; not needed to draw a --layout",
+    help = command.flags.map[1].help .. "; not needed to draw a --layout",
   },
   command.flags.map,
   {

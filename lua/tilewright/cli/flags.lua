@@ -14,7 +14,7 @@ flags.reading = {
     "where",
     value = "TEST",
     many = true,
-    help = "keep some regions, as in state=OH,MI or state!=AK or 'people>5000'",
+    help = "keep some regions or table rows, as in state=OH,MI or unit=PC or state!=AK or 'people>5000'",
   },
   {
     "crs",
@@ -51,7 +51,7 @@ flags.map = {
     type = "file",
     positional = true,
     required = true,
-    help = "a shapefile (or its zip), GeoJSON, TopoJSON, GeoPackage, or table of points",
+    help = "a shapefile (or its zip), GeoJSON, TopoJSON, GeoPackage, KML, KMZ, Esri JSON, or table of points or WKT; may be gzipped",
   },
   flags.reading,
   {
@@ -61,7 +61,7 @@ flags.map = {
       type = "file",
       many = true,
       value = "TABLE",
-      help = "CSV, TSV, xlsx or JSON to join; may be repeated",
+      help = "CSV, TSV, xlsx, xls, ods, dbf or JSON to join; may be gzipped, and repeated",
     },
     {
       "key",
@@ -241,7 +241,7 @@ flags.picture = {
   {
     "colour",
     value = "COL",
-    help = "colour by a column, by location, by cost, or all in one colour such as #88aacc",
+    help = "a column of numbers, categories or colours; location (on the true map); cost; or one colour such as #88aacc",
   },
   {
     "palette",
