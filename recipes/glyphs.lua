@@ -91,7 +91,7 @@ else
     layers[1] = tw.draw.map(near, { fill = "#80808018", width = 0 })
   end
   if args.borders_by then
-    layers[2] = tw.draw.borders(near, { by = args.borders_by, width = 5 })
+    layers[2] = tw.draw.borders(near, { by = args.borders_by, width = 4.5, outer = false })
   end
   layers[#layers + 1] = tw.draw.glyphs(near, options)
 end
