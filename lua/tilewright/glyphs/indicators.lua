@@ -1,6 +1,7 @@
 -- Density indicators: how many regions a glyph stands for. The page has them in page/marks.js.
 local oklab = require("tilewright.picture.oklab")
 local palettes = require("tilewright.picture.palettes")
+local shared = require("tilewright.util.shared")
 
 local indicators = {}
 
@@ -11,6 +12,15 @@ indicators.REACH =
   { none = 1, outline = 1.16, size = 1.25, both = 1.45, shadow = 1.35, colour = 1.2 }
 
 indicators.shade = oklab.ramp(palettes.get("sequential", "ember"))
+
+---The count at the top of the indicator's scale, which a batch may share between its maps.
+---@param layer table whose scale it is
+---@param most integer regions in one of its glyphs
+---@return integer
+function indicators.top(layer, most)
+  local counts = shared.values("indicator", layer, { most })
+  return math.max(most, counts[#counts])
+end
 
 ---@param count integer
 ---@param most integer of all the glyphs

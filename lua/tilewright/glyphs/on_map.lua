@@ -126,13 +126,14 @@ local function draw(own, view)
     shared = blend.scales(scales.of(own.look, before), shared, view.between.share)
     most = math.floor(0.5 + most + (density(before) - most) * (1 - view.between.share))
   end
+  local top = indicators.top(own, most)
   local group, drawn = { kind = "group", id = items.id(view, "marks") }, {}
   for i, area in
     ipairs(moving and blend.areas(own.tree, before, shown, view.between.share) or shown)
   do
     local x, y = view.point(area.x, area.y)
     local list, inner, reach =
-      indicators.draw(own.indicator, indicators.share(area.count, most), radius, view)
+      indicators.draw(own.indicator, indicators.share(area.count, top), radius, view)
     local marks = look.marks(own.look, shared, area, { radius = inner }, view)
     group[i] = items.at(table.move(marks, 1, #marks, #list + 1, list), x, y)
     group[i].opacity, group[i].region =
@@ -155,7 +156,7 @@ local function draw(own, view)
       return ground.name(map, names, area)
     end, view)
   end
-  local key = most > 1 and own.indicator ~= "none" and legend.indicator(own.indicator, most, radius)
+  local key = top > 1 and own.indicator ~= "none" and legend.indicator(own.indicator, top, radius)
     or nil
   legend.add(
     view,
