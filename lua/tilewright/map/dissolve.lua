@@ -64,8 +64,21 @@ local function constant_columns(map, zone_of, firsts)
   return kept
 end
 
+---@param map tw.Map
+---@param names string[]?
+---@return table<tw.Column|string, boolean> columns however their names are spelt
+local function columns_named(map, names)
+  local named = {}
+  for _, name in ipairs(names or {}) do
+    check.value("map:dissolve: a column", name, "string")
+    named[column.find(map._columns, name) or name] = true
+  end
+  return named
+end
+
 ---A map with one region for each value of `by`, which is its id. It keeps the columns that are
----constant within each, and those named under `sum` or `mean`.
+---constant within each, and those named under `sum` or `mean`. A column under both gives two more,
+---such as `rain_sum` and `rain_mean`, and itself holds the mean.
 ---@param by tw.Source
 ---@param options? { sum?: string[], mean?: string[] }
 ---@return tw.Map
@@ -83,13 +96,18 @@ function Map:dissolve(by, options)
       check.fail(format, "region " .. text.quote(self.ids[firsts[zone]]), text.quote(source.name))
     end
   end
+  local summed, averaged = columns_named(self, options.sum), columns_named(self, options.mean)
   for _, how in ipairs({ "sum", "mean" }) do
     for _, name in ipairs(options[how] or {}) do
-      local values =
-        self:aggregate(check.value("map:dissolve: a column", name, "string"), members, how)
-      totals[#totals + 1] = column.computed(name, #ids, function(zone)
+      local values = self:aggregate(name, members, how)
+      local function value_of(zone)
         return values[zone]
-      end)
+      end
+      local found = column.find(self._columns, name) or name
+      if summed[found] and averaged[found] then
+        totals[#totals + 1] = column.computed(name .. "_" .. how, #ids, value_of)
+      end
+      totals[#totals + 1] = column.computed(name, #ids, value_of)
     end
   end
   for _, edit in ipairs(self._edits) do
