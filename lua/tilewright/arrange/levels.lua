@@ -97,12 +97,17 @@ function levels.arrange(level, map, tiles, values)
   end
   local layout =
     check.value("what a level's `arrange` returns", level.arrange(map, tiles, options), "tw.Layout")
-  if layout.tiles ~= tiles or layout.map.count ~= map.count then
+  local fits, tile_of = layout.tiles == tiles and layout.map.count == map.count, {}
+  for region, id in ipairs(map.ids) do -- the layout's map may be in another order
+    tile_of[region] = layout.tile_of[layout.map:index(id)]
+    fits = fits and tile_of[region] ~= nil
+  end
+  if not fits then
     check.fail(
       "a level's `arrange` must return a layout of the map and the tiles that it was given"
     )
   end
-  return layout.tile_of
+  return tile_of
 end
 
 return levels
