@@ -5,9 +5,11 @@ local collect = require("tilewright.batch.collect")
 local files = require("tilewright.util.files")
 local host = require("tilewright.core.host")
 local lists = require("tilewright.util.lists")
+local new_guard = require("tilewright.batch.guard")
 local new_pool = require("tilewright.batch.pool")
 local plan = require("tilewright.batch.plan")
 local progress = require("tilewright.util.progress")
+local recipes = require("tilewright.cli.recipe")
 local report = require("tilewright.util.report")
 local settings = require("tilewright.util.settings")
 local shared = require("tilewright.util.shared")
@@ -16,7 +18,7 @@ local stamps = require("tilewright.batch.stamps")
 ---@class tw.BatchOptions
 ---@field arguments? string[] for every job. In them, {column} stands for the job's cell.
 ---@field shard? integer[] { K, N } runs every N-th job, from the K-th
----@field share_scales? boolean colours, circles and glyphs span the values of all the jobs
+---@field share_scales? boolean colours, circles, glyphs and their indicator span the values of all the jobs
 ---@field force? boolean also runs jobs that are up to date
 ---@field pdf? string a file with a page for each figure
 ---@field index? string a page of links to all the outputs
@@ -31,7 +33,7 @@ local stamps = require("tilewright.batch.stamps")
 ---@field options tw.BatchOptions
 ---@field pool tw.Pool
 ---@field settings tw.Settings of each worker
----@field owners table<string, tw.Job> of outputs
+---@field guard tw.Guard
 ---@field pooled? table
 
 ---@param seconds number
@@ -76,18 +78,61 @@ local function order_of(batch, job, survey)
   return { words = job.words, settings = batch.settings, survey = survey, pooled = batch.pooled }
 end
 
+---Runs jobs without writing, to learn what they read.
+---@param batch tw.Batch
+---@param jobs tw.Job[]
+local function scout(batch, jobs)
+  local task, tick = countdown("Checking", #jobs)
+  local _ <close> = task
+  batch.pool:run({
+    count = #jobs,
+    order = function(index)
+      return { words = jobs[index].words, settings = batch.settings, survey = true, scouting = true }
+    end,
+    done = function(index, outcome)
+      batch.guard:note_inputs(jobs[index], outcome)
+      tick()
+    end,
+  })
+end
+
+---@param batch tw.Batch
+---@return table version what a job's result depends on, beside its words and files
+local function version_of(batch)
+  return { settings.seed, stamps.digest(channel.encode(batch.pooled)) }
+end
+
+---Enters the files of the jobs that are up to date, whose recipe may have made up their names.
+---@param batch tw.Batch
+---@param jobs tw.Job[] of all shards
+local function enter_finished(batch, jobs)
+  local version, guard = version_of(batch), batch.guard
+  for _, job in ipairs(jobs) do
+    local outcome = stamps.fresh({ job.words }, version)
+    if outcome then
+      for _, path in ipairs(outcome.outputs) do
+        local problem = guard.ledger:claim(path, job)
+        if problem then
+          check.fail("%s: %s", job.place, problem)
+        end
+      end
+      guard:note_inputs(job, outcome)
+    end
+  end
+  guard:check_planned()
+end
+
 ---Runs those that are not up to date, and gives each job its `outcome`.
 ---@param batch tw.Batch
 ---@param jobs tw.Job[]
 ---@param survey? boolean
 ---@return integer ran
 local function run_all(batch, jobs, survey)
-  local version, stale = { settings.seed, stamps.digest(channel.encode(batch.pooled)) }, {}
+  local version, stale = version_of(batch), {}
   for _, job in ipairs(jobs) do
     job.outcome = not batch.options.force and stamps.fresh({ job.words, survey }, version)
     stale[#stale + 1] = not job.outcome and job or nil
     for _, path in ipairs(job.outcome and job.outcome.outputs or job.outputs) do
-      batch.owners[files.absolute(path)] = job
       files.make_folder(path:match("^(.*)/") or ".")
     end
   end
@@ -98,15 +143,13 @@ local function run_all(batch, jobs, survey)
     order = function(index)
       return order_of(batch, stale[index], survey)
     end,
-    claim = function(index, path)
-      local owner = batch.owners[files.absolute(path)] or stale[index]
-      batch.owners[files.absolute(path)] = owner
-      return owner ~= stale[index]
-          and ("%s is also the output of %s: give each job its own"):format(path, owner.place)
-        or nil
+    claim = function(index, claim)
+      return batch.guard:claim(stale[index], claim)
     end,
     done = function(index, outcome)
       local job = stale[index]
+      batch.guard:note_written(outcome.outputs)
+      batch.guard:note_inputs(job, outcome)
       for _, said in ipairs(survey and {} or outcome.said) do
         report[said[1] == "note" and "note" or "warn"]("%s", said[2])
       end
@@ -133,6 +176,12 @@ end
 ---@param jobs tw.Job[] that did not fail
 local function gather(batch, jobs)
   local options, inputs = batch.options, {}
+  for option, party in pairs(batch.guard.parties) do
+    local problem = batch.guard.ledger:input_problem(options[option], party)
+    if problem then
+      check.fail("%s: %s", party.place, problem)
+    end
+  end
   local index = options.index
     and collect.index(
       options.index,
@@ -153,9 +202,11 @@ local function gather(batch, jobs)
   if options.pdf and (options.force or not stamps.fresh(options.pdf, version)) then
     files.write(options.pdf, collect.pdf(orders))
     stamps.keep(options.pdf, version, { inputs = inputs, outputs = { options.pdf } })
+    batch.guard:note_written({ options.pdf })
   end
   if index then
     files.write(options.index, index)
+    batch.guard:note_written({ options.index })
   end
 end
 
@@ -172,10 +223,6 @@ local function shard_of(options)
     check.fail(
       "a shard has only some of the maps: make the PDF or the index afterwards, without a shard"
     )
-  end
-  for extension, path in pairs({ pdf = options.pdf, html = options.index }) do
-    files.make_folder(path:match("^(.*)/") or ".")
-    files.check_output(path, { extension })
   end
   return check.value(
     "the shard",
@@ -213,19 +260,30 @@ return function(recipe, jobs, options)
   local batch = {
     options = options,
     pool = pool,
-    owners = {},
+    guard = new_guard(recipe, jobs, all, options),
     settings = {
       seed = own.seed,
       quiet = true,
       threads = math.max(1, own.threads // math.max(#mine, 1)),
     },
   }
+  if not recipes.is_command(recipe) then -- a command reads only what its parameters name
+    batch.guard.survey = function()
+      scout(batch, all)
+    end
+  end
+  batch.guard:check_before(mine)
+  for extension, path in pairs({ pdf = options.pdf, html = options.index }) do
+    files.make_folder(path:match("^(.*)/") or ".")
+    files.check_output(path, { extension })
+  end
   if options.share_scales then -- every shard surveys all the jobs, so that they agree
     run_all(batch, all, true)
     batch.pooled = shared.pool(lists.map(all, function(job)
       return job.outcome.survey or {}
     end))
   end
+  enter_finished(batch, all)
   local result, good = { jobs = #mine, ran = run_all(batch, mine), failures = {} }, {}
   for _, job in ipairs(mine) do
     table.insert(

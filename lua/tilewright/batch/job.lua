@@ -13,6 +13,7 @@ local shared = require("tilewright.util.shared")
 ---@field settings tw.Settings
 ---@field aloud? boolean it prints and warns for itself
 ---@field survey? boolean it only tells what its scales span
+---@field scouting? boolean it is surveyed only for what it reads
 ---@field pooled? table what they are to span
 
 ---@class tw.Outcome
@@ -24,15 +25,56 @@ local shared = require("tilewright.util.shared")
 ---@field title? string
 ---@field survey? table
 
----Files that a recipe opens for itself count as its inputs too.
-local function watch_reading()
-  for name, owner in pairs({ open = io, lines = io, dofile = _G, loadfile = _G }) do
+---Files that a recipe opens for itself count as its inputs too, and it must ask before it writes one.
+local function watch_files()
+  for name, owner in pairs({ input = io, lines = io, dofile = _G, loadfile = _G }) do
     local plain = owner[name]
     owner[name] = function(path, ...)
-      if type(path) == "string" and not (name == "open" and (... or "r"):find("[wa+]")) then
+      if type(path) == "string" then
         files.depend(path)
       end
       return plain(path, ...)
+    end
+  end
+  local open, output = io.open, io.output
+  rawset(io, "open", function(path, mode)
+    if type(path) ~= "string" then
+      return open(path, mode)
+    elseif not tostring(mode):find("[wa+]") then
+      files.depend(path)
+    elseif files.hooks.opening then
+      path = files.hooks.opening(path, mode)
+    end
+    return open(path, mode)
+  end)
+  rawset(io, "output", function(file)
+    if type(file) == "string" and files.hooks.opening then
+      file = files.hooks.opening(file, "w")
+    end
+    return output(file)
+  end)
+end
+
+---@param outcome tw.Outcome
+---@param path string
+---@return string[] names by which the job has read that file so far
+local function names_read(outcome, path)
+  local names, absolute = {}, files.absolute(path)
+  for name, state in pairs(outcome.inputs) do
+    if state ~= "" and files.absolute(name) == absolute then
+      names[#names + 1] = name
+    end
+  end
+  return names
+end
+
+---Takes from a job's inputs the files that it read only after it had written them.
+---@param outcome tw.Outcome
+---@param made table<string, boolean> by absolute path
+local function forget_made(outcome, made)
+  for name in pairs(outcome.inputs) do
+    if made[files.absolute(name)] then
+      outcome.inputs[name] = nil
     end
   end
 end
@@ -51,12 +93,12 @@ end
 local prepared
 
 ---@param order tw.Order
----@param hooks { claim?: fun(path: string), draw?: fun(figure: tw.Figure) } with `draw`, nothing is written
+---@param hooks { claim?: fun(claim: tw.Claim), draw?: fun(figure: tw.Figure) } with `draw`, nothing is written
 ---@return tw.Outcome
 return function(order, hooks)
   if not prepared then
     prepared = true
-    watch_reading()
+    watch_files()
     require("tilewright.batch.memo")()
   end
   local outcome, globals, loaded, exit =
@@ -78,11 +120,29 @@ return function(order, hooks)
   settings.muted = not order.aloud
   shared.start(order.survey, order.pooled)
   math.randomseed(1)
+  local made = {}
   files.reset({
     dry = dry,
     writing = function(path)
-      outcome.outputs[#outcome.outputs + 1] = path
-      return hooks.claim and hooks.claim(path)
+      local read = #names_read(outcome, path) > 0 and not made[files.absolute(path)]
+      made[files.absolute(path)] = not read
+      if not dry then
+        if hooks.claim then
+          hooks.claim({ path = path, read = read })
+        end
+        outcome.outputs[#outcome.outputs + 1] = path
+      end
+    end,
+    opening = function(path, mode)
+      if mode:find("w") and #names_read(outcome, path) == 0 then
+        made[files.absolute(path)] = true
+      end
+      if order.scouting then
+        return "/dev/null"
+      elseif hooks.claim then
+        hooks.claim({ path = path, mode = mode })
+      end
+      return path
     end,
     drawing = function(figure)
       outcome.title = outcome.title or figure._page.options.title
@@ -103,6 +163,7 @@ return function(order, hooks)
       or result.message
       or ("it ended with status %d"):format(result.status)
   end
+  forget_made(outcome, made)
   outcome.survey, settings.muted = shared.survey, false
   rawset(os, "exit", exit)
   shared.start()

@@ -8,11 +8,13 @@ local recipe = require("tilewright.cli.recipe")
 local tables = require("tilewright.read.table")
 local text = require("tilewright.util.text")
 
----@class tw.Job
+---@class tw.Job: tw.Party
 ---@field place string its file and line
 ---@field words string[] with the recipe at 0
----@field cells string[]
----@field outputs string[] those that its parameters name
+---@field cells string[] without the remarks, which are private
+---@field inputs string[] those that its parameters name
+---@field outputs string[] likewise
+---@field outcome? table once it has run
 
 local TRUTH =
   { yes = "true", y = "true", ["1"] = "true", no = "false", n = "false", ["0"] = "false" }
@@ -127,6 +129,39 @@ local function match_columns(path, name, known, columns, common)
   end
 end
 
+---Adds the files that a job's parameters name to its inputs and outputs.
+---@param job tw.Job
+---@param known tw.Param[]
+local function add_files(job, known)
+  local readable, values = pcall(params.values, known, job.words)
+  if not readable then -- the job will fail, and say why; any of its words may be a file
+    for i, word in ipairs(job.words) do
+      local flag, path = word:match("^(%-%-[^=]*)=(.*)")
+      path = path or word
+      if files.exists(path) and not is_output(known[flag or job.words[i - 1]]) then
+        job.inputs[#job.inputs + 1] = path
+      end
+    end
+    return
+  end
+  for _, param in ipairs(known) do
+    local paths = values[param[1]:gsub("%-", "_")]
+    if type(paths) ~= "table" then
+      paths = { paths }
+    end
+    for _, path in ipairs(paths) do
+      if is_output(param) then
+        -- A name without an extension is a folder or a stem, which jobs may share.
+        if type(path) == "string" and files.extension(path) ~= "" then
+          job.outputs[#job.outputs + 1] = path
+        end
+      elseif param.type == "file" then
+        job.inputs[#job.inputs + 1] = path
+      end
+    end
+  end
+end
+
 ---@param name string a command, or a recipe's file
 ---@param path string
 ---@param common string[] for every job
@@ -134,35 +169,23 @@ end
 return function(name, path, common)
   local known = recipe.params(name)
     or check.fail("%s declares no parameters, so every job would be the same: see tw.params", name)
-  local columns, jobs, owners = tables.read(path), {}, {}
+  local columns, jobs = tables.read(path), {}
   match_columns(path, name, known, columns, common)
   for row = 1, #columns[1].cells do
-    local job =
-      { place = columns[1].place(row), words = words_of(known, columns, row, common), outputs = {} }
-    job.words[0], job.cells =
-      name, lists.map(columns, function(own)
-        return tostring(own.cells[row])
-      end)
-    local readable, values = pcall(params.values, known, job.words) -- else the job fails, and says why
-    for _, param in ipairs(readable and known or {}) do
-      local value = is_output(param) and values[param[1]:gsub("%-", "_")]
-      for _, output in ipairs(type(value) == "table" and value or { value or nil }) do
-        -- A name without an extension is a folder or a stem, which jobs may share.
-        job.outputs[#job.outputs + 1] = files.extension(output) ~= "" and output or nil
+    local job = {
+      place = columns[1].place(row),
+      words = words_of(known, columns, row, common),
+      cells = {},
+      inputs = {},
+      outputs = {},
+    }
+    job.words[0] = name
+    for _, source in ipairs(columns) do
+      if not REMARKS[source.name:lower()] then
+        job.cells[#job.cells + 1] = tostring(source.cells[row])
       end
     end
-    for _, output in ipairs(job.outputs) do
-      local other = owners[files.absolute(output)]
-      if other then
-        check.fail(
-          "%s: it names the output %s, and so does %s\n  give each job its own",
-          job.place,
-          output,
-          other:match("%a+ %d+$")
-        )
-      end
-      owners[files.absolute(output)] = job.place
-    end
+    add_files(job, known)
     jobs[row] = job
   end
   return jobs[1] and jobs or check.fail("%s: it has a header but no jobs: add a row for each", path)

@@ -12,7 +12,7 @@ Pool.__index = Pool
 ---@field count integer
 ---@field order fun(index: integer): tw.Order
 ---@field done fun(index: integer, outcome: tw.Outcome)
----@field claim? fun(index: integer, path: string): string? why it may not write there
+---@field claim? fun(index: integer, claim: tw.Claim): string? why it may not write there
 
 ---@param work tw.Work
 function Pool:run(work)

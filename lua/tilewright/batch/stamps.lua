@@ -62,4 +62,19 @@ function stamps.keep(key, version, outcome)
   pcall(core.write, { { path_of(key), channel.encode(stamp) } })
 end
 
+---Records a file as a batch has left it.
+---@param batch any which batch
+---@param path string
+function stamps.keep_product(batch, path)
+  pcall(core.write, { { path_of({ "product", batch, files.absolute(path) }), files.state(path) } })
+end
+
+---@param batch any which batch
+---@param path string
+---@return boolean unchanged since that batch wrote it
+function stamps.is_product(batch, path)
+  local file <close> = io.open(path_of({ "product", batch, files.absolute(path) }) or "", "rb")
+  return file ~= nil and file:read("a") == files.state(path)
+end
+
 return stamps

@@ -12,10 +12,10 @@ local function next_message()
   return message
 end
 
----Asks whether another job has written that file.
----@param path string
-local function claim(path)
-  channel.send(channel.PARENT, { claim = path })
+---Asks whether the job may write a file.
+---@param wanted tw.Claim
+local function claim(wanted)
+  channel.send(channel.PARENT, { claim = wanted })
   local refusal = (next_message() or {}).refusal
   return refusal and check.fail("%s", refusal)
 end

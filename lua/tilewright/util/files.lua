@@ -12,7 +12,7 @@ local files = {}
 local inputs = {}
 
 ---How a batch's job watches its outputs. If it is `dry`, nothing is rendered or written.
----@type { dry?: any, writing?: fun(path: string), drawing?: fun(figure: tw.Figure) }
+---@type { dry?: any, writing?: fun(path: string), opening?: (fun(path: string, mode: string): string), drawing?: fun(figure: tw.Figure) }
 files.hooks = {}
 
 ---Each collects the state of the files that are read while it is here.
@@ -77,7 +77,8 @@ function files.absolute(path)
       )
       .. "/"
       .. name
-  return (resolved:gsub("/%.$", ""):gsub("/[^/]+/%.%.$", ""))
+  resolved = resolved:gsub("/%.$", ""):gsub("/[^/]+/%.%.$", "")
+  return core.resolve(resolved) or resolved -- "new/../link" leads to a link, though "new" is not there
 end
 
 ---Makes it, and those above it.
@@ -209,7 +210,7 @@ function files.check_output(path, extensions)
     check.fail("%s: this is a folder: name a file in it", path)
   elseif inputs[identity] then
     check.fail("%s: this would overwrite an input: choose another name", path)
-  elseif folder and core.stat(folder .. "/") ~= "folder" then
+  elseif folder and not files.hooks.dry and core.stat(folder .. "/") ~= "folder" then
     check.fail("%s: there is no folder %s: make it first", path, text.quote(folder))
   end
 end
@@ -228,7 +229,7 @@ function files.write_all(list)
   for _, file in ipairs(list) do
     files.check_output(file[1])
   end
-  for _, file in ipairs(not files.hooks.dry and files.hooks.writing and list or {}) do
+  for _, file in ipairs(files.hooks.writing and list or {}) do
     files.hooks.writing(file[1])
   end
   core.write(files.hooks.dry and {} or list)
