@@ -43,8 +43,9 @@ function common.guess_key(path, columns, placing)
   local skipped, best, most = lists.set(placing), nil, 0.0
   for _, candidate in ipairs(columns) do
     local _, _, cells = lists.group(column.texts(candidate))
-    local score = #cells * (column.is_numeric(candidate) and 1 or 1.5)
-    if score > most and not skipped[candidate.name] and not lists.index(cells, "") then
+    local score = (#cells - (lists.index(cells, "") and 1 or 0))
+      * (column.is_numeric(candidate) and 1 or 1.5)
+    if score > most and not skipped[candidate.name] then
       best, most = candidate, score
     end
   end

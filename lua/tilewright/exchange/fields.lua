@@ -73,12 +73,15 @@ end
 ---@return string[] names of the fields, in order
 function fields.of(map, reserved)
   local names, written = { "id", "name" }, { id = map.ids, name = map.names }
-  local taken, in_map = lists.set(reserved or {}), lists.set(map.columns)
-  taken.id, taken.name = true, true
+  local taken, in_map =
+    lists.set({ "id", "name", table.unpack(reserved or {}) }), lists.set(map.columns)
+  ---@diagnostic disable-next-line: invisible
+  local columns, key = map._columns, map._key
+  ---@type table<string, string|number>[]
   local records = lists.fill(map.count, function(i)
     return { id = map.ids[i], name = map.names[i] }
   end)
-  for _, from in ipairs(map._columns) do
+  for _, from in ipairs(columns) do
     if not (written[from.name] and repeats(from, written[from.name])) then
       local name, number = from.name, 1
       while taken[name] or number > 1 and in_map[name] do
@@ -93,7 +96,7 @@ function fields.of(map, reserved)
         )
       end
       names[#names + 1], taken[name] = name, true
-      local values = from.name == map._key.name and map.ids or values_of(from)
+      local values = from.name == key.name and map.ids or values_of(from)
       written[from.name] = written[from.name] or column.texts(from)
       for i, record in ipairs(records) do
         record[name] = values[i] or nil

@@ -49,11 +49,11 @@ end
 ---@return { key: string, rows: integer[], names: string[] }[]
 function repeats.shared_keys(sheet)
   local _, members, keys = lists.group(sheet.columns[1].cells)
-  local shared = {}
+  local shared, labels = {}, column.texts(sheet.columns[2])
   for k, rows in ipairs(members) do
     local names, seen = {}, { [""] = true }
     for _, row in ipairs(rows) do
-      local name = sheet.columns[2].cells[row]
+      local name = labels[row]
       if not seen[text.fold(name)] then
         names[#names + 1], seen[text.fold(name)] = name, true
       end
@@ -68,7 +68,7 @@ end
 ---Gives each name under a shared key a key of its own. The first keeps the one that it has.
 ---@param sheet tw.Sheet whose keys are changed
 function repeats.separate_keys(sheet)
-  local key_column, names = sheet.columns[1], sheet.columns[2].cells
+  local key_column, names = sheet.columns[1], column.texts(sheet.columns[2])
   local taken = lists.set(key_column.cells)
   for _, shared in ipairs(repeats.shared_keys(sheet)) do
     local key_of, new_keys, number = {}, {}, 1
