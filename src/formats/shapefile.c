@@ -1,6 +1,7 @@
 /* ESRI shapefiles, by shapelib. */
 #include "formats/shapefile.h"
 
+#include "formats/dbase.h"
 #include "geometry/nest.h"
 
 #include <shapefil.h>
@@ -144,19 +145,7 @@ static TwStatus add_shape(TwJob *job, const SHPObject *object, TwShapeBuilder *b
     return TW_OK;
 }
 
-static TwStatus add_row(TwJob *job, DBFHandle table, int record, TwRecords *records) {
-    for (int field = 0; field < records->names.count; field++) {
-        /* Numbers that are missing are stars, and dates zeros. */
-        bool null = DBFIsAttributeNULL(table, record, field);
-        const char *text = DBFReadStringAttribute(table, record, field);
-        if (!text)
-            return tw_fail(job, "record %d: the .dbf file ends too early" WAY_OUT, record + 1);
-        TW_TRY(tw_add_cell(job, records, field, text, null ? 0 : strlen(text)));
-    }
-    return tw_end_row(job, records, record + 1);
-}
-
-static TwStatus read_all(TwJob *job, SHPHandle file, DBFHandle table, TwShapes *shapes,
+static TwStatus read_all(TwJob *job, SHPHandle file, DBFHandle table, TwBytes dbf, TwShapes *shapes,
                          TwRecords *records) {
     int count = DBFGetRecordCount(table);
     if (file)
@@ -164,11 +153,8 @@ static TwStatus read_all(TwJob *job, SHPHandle file, DBFHandle table, TwShapes *
     if (DBFGetRecordCount(table) != count)
         return tw_fail(job, "it has %d shapes, but its .dbf file has %d records" WAY_OUT, count,
                        DBFGetRecordCount(table));
-    for (int field = 0; field < DBFGetFieldCount(table); field++) {
-        char name[XBASE_FLDNAME_LEN_READ + 1];
-        DBFGetFieldInfo(table, field, name, NULL, NULL);
-        TW_TRY(tw_add_column(job, records, name, strlen(name)));
-    }
+    TwDbase fields;
+    TW_TRY(tw_dbase_columns(job, table, dbf, &fields, records));
     TwShapeBuilder builder = {0};
     /* Started now, so that its lists outlive the marks that add_shape sets. */
     TW_TRY(tw_built_shapes(job, &builder, shapes));
@@ -182,7 +168,7 @@ static TwStatus read_all(TwJob *job, SHPHandle file, DBFHandle table, TwShapes *
             add_shape(job, object, &builder);
         SHPDestroyObject(object);
         TW_TRY(tw_report(job, (double)record / count));
-        TW_TRY(add_row(job, table, record, records));
+        TW_TRY(tw_dbase_row(job, &fields, record, records));
     }
     return tw_built_shapes(job, &builder, shapes);
 }
@@ -216,7 +202,7 @@ TwStatus tw_read_shapefile(TwJob *job, TwShapefile given, TwShapes *shapes, TwRe
                  given.dbf.length / (size_t)(table->nRecordLength > 0 ? table->nRecordLength : 1))
         tw_fail(job, "its .dbf file ends too early, at byte %zu" WAY_OUT, given.dbf.length);
     else
-        read_all(job, file, table, shapes, records);
+        read_all(job, file, table, given.dbf, shapes, records);
     if (table)
         DBFClose(table);
     if (file)

@@ -49,6 +49,12 @@ function encoding.of(name, bytes, given, claimed)
   elseif given and not given:find("^UTF%-?8$") then
     report.note("%s is valid UTF-8, and was read as that, not as %s", name, given)
   elseif claimed and not given then
+    -- In a code page of single bytes, these pairs spell nothing.
+    local single = claimed:find("^CP[478]%d%d$") or claimed:find("^CP125%d$")
+    if single and valid and bytes:find("[\xC3-\xC5][\x80-\xBF]") then
+      report.note("%s is valid UTF-8, and was read as that, not as %s", name, claimed)
+      return "UTF-8"
+    end
     return claimed
   elseif not valid then
     local bad = select(2, utf8.len(bytes))
