@@ -97,6 +97,7 @@ int tw_open_reshape(lua_State *L);
 int tw_open_anneal(lua_State *L);
 int tw_open_render(lua_State *L);
 int tw_open_files(lua_State *L);
+int tw_open_containers(lua_State *L);
 int tw_open_formats(lua_State *L);
 
 #endif

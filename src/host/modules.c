@@ -64,6 +64,7 @@ void tw_preload(lua_State *L) {
                                     {"tilewright.core.render", tw_open_render},
                                     {"tilewright.core.formats", tw_open_formats},
                                     {"tilewright.core.files", tw_open_files},
+                                    {"tilewright.core.containers", tw_open_containers},
                                     {"tilewright.core.host", open_host},
                                     {NULL, NULL}};
     *(TwRuntime *)lua_newuserdatauv(L, sizeof(TwRuntime), 0) =

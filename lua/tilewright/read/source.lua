@@ -1,43 +1,101 @@
--- A file to read, on disk or in a zip archive. Archives are read in memory, and never unpacked.
+-- A file to read, on disk, under gzip or in a zip archive. These are unpacked in memory only.
 local check = require("tilewright.util.check")
+local containers = require("tilewright.core.containers")
 local files = require("tilewright.util.files")
+local foreign = require("tilewright.read.foreign")
 local formats = require("tilewright.core.formats")
 local limits = require("tilewright.util.limits")
 local lists = require("tilewright.util.lists")
+local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 
 ---@class tw.File
 ---@field name string for messages
----@field extension string
----@field path? string if it is on disk
+---@field extension string without that of gzip
+---@field path? string if it is on disk, and not compressed
+---@field inner? string its name in its archive
 ---@field read fun(most?: integer): string all of it, or at least its first bytes
 ---@field beside fun(extension: string): tw.File? its namesake, in any case
 
 local source = {}
 
+local GZIP = "\x1F\x8B"
+
+---@param name string
+---@return string
+local function without_gzip(name)
+  return (name:gsub("%.[gG][zZ]$", ""):gsub("%.[gG][zZ][iI][pP]$", ""))
+end
+
 ---@param name string
 ---@return string
 local function stem(name)
-  return (name:gsub("%.[^./]*$", ""))
+  return (without_gzip(name):gsub("%.[^./]*$", ""))
+end
+
+---@param packed integer bytes
+---@return integer most to which they may unpack
+local function most_from(packed)
+  return math.min(limits.BYTES, math.max(50000000, limits.EXPANSION * packed))
+end
+
+---@param name string
+---@param size integer bytes, unpacked
+---@param packed integer
+local function check_expansion(name, size, packed)
+  limits.check(name, size, limits.BYTES, "bytes")
+  if size > most_from(packed) then
+    check.fail(
+      "%s: it expands beyond the limit of %d times its archive\n  if you trust it, unpack it yourself",
+      name,
+      limits.EXPANSION
+    )
+  end
+end
+
+---@param name string
+---@param bytes string
+---@param packed integer the size on disk
+---@return string bytes as they are, unless they are under gzip
+local function unpacked(name, bytes, packed)
+  -- A server may compress a compressed file again.
+  for _ = 1, 2 do
+    if bytes:sub(1, 2) == GZIP then
+      local content = files.about(name, containers.gunzip, bytes, most_from(packed))
+      check_expansion(name, content and #content or most_from(packed) + 1, packed)
+      bytes = content
+    end
+  end
+  return bytes
 end
 
 ---@param path string
 ---@return tw.File
 function source.file(path)
+  foreign.refuse_folder(path)
   local size, bytes = files.input(path), nil
-  local own = { name = path, path = size > 0 and path or nil, extension = files.extension(path) }
-  function own.read(most)
-    if most and own.path then
+  local file = { name = path, extension = files.extension(without_gzip(path)) }
+  if size > 0 and files.read(path, 2) ~= GZIP then
+    file.path = path
+  end
+  function file.read(most)
+    if most and file.path then
       return files.read(path, most)
+    elseif not bytes then
+      local stored = files.read(path) -- a pipe can be read only once
+      bytes = unpacked(path, stored, #stored)
     end
-    bytes = bytes or files.read(path) -- a pipe can be read only once
     return bytes
   end
-  function own.beside(extension)
-    local other = files.any_case(stem(path) .. "." .. extension)
+  function file.beside(extension)
+    local name = stem(path) .. "." .. extension
+    local other = files.any_case(name)
+    if not other and without_gzip(path) ~= path then
+      other = files.any_case(name .. ".gz")
+    end
     return other and source.file(other)
   end
-  return own
+  return file
 end
 
 ---An archive's files. The list leaves out folders and what macOS adds.
@@ -51,22 +109,19 @@ function source.entries(archive)
       {
         inner = inner,
         name = archive.name .. ": " .. text.printable(inner, true),
-        extension = files.extension(inner),
+        extension = files.extension(without_gzip(inner)),
       }, nil
     function own.read()
-      limits.check(own.name, size, limits.BYTES, "bytes")
-      if size > math.max(5e7, limits.EXPANSION * #bytes) then
-        check.fail(
-          "%s: it expands beyond the limit of %d times its archive\n  if you trust it, unpack it yourself",
-          own.name,
-          limits.EXPANSION
-        )
+      if not content then
+        check_expansion(own.name, size, #bytes)
+        local stored = files.about(own.name, formats.zip_entry, bytes, index, limits.BYTES)
+        content = unpacked(own.name, stored, #bytes)
       end
-      content = content or files.about(own.name, formats.zip_entry, bytes, index, limits.BYTES)
       return content
     end
     function own.beside(extension)
-      return entries[(stem(inner) .. "." .. extension):lower()]
+      local name = (stem(inner) .. "." .. extension):lower()
+      return entries[name] or entries[name .. ".gz"]
     end
     if
       not (
@@ -110,6 +165,49 @@ function source.choose(path, names, wanted, kind)
     or check.unknown(("%s has no %s"):format(path, kind), wanted, names)
 end
 
+---Patterns of the names that publishers give to the files which describe their data.
+local DESCRIBING = [[metadat readme read_me liesmich licen[cs]e codebook dictionary table.notes
+  table.title datapackage]]
+
+---@param entries tw.File[]
+---@return tw.File[] data all of them, if all seem to describe
+---@return string[] describing the names of the others
+local function data_among(entries)
+  local data, describing = {}, {}
+  for _, entry in ipairs(entries) do
+    local name, describes = entry.inner:lower():gsub(".*/", ""), false
+    for pattern in DESCRIBING:gmatch("%S+") do
+      describes = describes or name:find(pattern) ~= nil
+    end
+    if describes then
+      describing[#describing + 1] = entry.inner
+    else
+      data[#data + 1] = entry
+    end
+  end
+  if not data[1] then
+    return entries, {}
+  end
+  return data, describing
+end
+
+---@param archive tw.File
+---@param entries tw.File[] of which none can be read
+local function refuse(archive, entries)
+  foreign.refuse(archive)
+  local data = data_among(entries)
+  for i = 1, math.min(#data, 4) do
+    if data[i].extension ~= "pdf" and not data[i].extension:find("^html?$") then
+      foreign.refuse(data[i])
+    end
+  end
+  check.fail(
+    "%s: it holds no file that can be read here, only %s",
+    archive.name,
+    entries[1] and text.list(lists.field(entries, "inner")) or "folders"
+  )
+end
+
 ---The file that an archive holds of one of these kinds. Earlier kinds hide later ones.
 ---@param archive tw.File
 ---@param kinds string[] each is some extensions
@@ -128,11 +226,14 @@ function source.within(archive, kinds, wanted, kind)
     end
   end
   if not found[1] then
-    check.fail(
-      "%s: it holds no file that can be read here, only %s",
-      archive.name,
-      entries[1] and text.list(lists.field(entries, "inner")) or "folders"
-    )
+    refuse(archive, entries)
+  elseif not wanted then
+    local data, describing = data_among(found)
+    if #data == 1 and describing[1] then
+      local format = "%s: read %s, and not %s: choose another with --%s"
+      report.note(format, archive.name, text.quote(data[1].inner), text.list(describing), kind)
+    end
+    found = #data == 1 and data or found
   end
   local names = lists.map(found, function(entry)
     return (stem(entry.inner):gsub(".*/", ""))
@@ -147,7 +248,7 @@ function source.within(archive, kinds, wanted, kind)
   if
     wanted
     and not named
-    and (#found == 1 or found[1].extension:find("^[gx]") and found[2].extension ~= found[1].extension)
+    and (#found == 1 or found[1].extension:find("^[gox]") and found[2].extension ~= found[1].extension)
     and found[1].extension ~= "shp"
   then
     return found[1], wanted

@@ -1,13 +1,15 @@
--- The most that an input may hold. The core has its own for rows, columns, vertices and nesting.
+-- The most that an input may hold. The core holds its readers to the same, and limits nesting.
 local check = require("tilewright.util.check")
 local text = require("tilewright.util.text")
 
 local limits = {
   ---Of a file, or of one unpacked from an archive.
   BYTES = 1000000000,
-  ---An entry over 50 MB may be this many times the size of its archive.
+  ---What unpacks to over 50 MB may be this many times the size of its archive.
   EXPANSION = 200,
   REGIONS = 1000000,
+  ROWS = 5000000,
+  COLUMNS = 16384,
   CELLS = 50000000,
   VERTICES = 50000000,
 }
