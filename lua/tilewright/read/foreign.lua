@@ -34,6 +34,11 @@ local FORMATS = {
   GEODATABASE,
   { name = "a binary Excel workbook (.xlsb)", way = SAVE, entry = "^xl/workbook%.bin$" },
   {
+    name = "a worksheet of Excel 2, 3 or 4",
+    way = SAVE,
+    magic = { "^\9[\0\2\4][\4\6]\0..[\0\16][\0\1]" },
+  },
+  {
     name = "an Apple Numbers document",
     way = "in Numbers, export it to Excel or to CSV",
     entry = "^index/.*%.iwa$",

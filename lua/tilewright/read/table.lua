@@ -2,6 +2,7 @@
 local check = require("tilewright.util.check")
 local decimal = require("tilewright.read.decimal")
 local delimited = require("tilewright.read.delimited")
+local foreign = require("tilewright.read.foreign")
 local header = require("tilewright.read.header")
 local source = require("tilewright.read.source")
 local text = require("tilewright.util.text")
@@ -23,39 +24,75 @@ function tables.is_zip(file)
   return file.read(4):find("^PK[\3\5]") ~= nil
 end
 
+---An .xls file is a compound file, or else the bare stream of records that would be in one.
+---@param file tw.File
+---@return boolean
+local function is_xls(file)
+  local start = file.read(8):sub(1, 8)
+  return (start:find("^\xD0\xCF\x11\xE0") or start:find("^\9\8.\0\0[\5\6]")) ~= nil
+end
+
+---@param file tw.File
+---@return (fun(): tw.Workbook)? open if it is a workbook
+local function opener_of(file)
+  if is_xls(file) then
+    return function()
+      return require("tilewright.read.xls").workbook(file)
+    end
+  elseif not tables.is_zip(file) then
+    return nil
+  end
+  local parts, xlsx = source.entries(file), require("tilewright.read.xlsx")
+  local main = xlsx.workbook_in(parts)
+  if main then
+    return function()
+      return xlsx.workbook(main, parts)
+    end
+  elseif parts["content.xml"] then
+    return function()
+      return require("tilewright.read.ods").workbook(file, parts)
+    end
+  end
+end
+
+---@param file tw.File
+---@return boolean
+function tables.is_workbook(file)
+  return opener_of(file) ~= nil
+end
+
 ---@param file tw.File
 ---@param options tw.TableOptions
 ---@return tw.Rows|tw.File rows or else a file that has records
 local function rows_of(file, options)
+  foreign.refuse(file)
   local start =
     file.read(512):sub(1, 512):gsub("^\xEF\xBB\xBF", ""):gsub("^\xFF\xFE", ""):gsub("^\xFE\xFF", "")
-  if tables.is_zip(file) then
-    local parts, xlsx = source.entries(file), require("tilewright.read.xlsx")
-    if xlsx.workbook_in(parts) then
-      return xlsx.rows(file, parts, options)
-    elseif parts["content.xml"] or file.inner then
-      check.fail("%s: this is no Excel workbook: save it as .xlsx or as CSV", file.name)
-    end
-    local inner, sheet =
-      source.within(file, { "xlsx csv tsv", "json dbf", "txt" }, options.sheet, "sheet")
+  local open = opener_of(file)
+  if open then
+    return require("tilewright.read.workbook").rows(file, open(), options)
+  elseif file.extension:find("^km[lz]$") or start:find("^%s*<") and start:find("<kml", 1, true) then
+    return file
+  elseif tables.is_zip(file) and file.inner then
+    check.fail("%s: this is an archive within an archive: unpack the outer one", file.name)
+  elseif tables.is_zip(file) then
+    local kinds = { "xlsx xls ods csv tsv", "json dbf", "geojson topojson gpkg kml kmz", "txt" }
+    local inner, sheet = source.within(file, kinds, options.sheet, "sheet")
     return rows_of(inner, check.merge(options, { sheet = sheet or false }))
-  elseif start:find("^\xD0\xCF\x11\xE0") then
+  elseif start:lower():find("^%s*<[!?][dx][om]") then
     check.fail(
-      "%s: this is an old .xls workbook, or one with a password: save it as plain .xlsx or as CSV",
+      "%s: this is XML, and no table: fetch the data as CSV, or save it as that",
       file.name
     )
-  elseif start:find("^\x1F\x8B") then
-    check.fail("%s: it is compressed with gzip: unpack it first", file.name)
-  elseif start:lower():find("^%s*<[!?h][dxt][om]") then
-    check.fail(
-      "%s: this is a web page or XML, and no table: fetch the file itself, or save it as CSV",
-      file.name
-    )
-  elseif file.extension:find("^xls[xm]$") and not start:find("^[%g%s\128-\255]+$") then
+  elseif
+    (file.extension:find("^xls[xm]$") or file.extension == "ods")
+    and not start:find("^[%g%s\128-\255]+$")
+  then
     check.fail("%s: byte 1: this is not the start of a workbook: fetch it again", file.name)
   end
   local has_records = ({ dbf = true, shp = true, gpkg = true })[file.extension]
     or file.extension:find("json")
+    or start:find("^SQLite format 3")
     or start:gsub("\0", ""):find('^%s*[%[{]%s*[%[{"]')
   return has_records and file or delimited(file, options)
 end

@@ -36,7 +36,7 @@ local record = sheets.record
 
 local function utf16(value)
   return (
-    value:gsub(utf8.charPattern, function(character)
+    value:gsub(utf8.charpattern, function(character)
       return ("<I2"):pack(utf8.codepoint(character))
     end)
   )

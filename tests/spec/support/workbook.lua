@@ -1,4 +1,4 @@
--- An Excel workbook of sheets, each { name, its rows as XML[, its state] }.
+-- An Excel workbook of sheets, each { name, its rows as XML[, its state][, after = XML below its rows] }.
 local zip = require("support.zip")
 
 local OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -16,7 +16,11 @@ return function(sheets, strings, styles, properties)
     links = links .. link("p" .. i, "worksheet", ("sheets/%d.xml"):format(10 - i))
     parts[i] = {
       ("xl/sheets/%d.xml"):format(10 - i),
-      "<worksheet><sheetData>" .. sheet[2] .. "</sheetData></worksheet>",
+      "<worksheet><sheetData>"
+        .. sheet[2]
+        .. "</sheetData>"
+        .. (sheet.after or "")
+        .. "</worksheet>",
     }
   end
   return zip({
