@@ -12,6 +12,31 @@ static int longitudes(lua_State *L) {
     return 1;
 }
 
+/* describe(crs) -> "unknown", "geographic", "projected" or "other", and the affine map that turns
+ * its coordinates east and north */
+static int describe(lua_State *L) {
+    static const char *const KINDS[] = {"unknown", "geographic", "projected", "other"};
+    TwJob *job = tw_begin(L, 1);
+    TwCrs crs;
+    tw_describe_crs(job, tw_get_text(L, 1), &crs);
+    tw_check(L, job);
+    TwAffine m = crs.upright;
+    lua_pushstring(L, KINDS[crs.kind]);
+    tw_push_numbers(L, (double[]){m.a, m.b, m.c, m.d, m.e, m.f}, 6);
+    return 2;
+}
+
+/* on_globe(shapes[, central longitude]) -> shapes that end at the poles, and that do not jump
+ * within half a turn of that longitude */
+static int on_globe(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwShapes shapes = tw_get_movable_shapes(L, 1, job);
+    tw_clamp_latitudes(&shapes);
+    if (!lua_isnil(L, 2))
+        tw_unwrap_longitudes(&shapes, tw_get_number(L, 2));
+    return tw_give_shapes(L, job, &shapes);
+}
+
 /* project(shapes, from, to[, central longitude]) -> shapes */
 static int project(lua_State *L) {
     TwJob *job = tw_begin(L, 4);
@@ -23,8 +48,11 @@ static int project(lua_State *L) {
 }
 
 int tw_open_projection(lua_State *L) {
-    static const luaL_Reg functions[] = {
-        {"longitudes", longitudes}, {"project", project}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"longitudes", longitudes},
+                                         {"describe", describe},
+                                         {"on_globe", on_globe},
+                                         {"project", project},
+                                         {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

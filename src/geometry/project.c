@@ -12,7 +12,9 @@
 #define FUNCTIONS(X) \
     X(proj_context_create) X(proj_context_destroy) X(proj_log_func) X(proj_create) \
     X(proj_create_crs_to_crs) X(proj_normalize_for_visualization) X(proj_destroy) \
-    X(proj_trans) X(proj_degree_output) X(proj_context_set_enable_network)
+    X(proj_trans) X(proj_degree_output) X(proj_context_set_enable_network) \
+    X(proj_get_type) X(proj_get_source_crs) X(proj_crs_get_sub_crs) X(proj_get_prime_meridian) \
+    X(proj_crs_get_coordinate_system) X(proj_cs_get_axis_info) X(proj_prime_meridian_get_parameters)
 // clang-format on
 
 typedef struct {
@@ -24,6 +26,16 @@ static void on_log(void *data, int level, const char *message) {
     Proj *proj = data;
     if (level == PJ_LOG_ERROR)
         snprintf(proj->reason, sizeof proj->reason, "%s", message);
+}
+
+static PJ_CONTEXT *open_context(Proj *proj) {
+    PJ_CONTEXT *context = proj->proj_context_create();
+    if (context) {
+        proj->proj_log_func(context, proj, on_log);
+        /* Downloaded grids would change results. */
+        proj->proj_context_set_enable_network(context, 0);
+    }
+    return context;
 }
 
 static PJ *create(const Proj *proj, PJ_CONTEXT *context, const char *from, const char *to) {
@@ -65,11 +77,9 @@ static TwStatus project_piece(TwJob *job, int32_t index, void *data) {
     const Projection *all = data;
     Proj proj = all->proj;
     int32_t first = index * PIECE, left = all->points.count - first;
-    PJ_CONTEXT *context = proj.proj_context_create();
+    PJ_CONTEXT *context = open_context(&proj);
     if (!context)
         return tw_out_of_memory(job);
-    proj.proj_log_func(context, &proj, on_log);
-    proj.proj_context_set_enable_network(context, 0); /* downloaded grids would change results */
     PJ *operation = create(&proj, context, all->from, all->to);
     if (operation)
         transform(job, &proj, operation, all->from ? 1 : TW_PI / 180,
@@ -85,6 +95,83 @@ TwStatus tw_project(TwJob *job, TwShapes *shapes, const char *from, const char *
     Projection all = {{.reason = "PROJ does not know it"}, shapes->points, from, to};
     TW_TRY(TW_LOAD(job, TW_SONAME_proj, FUNCTIONS, &all.proj));
     return tw_parallel(job, shapes->points.count / PIECE + 1, project_piece, &all);
+}
+
+/* Destroys the system, and gives it without its heights and its way to another datum. */
+static PJ *horizontal_part(const Proj *proj, PJ_CONTEXT *context, PJ *system) {
+    while (system) {
+        PJ_TYPE type = proj->proj_get_type(system);
+        if (type != PJ_TYPE_BOUND_CRS && type != PJ_TYPE_COMPOUND_CRS)
+            break;
+        PJ *part = type == PJ_TYPE_BOUND_CRS ? proj->proj_get_source_crs(context, system)
+                                             : proj->proj_crs_get_sub_crs(context, system, 0);
+        proj->proj_destroy(system);
+        system = part;
+    }
+    return system;
+}
+
+static TwPoint compass(const char *direction) {
+    return (TwPoint){(strcmp(direction, "east") == 0) - (strcmp(direction, "west") == 0),
+                     (strcmp(direction, "north") == 0) - (strcmp(direction, "south") == 0)};
+}
+
+static double prime_meridian(const Proj *proj, PJ_CONTEXT *context, const PJ *system) {
+    double longitude = 0, radians = 0;
+    PJ *meridian = proj->proj_get_prime_meridian(context, system);
+    if (meridian)
+        proj->proj_prime_meridian_get_parameters(context, meridian, &longitude, &radians, NULL);
+    proj->proj_destroy(meridian);
+    return longitude * radians * 180 / TW_PI;
+}
+
+static void read_axes(const Proj *proj, PJ_CONTEXT *context, const PJ *system, TwCrs *crs) {
+    PJ *ordered = proj->proj_normalize_for_visualization(context, system);
+    PJ *axes = proj->proj_crs_get_coordinate_system(context, ordered ? ordered : system);
+    const char *directions[2] = {"", ""};
+    double unit = TW_PI / 180;
+    for (int k = 0; axes && k < 2; k++)
+        proj->proj_cs_get_axis_info(context, axes, k, NULL, NULL, &directions[k], &unit, NULL, NULL,
+                                    NULL);
+    TwPoint x = compass(directions[0]), y = compass(directions[1]);
+    /* Around a pole both axes point north, or both south, and the map is right as it is. */
+    if (tw_cross(x, y) != 0) {
+        double scale = crs->kind == TW_GEOGRAPHIC ? unit * 180 / TW_PI : 1;
+        if (fabs(scale - 1) < 1e-6) /* files round the degree */
+            scale = 1;
+        crs->upright = (TwAffine){x.x * scale, y.x * scale, 0, x.y * scale, y.y * scale, 0};
+    }
+    if (crs->kind == TW_GEOGRAPHIC)
+        crs->upright.c = prime_meridian(proj, context, system);
+    proj->proj_destroy(axes);
+    proj->proj_destroy(ordered);
+}
+
+TwStatus tw_describe_crs(TwJob *job, const char *definition, TwCrs *crs) {
+    Proj proj = {.reason = ""};
+    *crs = (TwCrs){TW_UNKNOWN_CRS, {1, 0, 0, 0, 1, 0}};
+    TW_TRY(TW_LOAD(job, TW_SONAME_proj, FUNCTIONS, &proj));
+    PJ_CONTEXT *context = open_context(&proj);
+    if (!context)
+        return tw_out_of_memory(job);
+    PJ *system = horizontal_part(&proj, context, proj.proj_create(context, definition));
+    if (system) {
+        PJ_TYPE type = proj.proj_get_type(system);
+        if (type == PJ_TYPE_GEOGRAPHIC_2D_CRS || type == PJ_TYPE_GEOGRAPHIC_3D_CRS)
+            crs->kind = TW_GEOGRAPHIC;
+        else
+            crs->kind = type == PJ_TYPE_PROJECTED_CRS ? TW_PROJECTED : TW_OTHER_CRS;
+        if (crs->kind != TW_OTHER_CRS)
+            read_axes(&proj, context, system, crs);
+    }
+    proj.proj_destroy(system);
+    proj.proj_context_destroy(context);
+    return TW_OK;
+}
+
+void tw_clamp_latitudes(TwShapes *shapes) {
+    for (int32_t i = 0; i < shapes->points.count; i++)
+        shapes->points.at[i].y = fmax(-90, fmin(90, shapes->points.at[i].y));
 }
 
 static double turns_between(double from, double to) {

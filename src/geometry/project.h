@@ -9,6 +9,22 @@
  * projection such as "+proj=laea ...", which is much quicker to set up. */
 TwStatus tw_project(TwJob *job, TwShapes *shapes, const char *from, const char *to);
 
+typedef enum { TW_UNKNOWN_CRS, TW_GEOGRAPHIC, TW_PROJECTED, TW_OTHER_CRS } TwCrsKind;
+
+typedef struct {
+    TwCrsKind kind;
+    /* Turns coordinates, in the order that files and tw_project have them, so that x runs east and
+     * y north. For a geographic system the result is in degrees from Greenwich. */
+    TwAffine upright;
+} TwCrs;
+
+/* What PROJ knows of a coordinate system: of its horizontal part, if it has heights too. A text
+ * that PROJ does not know is no failure. */
+TwStatus tw_describe_crs(TwJob *job, const char *definition, TwCrs *crs);
+
+/* Moves what lies beyond a pole to the pole. */
+void tw_clamp_latitudes(TwShapes *shapes);
+
 /* Shifts longitudes by whole turns, so that no ring jumps at 180° and each lies as near to `centre`
  * as it can. */
 void tw_unwrap_longitudes(TwShapes *shapes, double centre);

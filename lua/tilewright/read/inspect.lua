@@ -6,6 +6,7 @@ local keys = require("tilewright.read.keys")
 local lists = require("tilewright.util.lists")
 local maps = require("tilewright.read.maps")
 local points = require("tilewright.read.points")
+local projection = require("tilewright.read.projection")
 local read = require("tilewright.read")
 
 ---@class tw.Inspection
@@ -85,7 +86,7 @@ return function(path, options)
     check.merge(found.facts, { rows = found.shapes and #found.shapes or #found.columns[1].cells })
   result.columns, result.keys =
     lists.map(found.columns, described), column.names(keys.candidates(found.columns))
-  result.crs = found.crs and (found.crs:match('^%s*[%u_]+%[%s*"([^"]*)"') or found.crs)
+  result.crs = found.crs and projection.name(found.crs)
   if found.shapes or points.axes(path, found.columns, options) then
     local readable, map = pcall(read.map_of, found, options)
     if not readable and not tostring(map):find("each region needs a key") then

@@ -1,28 +1,69 @@
 -- Decides whether coordinates are longitude and latitude, and how to flatten them.
 local check = require("tilewright.util.check")
 local geometry = require("tilewright.core.geometry")
+local lists = require("tilewright.util.lists")
 local proj = require("tilewright.core.projection")
 local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 
 local projection = {}
 
----Whether a name or a WKT definition is of a system in degrees.
+local DEGREES = "OGC:CRS84"
+local IDENTITY = { 1, 0, 0, 0, 1, 0 }
+
+---@class tw.System
+---@field definition string as PROJ takes it
+---@field kind "unknown"|"geographic"|"projected"|"other"
+---@field upright? number[] the affine map that turns it east and north, unless it is so already
+
+---@type table<string, tw.System>
+local systems = { [DEGREES] = { definition = DEGREES, kind = "geographic" } }
+
+---What PROJ says of a coordinate system.
 ---@param crs string
----@return boolean
-local function in_degrees(crs)
-  crs = crs:upper()
-  if crs:find("^%s*COMP") then
-    return not crs:find("PROJC")
+---@return tw.System
+local function system_of(crs)
+  if crs:upper():find("CRS:?84$") or crs:upper():find("^WGS.?84$") then
+    crs = DEGREES
   end
-  for pattern in
-    ("^%s*GEOGC ^%s*GEODC CRS:?84$ ^WGS.?84$ :4[1-3]%d%d$ :46%d%d$ LONGLAT"):gmatch("%S+")
-  do
-    if crs:find(pattern) then
-      return true
+  crs = crs:match("^%s*%+init=(%a+:%d+)%s*$") or crs
+  if not systems[crs] then
+    local definition = crs
+    -- Without this, PROJ takes such a text for an operation.
+    if crs:find("^%s*%+?[%w_]+=") and not crs:find("type=crs", 1, true) then
+      definition = crs .. " +type=crs"
+    end
+    local kind, upright = proj.describe(definition)
+    systems[crs] = { definition = crs, kind = kind }
+    for k, term in ipairs(IDENTITY) do
+      if upright[k] ~= term then
+        systems[crs].upright = upright
+      end
     end
   end
-  return false
+  return systems[crs]
+end
+
+---The name in a WKT definition, or else the first line of the text.
+---@param crs string
+---@return string
+function projection.name(crs)
+  return crs:match('^%s*[%u_]+%[%s*"([^"]*)"') or (crs:match("[^\r\n]*"):gsub("%s+", " "))
+end
+
+---@param shapes tw.Shapes
+---@param system tw.System?
+---@return tw.Shapes
+local function upright(shapes, system)
+  if system and system.upright then
+    return geometry.transform(
+      shapes,
+      lists.fill(#shapes, function()
+        return system.upright
+      end)
+    )
+  end
+  return shapes
 end
 
 ---The middle and the width of the longitudes in use: the opposite of their widest gap.
@@ -60,6 +101,9 @@ local function fitting(shapes)
   local middle, sixth = (south + north) / 2, (north - south) / 6
   -- North is up where most of the regions are, wherever the outliers lie.
   local offsets = {}
+  if east - west > 180 then
+    shapes = proj.on_globe(shapes, centre) -- a region that crosses 180° has no centroid otherwise
+  end
   for i, centroid in ipairs((geometry.moments(shapes))) do
     offsets[i] = (centroid.x - centre + 180) % 360 - 180
   end
@@ -86,52 +130,111 @@ local function project(path, shapes, from, to, centre)
   if not ok then
     local format = "%s: cannot project it to %s: %s\n"
       .. '  give a projected system such as "EPSG:3035" as the crs, or "planar"'
-    check.fail(format, path, text.quote(to), result)
+    check.fail(format, path, text.quote(projection.name(to)), result)
   end
   return result
 end
 
+---@param shapes tw.Shapes
+---@return boolean
+local function fits_degrees(shapes)
+  local west, south, east, north = geometry.bounds(shapes)
+  return west >= -360 and east <= 360.001 and south >= -90.001 and north <= 90.001
+end
+
+---Rounding leaves some files a little beyond a pole, which PROJ refuses.
+---@param shapes tw.Shapes in degrees
+---@return tw.Shapes
+local function within_poles(shapes)
+  local _, south, _, north = geometry.bounds(shapes)
+  if south < -90 or north > 90 then
+    return proj.on_globe(shapes)
+  end
+  return shapes
+end
+
+---The system that a file names, unless that is unknown or cannot be true.
+---@param path string
+---@param shapes tw.Shapes
+---@param declared string
+---@return tw.System?
+local function credible(path, shapes, declared)
+  local system, name = system_of(declared), text.quote(projection.name(declared))
+  if system.kind == "unknown" then
+    report.note("%s: PROJ does not know its coordinate system, %s", path, name)
+    return nil
+  elseif system.kind == "geographic" and not fits_degrees(upright(shapes, system)) then
+    report.warn(
+      "%s: its coordinates do not fit longitude and latitude, so they count as planar",
+      path
+    )
+    return nil
+  elseif system.kind == "projected" and fits_degrees(shapes) then
+    local format = "%s: it names the projected system %s; if it is really in longitude and "
+      .. 'latitude, set crs to "EPSG:4326"'
+    report.note(format, path, name)
+  end
+  return system
+end
+
+---@param path string
+---@param shapes tw.Shapes
+---@param from tw.System?
+---@param wanted string
+---@return tw.Shapes
+local function into_system(path, shapes, from, wanted)
+  local to = system_of(wanted)
+  if not from and not fits_degrees(shapes) then
+    local format = "%s does not say what system it is in, so it counts as %s already"
+    report.note(format, path, projection.name(wanted))
+    return upright(shapes, to)
+  end
+  from = from or systems[DEGREES]
+  if from == to then
+    return upright(shapes, to)
+  end
+  local centre = nil
+  if from.kind == "geographic" and not from.upright then
+    shapes = within_poles(shapes)
+    -- With +over, as in our own projections, PROJ leaves it to us to bring longitudes near.
+    centre = tonumber(wanted:match("%+lon_0=(%S+).*%+over") or "")
+  end
+  return upright(project(path, shapes, from.definition, to.definition, centre), to)
+end
+
+---Planar shapes, with east to the right and north up.
 ---@param path string
 ---@param shapes tw.Shapes
 ---@param declared string? the file's own system, or "planar"
 ---@param wanted string? the user's
 ---@return tw.Shapes planar
 ---@return string crs
+---@return string? system the file's own, if it is projected and was kept
 function projection.flatten(path, shapes, declared, wanted)
-  if wanted == "planar" then
+  if wanted == "planar" or declared == "planar" and not wanted then
     return shapes, "planar"
   end
-  local west, south, east, north = geometry.bounds(shapes)
-  local fits = west >= -360 and east <= 360.001 and south >= -90.001 and north <= 90.001
-  if wanted and in_degrees(wanted) then
+  if wanted and system_of(wanted).kind == "geographic" then
     declared, wanted = wanted, nil
-  elseif wanted and declared == "planar" then
-    declared = nil
   end
-  -- A system that is only named, as in old GeoJSON, may be one in degrees that we do not know.
-  local degrees = fits and (not declared or in_degrees(declared) or declared:find(":%d+$") ~= nil)
-  if declared and in_degrees(declared) and not fits then
-    report.warn(
-      "%s: its coordinates do not fit longitude and latitude, so they count as planar",
-      path
-    )
-    declared = nil
+  local from = nil
+  if declared and declared ~= "planar" then
+    from = credible(path, shapes, declared)
   end
-  if wanted and (degrees or declared) then
-    return project(path, shapes, declared or "OGC:CRS84", wanted), wanted
-  elseif wanted then
-    report.note("%s does not say what system it is in, so it counts as %s already", path, wanted)
-    return shapes, wanted
-  elseif not degrees then
+  if wanted then
+    return into_system(path, shapes, from, wanted), wanted
+  elseif from and from.kind == "projected" then
+    return upright(shapes, from), "planar", declared
+  elseif from and from.kind == "other" or not from and not fits_degrees(shapes) then
     return shapes, "planar"
-  end
-  local definition, centre = fitting(shapes)
-  if not declared then
+  elseif not from then
     report.note(
       '%s: projected from longitude and latitude; if it is flat, set crs to "planar"',
       path
     )
   end
+  shapes = within_poles(upright(shapes, from))
+  local definition, centre = fitting(shapes)
   return project(path, shapes, nil, definition, centre), definition
 end
 
@@ -143,10 +246,8 @@ function projection.point(point, crs)
   if crs == "planar" or math.abs(point.x) > 360 or math.abs(point.y) > 90 then
     return point
   end
-  return geometry.rings(
-    project("the point", geometry.shapes({ { { point } } }), "OGC:CRS84", crs),
-    1
-  )[1][1]
+  local shapes = into_system("the point", geometry.shapes({ { { point } } }), nil, crs)
+  return geometry.rings(shapes, 1)[1][1]
 end
 
 return projection

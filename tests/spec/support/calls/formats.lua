@@ -14,6 +14,8 @@ end
 
 return {
   ["projection.longitudes"] = { shapes },
+  ["projection.describe"] = { "+proj=longlat +type=crs" },
+  ["projection.on_globe"] = { shapes, 0 },
   ["projection.project"] = { shapes, "+proj=longlat", "+proj=laea", 0 },
   ["formats.plain_numbers"] = { { "1", "", "2.5" } },
   ["formats.parse_csv"] = { 'a,"b"\n', "," },
