@@ -4,6 +4,7 @@
 #include "base/library.h"
 
 #include <sqlite3.h>
+#include <stdio.h>
 #include <string.h>
 
 // clang-format off
@@ -11,7 +12,8 @@
     X(sqlite3_open_v2) X(sqlite3_close) X(sqlite3_deserialize) X(sqlite3_db_config) \
     X(sqlite3_limit) X(sqlite3_progress_handler) X(sqlite3_prepare_v2) X(sqlite3_step) \
     X(sqlite3_finalize) X(sqlite3_errmsg) X(sqlite3_column_count) X(sqlite3_column_name) \
-    X(sqlite3_column_type) X(sqlite3_column_blob) X(sqlite3_column_text) X(sqlite3_column_bytes)
+    X(sqlite3_column_type) X(sqlite3_column_blob) X(sqlite3_column_text) X(sqlite3_column_bytes) \
+    X(sqlite3_column_double)
 // clang-format on
 
 enum { HEADER = 100, STEPS = 10000 };
@@ -40,6 +42,13 @@ static TwStatus damaged(const Query *q, int32_t row) {
         row, q->sqlite3_errmsg(q->database));
 }
 
+/* SQLite's own text for a real number has only 15 digits. */
+static TwStatus add_real(Query *q, int k, TwRecords *records) {
+    char text[32];
+    int length = snprintf(text, sizeof text, "%.16e", q->sqlite3_column_double(q->statement, k));
+    return tw_add_number(q->job, records, k - 1, text, (size_t)length);
+}
+
 static TwStatus add_row(Query *q, int32_t row, TwShapeBuilder *builder, TwRecords *records) {
     for (int k = 0; k <= records->names.count; k++) {
         int type = q->sqlite3_column_type(q->statement, k);
@@ -53,6 +62,10 @@ static TwStatus add_row(Query *q, int32_t row, TwShapeBuilder *builder, TwRecord
             return q->job->status;
         if (at && k == 0)
             TW_TRY(tw_add_blob(q->job, (TwBytes){at, length}, row, builder));
+        else if (at && type == SQLITE_FLOAT)
+            TW_TRY(add_real(q, k, records));
+        else if (at && type == SQLITE_INTEGER)
+            TW_TRY(tw_add_number(q->job, records, k - 1, at, length));
         else if (at && type != SQLITE_BLOB)
             TW_TRY(tw_add_cell(q->job, records, k - 1, at, length));
     }
@@ -96,7 +109,7 @@ TwStatus tw_query_geopackage(TwJob *job, TwBytes file, const char *query, TwShap
     Query q = {.job = job,
                .steps_left = 1000000 + 20 * (int64_t)file.length,
                .bytes_left = 20 * file.length};
-    *records = (TwRecords){0};
+    *records = (TwRecords){.typed = true};
     if (file.length < HEADER || file.length > INT32_MAX ||
         memcmp(file.at, "SQLite format 3", 16) != 0)
         return tw_fail(

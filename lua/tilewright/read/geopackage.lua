@@ -1,4 +1,5 @@
 -- A layer of a GeoPackage.
+local check = require("tilewright.util.check")
 local files = require("tilewright.util.files")
 local formats = require("tilewright.core.formats")
 local lists = require("tilewright.util.lists")
@@ -18,6 +19,22 @@ local function quoted(name)
   return '"' .. name:gsub('"', '""'):gsub("\0", "") .. '"'
 end
 
+---Raises unless the database is a GeoPackage.
+---@param name string
+---@param tables table<string, boolean> the names of its tables
+local function refuse_other_databases(name, tables)
+  if tables.gpkg_contents or tables.gpkg_geometry_columns or not next(tables) then
+    return
+  elseif tables.geometry_columns then
+    local format = "%s: this is a SpatiaLite database, which cannot be read here\n"
+      .. "  convert it with GDAL: ogr2ogr map.gpkg %s"
+    check.fail(format, name, name)
+  end
+  local format = "%s: this is an SQLite database, and no GeoPackage\n"
+    .. '  export a table: sqlite3 -header -csv %s "SELECT * FROM NAME" > table.csv'
+  check.fail(format, name, name)
+end
+
 ---@type tw.Reader
 return function(file, options)
   local bytes, log = file.read(), file.beside(file.extension .. "-wal")
@@ -30,9 +47,11 @@ return function(file, options)
   local function query(sql)
     return files.about(file.name, formats.query_geopackage, bytes, sql)
   end
+  local _, schema = query("SELECT NULL, lower(name) FROM sqlite_master")
+  refuse_other_databases(file.name, lists.set(schema[1] or {}))
   local _, layers = query(options.as_table and TABLES or LAYERS)
   local function field(k, row)
-    return (layers[k] or {})[row] or ""
+    return tostring((layers[k] or {})[row] or "")
   end
   local names = lists.fill(#layers.lines, function(row)
     return field(1, row)
