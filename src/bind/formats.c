@@ -5,8 +5,10 @@
 #include "formats/geojson.h"
 #include "formats/geopackage.h"
 #include "formats/json.h"
+#include "formats/kml.h"
 #include "formats/number.h"
 #include "formats/shapefile.h"
+#include "formats/wkt.h"
 #include "formats/xml.h"
 #include "formats/zip.h"
 
@@ -86,8 +88,7 @@ static int parse_csv(lua_State *L) {
     return give_records(L, job, &records, false);
 }
 
-/* read_geojson(path) or read_geojson(nil, bytes) -> shapes, columns, its coordinate system or nil
- */
+/* read_geojson(path) or read_geojson(nil, bytes) -> shapes, columns, rows of remarks */
 static int read_geojson(lua_State *L) {
     TwJob *job = tw_begin(L, 2);
     TwBytes bytes = lua_isnil(L, 1) ? get_bytes(L, 2) : (TwBytes){0};
@@ -96,13 +97,43 @@ static int read_geojson(lua_State *L) {
     if (!file)
         return luaL_error(L, "%s", strerror(errno));
     TwShapes shapes;
-    TwRecords records;
-    const char *crs = NULL;
-    tw_read_geojson(job, file, &shapes, &records, &crs);
+    TwRecords records, remarks;
+    tw_read_geojson(job, file, &shapes, &records, &remarks);
     fclose(file);
     tw_give_shapes(L, job, &shapes);
     give_records(L, job, &records, true);
-    lua_pushstring(L, crs);
+    give_records(L, job, &remarks, false);
+    return 3;
+}
+
+/* read_kml(text) -> shapes, columns, rows of folders */
+static int read_kml(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    TwShapes shapes;
+    TwRecords records, folders;
+    tw_read_kml(job, get_bytes(L, 1), &shapes, &records, &folders);
+    tw_give_shapes(L, job, &shapes);
+    give_records(L, job, &records, true);
+    give_records(L, job, &folders, false);
+    return 3;
+}
+
+/* read_wkt(texts) -> shapes; or nil, the reason, and which text it is about */
+static int read_wkt(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    int32_t count = tw_get_length(L, 1), done = 0;
+    const char **texts = TW_ROOM(L, job, const char *, count);
+    for (int32_t i = 0; i < count; i++) {
+        lua_rawgeti(L, 1, i + 1);
+        texts[i] = tw_get_text(L, lua_gettop(L)); /* the list keeps it alive */
+        lua_pop(L, 1);
+    }
+    TwShapes shapes;
+    if (tw_read_wkt(job, texts, count, &shapes, &done) != TW_FAILED)
+        return tw_give_shapes(L, job, &shapes);
+    lua_pushnil(L);
+    lua_pushstring(L, job->message);
+    lua_pushinteger(L, done + 1);
     return 3;
 }
 
@@ -270,6 +301,8 @@ static int plain_numbers(lua_State *L) {
 int tw_open_formats(lua_State *L) {
     static const luaL_Reg functions[] = {{"parse_csv", parse_csv},
                                          {"read_geojson", read_geojson},
+                                         {"read_kml", read_kml},
+                                         {"read_wkt", read_wkt},
                                          {"read_shapefile", read_shapefile},
                                          {"parse_json", parse_json},
                                          {"decode", decode},

@@ -1,4 +1,4 @@
-/* GeoJSON. */
+/* GeoJSON, and Esri's JSON of features. */
 #ifndef TW_FORMATS_GEOJSON_H
 #define TW_FORMATS_GEOJSON_H
 
@@ -7,10 +7,14 @@
 
 #include <stdio.h>
 
-/* Gives a shape and a row for each feature. Numbers keep their text. The features' own ids are
- * the first column, whose name is empty. `crs` is the name or code in a legacy "crs" member, or
- * NULL. A failure names the line. */
+/* Gives a shape and a row for each feature, bare geometry, or member of a bare GeometryCollection.
+ * The features' own ids are the first column, whose name is empty. A property within another is
+ * called "outer.inner", and a list is its plain items with "; " between them.
+ *
+ * `remarks` has a row of a name and a value for what the file says of itself: "crs" (from a legacy
+ * member), "wkid", "latestWkid", "wkt", "exceededTransferLimit", "error", "date" for each field of
+ * dates, and "esri" if the features have attributes. A failure names the line or the feature. */
 TwStatus tw_read_geojson(TwJob *job, FILE *file, TwShapes *shapes, TwRecords *records,
-                         const char **crs);
+                         TwRecords *remarks);
 
 #endif

@@ -14,11 +14,12 @@ local report = require("tilewright.util.report")
 local tables = require("tilewright.read.table")
 local text = require("tilewright.util.text")
 local where = require("tilewright.map.where")
+local wkt = require("tilewright.read.wkt")
 
 ---@class tw.ReadOptions
 ---@field id? string|string[] the column of keys, or two that make one
 ---@field name? string|false the column of labels; false is none
----@field layer? string of an archive, TopoJSON or GeoPackage; or a workbook's sheet
+---@field layer? string of an archive, TopoJSON or GeoPackage; a KML folder; or a workbook's sheet
 ---@field where? string|string[] conditions such as "state!=AK,HI", which hold before it is projected
 ---@field crs? string a projected system, or "planar"
 ---@field x? string in a table, the column of x or longitude
@@ -46,13 +47,23 @@ read.RULES = {
   header = tables.RULES.header,
 }
 
+---Gives a table its shapes, from its coordinates or its WKT.
 ---@param found tw.Contents
 ---@param options tw.ReadOptions
 ---@return tw.Contents
-local function with_shapes(found, options)
+function read.with_shapes(found, options)
   if not found.shapes then
     limits.check(found.name, #found.columns[1].cells, limits.REGIONS, "regions")
-    found.tabular, found.shapes, found.crs = true, points.shapes(found.name, found.columns, options)
+    local geometries = wkt.column(found.name, found.columns, options)
+    if geometries then
+      found.shapes, found.crs = wkt.shapes(geometries)
+      found.columns = lists.filter(found.columns, function(candidate)
+        return not wkt.kind(candidate)
+      end)
+    else
+      found.tabular = true
+      found.shapes, found.crs = points.shapes(found.name, found.columns, options)
+    end
   end
   limits.check(found.name, #found.shapes, limits.REGIONS, "regions")
   if #found.shapes == 0 then
@@ -131,7 +142,7 @@ end
 ---@param crs string
 ---@return tw.Shapes
 function read.shapes(path, crs)
-  local found = with_shapes(maps.contents(path, {}), {})
+  local found = read.with_shapes(maps.contents(path, {}), {})
   return (projection.flatten(path, found.shapes, found.crs, crs))
 end
 
@@ -141,7 +152,8 @@ end
 ---@return tw.Map
 function read.map_of(found, options, lenient)
   local later = lenient and {} or nil
-  local kept = where.rows(found.name, with_shapes(found, options).columns, options.where, later)
+  local kept =
+    where.rows(found.name, read.with_shapes(found, options).columns, options.where, later)
   if kept then
     keep(found, kept)
   end
@@ -169,7 +181,8 @@ function read.map_of(found, options, lenient)
   return options.neighbours and map:edit_neighbours(options.neighbours) or map
 end
 
----Reads a map: a shapefile, zipped or not, GeoJSON, TopoJSON, a GeoPackage, or a table of points.
+---Reads a map: a shapefile, zipped or not, GeoJSON, TopoJSON, Esri JSON, a GeoPackage, KML, or a
+---table of points or with a column of WKT.
 ---@param path string
 ---@param options? tw.ReadOptions
 ---@return tw.Map

@@ -8,6 +8,7 @@ local maps = require("tilewright.read.maps")
 local points = require("tilewright.read.points")
 local projection = require("tilewright.read.projection")
 local read = require("tilewright.read")
+local wkt = require("tilewright.read.wkt")
 
 ---@class tw.Inspection
 ---@field format string
@@ -84,10 +85,16 @@ return function(path, options)
   end
   local result =
     check.merge(found.facts, { rows = found.shapes and #found.shapes or #found.columns[1].cells })
+  local is_map = found.shapes
+    or wkt.column(path, found.columns, options)
+    or points.axes(path, found.columns, options)
+  if is_map then
+    read.with_shapes(found, options)
+  end
   result.columns, result.keys =
     lists.map(found.columns, described), column.names(keys.candidates(found.columns))
-  result.crs = found.crs and projection.name(found.crs)
-  if found.shapes or points.axes(path, found.columns, options) then
+  result.crs = found.crs and not found.tabular and projection.name(found.crs) or nil
+  if is_map then
     local readable, map = pcall(read.map_of, found, options)
     if not readable and not tostring(map):find("each region needs a key") then
       error(map, 0)

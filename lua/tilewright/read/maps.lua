@@ -1,9 +1,9 @@
 -- Finds the reader for a file, by its content where its name may mislead.
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
-local encoding = require("tilewright.read.encoding")
-local files = require("tilewright.util.files")
-local formats = require("tilewright.core.formats")
+local foreign = require("tilewright.read.foreign")
+local geojson = require("tilewright.read.geojson")
+local kml = require("tilewright.read.kml")
 local records = require("tilewright.read.records")
 local source = require("tilewright.read.source")
 local tables = require("tilewright.read.table")
@@ -24,31 +24,6 @@ local maps = {}
 local GEOJSON = "geojson topojson json geojsonl geojsons geojsonseq ndjson jsonl"
 
 ---@type tw.Reader
-local function geojson(file, options)
-  -- From disk it is streamed, unless it is in UTF-16.
-  local wide = file.read(4):sub(1, 4):find("\0")
-  local bytes = wide and encoding.text_of(file) or not file.path and file.read() or nil
-  local ok, shapes, found, crs =
-    pcall(formats.read_geojson, not bytes and file.path or nil, bytes ~= "" and bytes or " ")
-  if shapes == "this is TopoJSON" then
-    return require("tilewright.read.topojson").read(file, options)
-  elseif not ok then
-    check.fail("%s: %s", file.name, shapes)
-  end
-  found.names[1] = "\1"
-  local columns, from = records.of_core(file.name, found, "feature", options)
-  crs = crs and crs:gsub("^%d+$", "EPSG:%0"):gsub("[\128-\255]", "?")
-  return {
-    shapes = shapes,
-    ids = table.remove(columns, 1).cells,
-    columns = columns,
-    crs = crs,
-    unit = "feature",
-    facts = { format = "GeoJSON", encoding = wide and "UTF-16" or from },
-  }
-end
-
----@type tw.Reader
 local function json(file, options)
   local start = file.read(65536):sub(1, 65536):gsub("\0", "")
   if
@@ -56,8 +31,15 @@ local function json(file, options)
     or file.extension == "topojson" and not start:find('"Feature')
   then
     return require("tilewright.read.topojson").read(file, options)
+  elseif start:find('"hexes"%s*:%s*{') then
+    return require("tilewright.read.hexes")(file, options)
   elseif
     start:find('"Feature[C"]')
+    or start:find('^%A*type"%s*:%s*"GeometryCollection"')
+    or start:find('"esri[GF]%a+"')
+    or start:find('"features"%s*:%s*%[%s*{%s*"attributes"')
+    or start:find('"rings"%s*:%s*%[%s*%[')
+    or start:find('^%A*error"%s*:%s*{%s*"code"')
     or start:find('"geometry"%s*:%s*{')
     or start:find('"arcs"%s*:%s*%[')
     or start:find('"coordinates"%s*:%s*%[%s*%[')
@@ -77,6 +59,8 @@ local function reader_of(file)
     return require("tilewright.read.geopackage")
   elseif file.extension == "shp" or file.extension == "dbf" then
     return require("tilewright.read.shapefile")
+  elseif kml.is_kml(file) then
+    return kml.read
   end
   return (
     file.extension:find("json") or start:gsub("[\0\30\128-\255]", ""):find('^%s*[%[{]%s*[%[{"]')
@@ -115,30 +99,27 @@ end
 ---@return tw.Contents
 function maps.contents(path, options)
   local file, layer = source.file(path), options.layer
+  if tables.is_zip(file) then
+    foreign.refuse(file)
+  end
   if
     tables.is_zip(file)
     and not require("tilewright.read.xlsx").workbook_in(source.entries(file))
     and file.extension ~= "ods"
-    and file.extension ~= "kmz"
+    and not kml.is_kml(file)
   then
-    file, layer =
-      source.within(file, { "shp gpkg geojson topojson", GEOJSON, "xlsx csv tsv" }, layer, "layer")
+    file, layer = source.within(
+      file,
+      { "shp gpkg geojson topojson", GEOJSON .. " kml kmz", "xlsx csv tsv" },
+      layer,
+      "layer"
+    )
   elseif
     (" shx dbf prj cpg "):find(" " .. file.extension .. " ", 1, true) and file.beside("shp")
   then
     file = file.beside("shp")
-  elseif
-    (" kml kmz gml gdb fgb parquet tab mif dxf svg "):find(
-      " " .. files.extension(path) .. " ",
-      1,
-      true
-    )
-  then
-    check.fail(
-      "%s: a map must be a shapefile, GeoJSON, TopoJSON, GeoPackage or table of points\n  convert it, for example with ogr2ogr",
-      path
-    )
   end
+  foreign.refuse(file)
   local own = check.merge(options)
   own.layer, own.sheet = layer, layer
   local found = reader_of(file) and with_ids(file, own)

@@ -44,7 +44,7 @@ function points.shapes(path, columns, options)
   local x, y = points.axes(path, columns, options)
   if not x then
     local format = "%s: none of its columns %s are coordinates\n"
-      .. "  a table of points needs x and y, or lon and lat; a table of values is joined to a map"
+      .. "  a map needs x and y, lon and lat, or a column of WKT; a table of values is joined to a map"
     check.fail(format, path, text.list(column.names(columns), 12))
   end
   local xs, ys, degrees = column.numbers(x), column.numbers(y), y.name:lower():find("^lat")

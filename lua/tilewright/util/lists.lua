@@ -57,6 +57,20 @@ function lists.map(list, change)
   return changed
 end
 
+---@generic T
+---@param list T[]
+---@param accepts fun(item: T): boolean
+---@return T[]
+function lists.filter(list, accepts)
+  local kept = {}
+  for _, item in ipairs(list) do
+    if accepts(item) then
+      kept[#kept + 1] = item
+    end
+  end
+  return kept
+end
+
 ---@param list table[]
 ---@param name string
 ---@return any[]

@@ -23,6 +23,10 @@ return {
   ["formats.decode"] = { "\xe9", "CP1252" },
   ["formats.fold"] = { "Ça va" },
   ["formats.read_geojson"] = { support.file("p.json", geojson) },
+  ["formats.read_kml"] = {
+    "<kml><Folder><Placemark><Point><coordinates>1,2</coordinates></Point></Placemark></Folder></kml>",
+  },
+  ["formats.read_wkt"] = { { "POINT (1 2)", "" } },
   ["formats.read_shapefile"] = { shapefile("dbf"), shapefile("shp"), shapefile("shx") },
   ["formats.query_geopackage"] = {
     support.read(support.converted(small, "p.gpkg")),
