@@ -22,11 +22,8 @@ describe("an export", function()
   it("keeps text as text and numbers as numbers, also through a layout file", function()
     for _, name in ipairs(JSON_FORMATS) do
       local path = saved(joined("t.json", typed), name)
-      local paths = { path }
-      if name ~= "l.geojson" then
-        paths[2] = saved(tw.read_layout(path).map, "again.geojson")
-      end
-      for _, written in ipairs(paths) do
+      local again = name == "l.geojson" and tw.read(path) or tw.read_layout(path).map
+      for _, written in ipairs({ path, saved(again, "again.geojson") }) do
         has(support.read(written), '"1.10"', '"+4930"', '"list":"1,234"', '"rate":1.234')
       end
     end
