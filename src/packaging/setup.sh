@@ -12,7 +12,7 @@ for goal in "$@"; do
   case $goal in
     test | sanitize | races)
       packages="$packages $node libcmocka-dev lua-busted bsdutils libxml2-utils poppler-utils gdal-bin
-        chromium parallel"
+        chromium parallel locales"
       ;;
     deb) packages="$packages dpkg-dev" ;;
     installs) packages="$packages dpkg-dev git luarocks mandoc" ;;
