@@ -58,6 +58,7 @@ describe("an archive of data and their description", function()
   it("is read from the data, with a note", function()
     for _, names in ipairs({
       { "Metadata_Country_API_X.csv", "API_X_DS2_en_csv_v2.csv", "Metadata_Indicator_API_X.csv" },
+      { "metadata.csv", "data.txt", "readme.txt" },
       { "ACS.B01-Column-Metadata.csv", "ACS.B01-Data.csv", "ACS.B01-Table-Notes.txt" },
     }) do
       local bytes = zip({ { names[1], other }, { names[2], CSV }, { names[3], other } })

@@ -99,6 +99,7 @@ for _, format in ipairs({ "xlsx", "ods", "xls" }) do
       local bytes = write({
         { "Old", OTHER, hidden = true },
         { "Summary", WORDS },
+        { "Structure", OTHER },
         { "Metadata - Countries", OTHER },
         { "Sheet 1", DATA },
         { "Sheet 2", OTHER },
@@ -226,6 +227,12 @@ describe("an .ods sheet", function()
     }, cells)
   end)
 
+  it("takes an error that is saved as 0 for missing", function()
+    local bad = ods_cell('office:value-type="float" office:value="0"', "<text:p>#DIV/0!</text:p>")
+    local xml = ods_table("a", { { "id", "v" }, { "a", bad }, { "b", 0 } })
+    assert.same({ "#N/A", 0 }, read("t.ods", sheets.ods(xml)).v)
+  end)
+
   it("is refused before its repeats fill the memory", function()
     local wide = ods_cell('table:number-columns-repeated="16000"', "<text:p>x</text:p>")
     support.fails(function()
@@ -296,6 +303,12 @@ describe("an .xls sheet", function()
   it("names formulas that never ran", function()
     local cells = record(0x06, "I2I2I2c6I2", 2, 2, 0, "\3", 0xFFFF)
     support.has((said("t.xls", sheets.xls({ { "a", HEAD, cells } }))), "1 formula", '"C3"')
+  end)
+
+  it("warns if every formula is saved as 0", function()
+    local zero, one = record(0x06, "I2I2I2d", 2, 2, 0, 0), record(0x06, "I2I2I2d", 1, 2, 0, 1)
+    support.has((said("t.xls", sheets.xls({ { "a", HEAD, zero } }))), "saved as 0")
+    assert.is_nil(said("t.xls", sheets.xls({ { "a", HEAD, one .. zero } })):find("saved as 0"))
   end)
 
   it("with a password is refused as that", function()

@@ -17,7 +17,8 @@ local FIELDS = 10
 ---@param shown string
 ---@return string|number|nil cell nil if it is damaged
 local function cell_of(kind, value, shown)
-  if kind == "error" then
+  -- OpenOffice saves an error as the number 0, and only its text tells.
+  if kind == "error" or value == "0" and (shown:find("^#%u") or shown:find("^Err:")) then
     return "#N/A"
   elseif value == "" then
     return text.trim(shown)
@@ -55,12 +56,15 @@ end
 ---@param cells tw.SheetCells
 local function fill(blocks, cells)
   check_size(cells.name, blocks)
+  local calculated = false
   for at = 1, #blocks, FIELDS do
     local top, left, rows, columns, down, across, kind, value, shown, formula =
       table.unpack(blocks, at, at + FIELDS - 1)
     local cell = cell_of(kind, value, shown)
     if formula and cell == "" and kind ~= "string" then
       table.insert(cells.unsaved, sheet.address(top, left))
+    elseif formula then
+      calculated = true
     end
     for line = top, top + rows - 1 do
       for position = left, left + columns - 1 do
@@ -72,6 +76,10 @@ local function fill(blocks, cells)
         table.insert(cells.merged, range)
       end
     end
+  end
+  -- A formula that gives empty text may be saved like one that never ran.
+  if calculated then
+    cells.unsaved = {}
   end
 end
 

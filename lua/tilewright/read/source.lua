@@ -166,11 +166,12 @@ function source.choose(path, names, wanted, kind)
 end
 
 ---Patterns of the names that publishers give to the files which describe their data.
-local DESCRIBING = [[metadat readme read_me liesmich licen[cs]e codebook dictionary table.notes
+local DESCRIBING =
+  [[metadat readme read_me liesmich licen[cs]e%f[%A] codebook dictionary table.notes
   table.title datapackage]]
 
 ---@param entries tw.File[]
----@return tw.File[] data all of them, if all seem to describe
+---@return tw.File[] data
 ---@return string[] describing the names of the others
 local function data_among(entries)
   local data, describing = {}, {}
@@ -184,9 +185,6 @@ local function data_among(entries)
     else
       data[#data + 1] = entry
     end
-  end
-  if not data[1] then
-    return entries, {}
   end
   return data, describing
 end
@@ -208,7 +206,8 @@ local function refuse(archive, entries)
   )
 end
 
----The file that an archive holds of one of these kinds. Earlier kinds hide later ones.
+---The file that an archive holds of one of these kinds. Earlier kinds hide later ones, unless they
+---only describe the data.
 ---@param archive tw.File
 ---@param kinds string[] each is some extensions
 ---@param wanted string?
@@ -218,7 +217,7 @@ end
 function source.within(archive, kinds, wanted, kind)
   local entries, found = source.entries(archive), {}
   for _, extensions in ipairs(kinds) do
-    for _, entry in ipairs((wanted or not found[1]) and entries or {}) do
+    for _, entry in ipairs((wanted or not data_among(found)[1]) and entries or {}) do
       found[#found + 1] = entry.extension ~= ""
           and (" " .. extensions .. " "):find(" " .. entry.extension .. " ", 1, true)
           and entry

@@ -76,7 +76,7 @@ local function rows_of(file, options)
   elseif tables.is_zip(file) and file.inner then
     check.fail("%s: this is an archive within an archive: unpack the outer one", file.name)
   elseif tables.is_zip(file) then
-    local kinds = { "xlsx xls ods csv tsv", "json dbf", "geojson topojson gpkg kml kmz", "txt" }
+    local kinds = { "xlsx xls ods csv tsv", "json dbf", "txt", "geojson topojson gpkg kml kmz" }
     local inner, sheet = source.within(file, kinds, options.sheet, "sheet")
     return rows_of(inner, check.merge(options, { sheet = sheet or false }))
   elseif start:lower():find("^%s*<[!?][dx][om]") then

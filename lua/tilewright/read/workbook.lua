@@ -45,24 +45,28 @@ end
 
 ---@param name string
 ---@param rows tw.Rows
+---@param after_documentation boolean such sheets come together, and Eurostat's second has figures
 ---@return integer
-local function rank_of(name, rows)
+local function rank_of(name, rows, after_documentation)
   local used, wide, with_figures = 0, 0, 0
   for i = 1, math.min(#rows, 500) do
     local filled, figures = 0, false
     for _, cell in ipairs(rows[i]) do
       if cell ~= "" then
         filled = filled + 1
-        figures = figures or filled > 1 and numbers.read(cell) and true or false
+        if not figures and filled > 1 and numbers.read(cell) then
+          figures = true
+        end
       end
     end
     used = used + math.min(filled, 1)
     wide = wide + (#rows[i] > 1 and 1 or 0)
     with_figures = with_figures + (figures and 1 or 0)
   end
+  local suspect = after_documentation or 3 * with_figures < used
   if wide < 2 then
     return NO_TABLE
-  elseif is_named(name, AROUND) or is_named(name, MAYBE_AROUND) and 3 * with_figures < used then
+  elseif is_named(name, AROUND) or is_named(name, MAYBE_AROUND) and suspect then
     return DOCUMENTATION
   end
   return DATA
@@ -104,7 +108,7 @@ function workbook.rows(file, book, options)
       end
       candidate.fill(cells)
       local rows = sheet.rows(cells)
-      local rank = rank_of(candidate.name, rows)
+      local rank = rank_of(candidate.name, rows, best.rank == DOCUMENTATION)
       if rank > best.rank or not best.rows[1] then
         best = { rank = rank, rows = rows, cells = cells, name = candidate.name }
       end

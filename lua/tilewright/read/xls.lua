@@ -125,6 +125,7 @@ local function formula_value(reading, line, position, style)
     table.insert(reading.blank, sheet.address(line, position))
     return ""
   end
+  reading.cells.zeroed = saved == ("\0"):rep(8) and (reading.cells.zeroed or not reading.calculated)
   reading.calculated = true
   if mark ~= 0xFFFF then
     return number_of(reading, ("<d"):unpack(saved), style)
