@@ -12,6 +12,9 @@ local text = require("tilewright.util.text")
 ---@field cells (string|number)[] "" is empty
 ---@field place fun(index: integer): string the file and line of a cell
 ---@field whole? tw.Column the column of which this is a selection
+---@field origin? tw.Column of a joined column: the table's, with the rows that were not joined
+---@field aliases? string[] other names that find it
+---@field how? string of a key that was derived from the column of its name
 ---@field parts? tw.Column[] of a key that spans several
 ---@field series? tw.SeriesPart
 ---@field notation? tw.Notation
@@ -21,6 +24,7 @@ local text = require("tilewright.util.text")
 ---@field values? (number|false)[]
 ---@field folded? string its name
 ---@field loose? string[] its cells
+---@field keys? tw.KeyIndex
 
 local column = {}
 
@@ -71,6 +75,7 @@ function column.select(from, indices)
   end)
   selection.whole, selection.series, selection.notation =
     from.whole or from, from.series, from.notation
+  selection.aliases = from.aliases
   selection.parts = from.parts
     and lists.map(from.parts, function(part)
       return column.select(part, indices)
@@ -89,21 +94,73 @@ function column.texts(from)
   return texts
 end
 
+---What the US Census's API gives in place of an estimate or a margin of error.
+local CENSUS_GAPS =
+  lists.set({ -222222222, -333333333, -555555555, -666666666, -888888888, -999999999 })
+
 ---@param from tw.Column
 ---@param index integer
 ---@return number|false|nil value false if it is missing, and nil if it is no number
 local function number_at(from, index)
-  local reading = numbers.read(from.cells[index])
-  if type(reading) ~= "table" then
+  local whole = from.whole or from
+  local reading = numbers.read(from.cells[index], decimal.survey(whole).conventions)
+  if from.notation and CENSUS_GAPS[reading] then
+    return false
+  elseif type(reading) ~= "table" then
     return reading
   end
-  local whole = from.whole or from
   whole.mark = whole.mark or decimal.mark_of(whole)
   return reading[whole.mark]
 end
 
 ---What some sources write for "missing".
-local SENTINELS = lists.set({ -99, -999, -9999, -99999, -666666666, -888888888, -999999999 })
+local SENTINELS = lists.set({ -99, -999, -9999, -99999 })
+
+---Empties the Census's marks for "missing", and tells of each cell that was not taken as written.
+---@param from tw.Column
+---@param values (number|false)[]
+local function tell_of_flags(from, values)
+  local survey, flagged, gap, trailing = decimal.survey(from.whole or from), {}, nil, nil
+  for i, cell in ipairs(from.cells) do
+    if CENSUS_GAPS[tonumber(cell) or false] then
+      values[i], gap = false, gap or i
+    elseif values[i] and not tonumber(cell) then
+      local reading = numbers.read(cell, survey.conventions)
+      if type(reading) == "table" and reading.flag then
+        flagged[#flagged + 1] = i
+      elseif tostring(cell):find("%d%-$") then
+        trailing = trailing or i
+      end
+    end
+  end
+  local name, first = text.quote(from.name), flagged[1]
+  if first then
+    report.note(
+      "%s: %s in the column %s is read as %s, without its flag (%s in all)",
+      from.place(first),
+      text.quote(from.cells[first]),
+      name,
+      text.exact(values[first]),
+      text.count(#flagged, "flagged value")
+    )
+  end
+  if gap then
+    report.note(
+      "%s: %s in the column %s is read as missing, as the US Census means it",
+      from.place(gap),
+      text.quote(from.cells[gap]),
+      name
+    )
+  end
+  if trailing then
+    report.note(
+      "%s: %s in the column %s is read as negative: if it is a bound, remove the minus",
+      from.place(trailing),
+      text.quote(from.cells[trailing]),
+      name
+    )
+  end
+end
 
 ---@param from tw.Column
 ---@param values (number|false)[]
@@ -151,6 +208,7 @@ function column.numbers(from)
       end
     end
     if from.notation then
+      tell_of_flags(from, values)
       warn_of_doubts(from, values)
     end
     from.values = values
@@ -237,12 +295,34 @@ function column.find(columns, name, exactly)
   return columns[found], found or nil
 end
 
+---The column that a user means: the one of that name, or else the only one with that alias.
+---@param columns tw.Column[]
+---@param name string
+---@return tw.Column?
+function column.lookup(columns, name)
+  local found = column.find(columns, name)
+  if found or type(name) ~= "string" then
+    return found
+  end
+  for _, candidate in ipairs(columns) do
+    if
+      candidate.aliases and lists.index(lists.map(candidate.aliases, text.fold), text.fold(name))
+    then
+      if found then
+        return nil
+      end
+      found = candidate
+    end
+  end
+  return found
+end
+
 ---@param columns tw.Column[]
 ---@param name string
 ---@param owner string the file or value that should have it
 ---@return tw.Column
 function column.need(columns, name, owner)
-  return column.find(columns, name)
+  return column.lookup(columns, name)
     or check.unknown(owner .. " has no column", name, column.names(columns))
 end
 
@@ -278,7 +358,7 @@ end
 function column.named(columns, names, owner)
   if type(names) == "string" then
     local list = {}
-    for name in (column.find(columns, names) and "" or names):gmatch("[^,]+") do
+    for name in (column.lookup(columns, names) and "" or names):gmatch("[^,]+") do
       list[#list + 1] = name
     end
     names = list[2] and list or { names }

@@ -6,7 +6,7 @@ local numbers = {}
 local MISSING = {}
 for mark in
   ([[na n/a n.a. n.a #n/a #n/a! #div/0! #value! #null! #ref! #num! #name? #nv nan null none nil missing unknown nd n.d. n/d
-  k.a. s.o. <na> \n - -- --- – — − . .. ... … : ? * ** *** x (x) [x] [c] [z] [u] (d) (s) (na) (n/a) nodata notavailable suppressed]]):gmatch(
+  k.a. s.o. <na> \n - -- --- – — − . .. ... … : ? * ** *** **** ***** / n x (x) [x] [c] [z] [u] (d) (s) (na) (n/a) nodata notavailable suppressed]]):gmatch(
     "%S+"
   )
 do
@@ -85,7 +85,7 @@ end
 ---@return boolean
 local function is_missing(cell)
   local word = cell:lower():gsub("%s", ""):gsub("\u{a0}", "")
-  return word == "" or MISSING[word] == true
+  return word == "" or MISSING[word] == true or word:find("^:[%l@|]%l?[%l@|]?%l?$") ~= nil
 end
 
 numbers.is_missing = is_missing
@@ -94,13 +94,11 @@ numbers.is_missing = is_missing
 ---@field point? number what it is if the decimal mark is a point
 ---@field comma? number and if it is a comma
 ---@field unit? string
+---@field flag? string what a publisher wrote beside the number, such as "p" for provisional
 
----@param cell string|number
----@return number|false|tw.Reading|nil reading false if it is missing, and nil if it is no number
-function numbers.read(cell)
-  if type(cell) == "number" then
-    return cell
-  end
+---@param cell string
+---@return number|false|tw.Reading|nil reading
+local function read_unflagged(cell)
   local number = #cell < 400 and plain(cell)
   if number and not cell:find(".", 1, true) then
     return number
@@ -127,6 +125,68 @@ function numbers.read(cell)
   end
 end
 
+---A number and its flag. The letters are those of Eurostat and Destatis, without "m", which could
+---mean millions. The US Census writes + after an open top class, and ± before a margin of error.
+local FLAGGED = {
+  "^(.*[%d%%]) +([bcdefinprsuz][bcdefinprsuz]?[bcdefinprsuz]?[bcdefinprsuz]?)%s*$",
+  "^(.*[%d%%]) +(%l*[@|]%u)%s*$",
+  "^(.*[%d%%]) *(%[%l%l?%])%s*$",
+  "^(.*[%d%%]) *(%(%l%l?%))%s*$",
+  "^(.*[%d%%]) *(%*+)%s*$",
+  "^(.*[%d%%]) *(†)%s*$",
+  "^(.*%d)(%+)%s*$",
+}
+
+---How a publisher departs from the usual ways of writing numbers.
+---@class tw.Conventions
+---@field decimal? "point"|"comma" where a cell could be read either way
+---@field ungrouped? boolean thousands are never separated
+---@field flags? boolean letters after a number are always flags
+---@field bounds? boolean "2,500-" is an open bottom class, and not negative
+---@field brackets? boolean "(12)" is uncertain, and not negative
+
+---@param cell string
+---@param conventions? tw.Conventions
+---@return string? number
+---@return string? flag
+local function split_flag(cell, conventions)
+  if conventions and conventions.bounds and cell:find("%d%-$") then
+    return cell:sub(1, -2), "-"
+  elseif conventions and conventions.brackets and cell:find("^%(.*%d%)$") then
+    return cell:sub(2, -2), "()"
+  elseif cell:find("^±") then
+    return cell:sub(#"±" + 1), "±"
+  elseif #cell > 60 or cell:find("%d$") or not cell:find("%d") then
+    return nil
+  end
+  for _, pattern in ipairs(FLAGGED) do
+    local number, flag = cell:match(pattern)
+    if number and flag ~= "bn" then
+      return number, flag
+    end
+  end
+end
+
+---@param cell string|number
+---@param conventions? tw.Conventions
+---@return number|false|tw.Reading|nil reading false if it is missing, and nil if it is no number
+function numbers.read(cell, conventions)
+  if type(cell) == "number" then
+    return cell
+  end
+  local number, flag = split_flag(cell, conventions)
+  if not number then
+    return read_unflagged(cell)
+  end
+  local reading = read_unflagged(number)
+  if type(reading) == "number" then
+    return { point = reading, comma = reading, flag = flag }
+  elseif reading then
+    reading.flag = flag
+    return reading
+  end
+end
+
 ---@class tw.Survey what a column's cells prove
 ---@field point? integer the first that needs a decimal point
 ---@field comma? integer the first that needs a decimal comma
@@ -136,20 +196,46 @@ end
 ---@field count integer of numbers
 ---@field words integer cells that are neither numbers nor missing
 ---@field units string[]
+---@field conventions? tw.Conventions by which it was read
 ---@field values? (number|false)[] with a decimal point, if all are written plainly
 
+---Whether flagged cells are rather the names of classes, such as "65+" or "2 b".
 ---@param cells (string|number)[]
+---@param flagged integer[] their rows
+---@param found tw.Survey
+---@return boolean
+local function are_classes(cells, flagged, found)
+  if found.conventions and found.conventions.flags then
+    return false
+  elseif found.words + #flagged < found.count or found.words == 0 and #flagged < found.count then
+    return false
+  end
+  local shared = tostring(cells[flagged[1]]):match(" %l+$")
+  for _, row in ipairs(flagged) do
+    local flag = tostring(cells[row]):match("^%d%d?(%D+)$")
+    if not flag and found.words == 0 then
+      return false
+    elseif flag ~= shared then
+      shared = nil
+    end
+  end
+  return not shared
+end
+
+---@param cells (string|number)[]
+---@param conventions? tw.Conventions
 ---@return tw.Survey
-function numbers.survey(cells)
+function numbers.survey(cells, conventions)
   local values, count, point, open = plain_numbers(cells)
   if values then
     return { count = count, words = 0, units = {}, point = point, open = open, values = values }
   end
-  local found, seen = { count = 0, words = 0, units = {} }, {}
+  local found, seen, flagged =
+    { count = 0, words = 0, units = {}, conventions = conventions }, {}, {}
   for i, cell in ipairs(cells) do
     local reading = seen[cell]
     if reading == nil then
-      reading = numbers.read(cell)
+      reading = numbers.read(cell, found.conventions)
       seen[cell] = i <= 1000 and reading or nil
     end
     if reading == nil then
@@ -166,7 +252,16 @@ function numbers.survey(cells)
       if reading.unit and not found.units[reading.unit] then
         found.units[#found.units + 1], found.units[reading.unit] = reading.unit, true
       end
+      if reading.flag == "+" and not conventions then
+        return numbers.survey(cells, { bounds = true }) -- beside "250,000+", "2,500-" is a class too
+      elseif reading.flag then
+        flagged[#flagged + 1] = i
+      end
     end
+  end
+  if flagged[1] and are_classes(cells, flagged, found) then
+    found.text, found.count, found.words =
+      found.text or flagged[1], found.count - #flagged, found.words + #flagged
   end
   return found
 end
