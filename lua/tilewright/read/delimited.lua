@@ -9,7 +9,7 @@ local formats = require("tilewright.core.formats")
 ---@return string
 local function separator_of(content)
   local lines, best, most = {}, ",", 0
-  local start = content:sub(1, 262144)
+  local start = content:sub(1, 262144):gsub("SRID=%d+;", "") -- PostGIS leaves this unquoted
   for line in (start:find('"', 1, true) and start:gsub('"[^"]*"', "") or start):gmatch("[^\r\n]+") do
     lines[#lines + 1] = not line:find("^# ") and line or nil
     if #lines == 200 then

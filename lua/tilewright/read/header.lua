@@ -1,8 +1,9 @@
 -- Finds the table among a sheet's rows: below any titles, and above any footnotes.
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
+local headings = require("tilewright.read.headings")
 local limits = require("tilewright.util.limits")
-local numbers = require("tilewright.read.numbers")
+local publishers = require("tilewright.read.publishers")
 local report = require("tilewright.util.report")
 local text = require("tilewright.util.text")
 
@@ -52,13 +53,12 @@ end
 local function contents(row)
   local amounts, words = 0, 0
   for k = 1, row.width do
-    local reading = numbers.read(row.cells[k])
-    local year = type(reading) == "number"
-      and reading % 1 == 0
-      and reading >= 1500
-      and reading <= 2200
-    amounts, words =
-      amounts + (reading and not year and 1 or 0), words + (reading == nil and 1 or 0)
+    local kind = headings.kind(row.cells[k])
+    if kind == "amount" then
+      amounts = amounts + 1
+    elseif kind == "word" then
+      words = words + 1
+    end
   end
   return amounts, words
 end
@@ -80,6 +80,16 @@ local function usual_width(rows)
   return usual
 end
 
+---@param row tw.Row
+---@return integer count of empty cells at its start, which in a header lie above the keys
+local function indent_of(row)
+  local count = 0
+  while row.cells[count + 1] == "" do
+    count = count + 1
+  end
+  return count
+end
+
 ---A row is a title if it has a single cell, or if a row soon after it makes a better header: one
 ---without amounts, which is fuller or has an empty row above it.
 ---@param rows tw.Row[]
@@ -98,7 +108,10 @@ local function header_among(rows, usual)
   for later = first + 1, math.min(#rows - 1, first + MARGIN) do
     local row, now = rows[later], rows[first]
     local amounts, words = contents(row)
-    local fits = amounts == 0 and words > 0 and row.width >= usual and row.filled >= usual - 1
+    local fits = amounts == 0
+      and words > 0
+      and row.width >= usual
+      and row.filled + math.max(1, indent_of(row)) >= usual
     local short = now.width < usual or 2 * now.filled <= row.filled
     if fits and (short or row.apart and contents(rows[later + 1]) > 0 and later == first + 1) then
       first = later
@@ -130,6 +143,14 @@ end
 ---@return integer last of the data
 local function last_among(rows, first)
   local last, width = #rows, rows[first].width
+  for i = math.max(first + 2, #rows - 10 * MARGIN), #rows do
+    if
+      publishers.ends_table(rows[i])
+      and (i == #rows or rows[i + 1].width < width or contents(rows[i + 1]) == 0)
+    then
+      return i - 1
+    end
+  end
   for i = #rows, math.max(first + 2, #rows - MARGIN), -1 do
     if may_be_note(rows[i], width) then
       last = i - 1
@@ -154,8 +175,7 @@ end
 function header.columns(path, names, count, place)
   local columns, seen = {}, {}
   for position = 1, count do
-    local name = type(names[position]) == "number" and text.exact(names[position])
-      or text.trim(names[position] or ""):gsub("%s*[\r\n]%s*", " ")
+    local name = headings.label(names[position])
     name = name == "" and "column " .. position or name
     if seen[name] then
       local renamed = ("%s (column %d)"):format(name, position)
@@ -191,6 +211,60 @@ local function tell_skipped(given, rows, from, to, what)
   end
 end
 
+---@class tw.Header
+---@field first integer the position of its first row
+---@field last integer
+---@field names (string|number)[]
+---@field aliases string[][]
+---@field width integer
+
+---@param given tw.Rows
+---@param rows tw.Row[]
+---@param line? integer the user's word
+---@return tw.Header
+local function header_of(given, rows, line)
+  local first = header_among(rows, usual_width(rows))
+  if line then
+    for i = 1, #rows do
+      if rows[i].line > line then
+        break
+      end
+      first = i
+    end
+  end
+  local last, described = first, publishers.describes(rows[first], rows[first + 1])
+  if not (described or line) then
+    first, last = headings.extent(rows, first)
+  end
+  tell_skipped(given, rows, 1, first - 1, "a title")
+  local found = {
+    first = first,
+    last = last,
+    names = rows[first].cells,
+    aliases = {},
+    width = rows[first].width,
+  }
+  if described then
+    found.last = first + 1
+    tell_skipped(given, rows, found.last, found.last, "descriptions")
+    for k, description in ipairs(rows[found.last].cells) do
+      found.aliases[k] = { headings.label(description) }
+    end
+  elseif last > first then
+    found.names, found.aliases = headings.names(rows, first, last)
+    found.width = #found.names
+    report.note(
+      "%s: %ss %d to %d are the header, with names such as %s",
+      given.name,
+      given.unit,
+      rows[first].line,
+      rows[last].line,
+      text.quote(found.names[found.width])
+    )
+  end
+  return found
+end
+
 ---@param given tw.Rows
 ---@param options tw.TableOptions
 ---@return tw.Column[] columns at least one
@@ -199,28 +273,22 @@ function header.table_of(given, options)
   if #rows == 0 then
     check.fail("%s: the file is empty: a table needs a header and rows", given.name)
   end
-  local first = header_among(rows, usual_width(rows))
-  for i, row in ipairs(options.header and rows or {}) do
-    first = row.line <= options.header and i or first
-  end
-  local last, names = last_among(rows, first), rows[first].cells
-  tell_skipped(given, rows, 1, first - 1, "a title")
+  local head = header_of(given, rows, options.header)
+  local first, names, width = head.last, head.names, head.width
+  local last = last_among(rows, first)
   tell_skipped(given, rows, last + 1, #rows, "notes")
-  local width = rows[first].width
   for i = first + 1, last do
-    width = math.max(width, given.separator and math.min(rows[i].width, #names) or rows[i].width)
+    width = math.max(
+      width,
+      given.separator and math.min(rows[i].width, math.max(#names, #rows[first].cells))
+        or rows[i].width
+    )
   end
   limits.check(given.name, width * (last - first), limits.CELLS, "cells")
   local columns, short =
     header.columns(given.name, names, width, function(index)
       return ("%s: %s %d"):format(given.name, given.unit, lines[index] or rows[first].line)
     end), not given.separator
-  local notation = {
-    decimal = options.decimal,
-    separator = given.separator,
-    columns = columns,
-    typed = not given.separator,
-  }
   for i = first + 1, last do
     local row = rows[i]
     local repeated = row.cells[1] == names[1]
@@ -245,10 +313,21 @@ function header.table_of(given, options)
       columns[position].cells[index] = cells[position] or ""
     end
   end
-  for _, own in ipairs(columns) do
-    own.notation = notation
+  for position, each in ipairs(columns) do
+    each.aliases = head.aliases[position]
   end
-  given.facts.header = rows[first].line
+  columns = publishers.tidied(columns)
+  local notation = {
+    decimal = options.decimal,
+    separator = given.separator,
+    columns = columns,
+    typed = not given.separator,
+    conventions = publishers.conventions(rows, head.first),
+  }
+  for _, each in ipairs(columns) do
+    each.notation = notation
+  end
+  given.facts.header = rows[head.first].line
   return columns
 end
 
