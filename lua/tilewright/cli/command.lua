@@ -77,8 +77,10 @@ function command.read(args)
       and tw.read(args.map, check.merge(command.reading(args), { _lenient = true }))
     or tw.read_layout(args.layout, nil, { tile = args.tile }).map
   local later = args.map and map._later or args.where
+  local applied = {}
   for i, path in ipairs(args.data) do
     local options = {
+      _offered = later,
       key = args.key[i] or args.key[1],
       on = args.on[i] or args.on[1],
       time = i == #args.data and args.time or nil,
@@ -87,8 +89,15 @@ function command.read(args)
       options[name] = args[name]
     end
     map = map:join(path, options)
+    applied = check.merge(applied, map._applied)
   end
-  map = later[1] and map:filter(later) or map
+  local on_regions = {}
+  for _, condition in ipairs(later) do
+    if not applied[condition] then
+      on_regions[#on_regions + 1] = condition
+    end
+  end
+  map = on_regions[1] and map:filter(on_regions) or map
   map = args.name and map:with_names(args.name) or map
   layers.check_columns(map, args)
   check_outputs(args)

@@ -35,7 +35,7 @@ function duplicates.combine(columns, members, how, kept)
       return combined
     end
     local values = column.numbers(own)
-    return column.new(
+    local folded = column.new(
       own.name,
       lists.map(members, function(rows)
         local known = lists.known(lists.pick(values, rows))
@@ -43,6 +43,8 @@ function duplicates.combine(columns, members, how, kept)
       end),
       combined.place
     )
+    folded.aliases = own.aliases
+    return folded
   end)
 end
 

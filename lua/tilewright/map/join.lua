@@ -3,18 +3,22 @@ local Map = require("tilewright.map.class")
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
 local dates = require("tilewright.read.dates")
+local dimensions = require("tilewright.map.dimensions")
 local duplicates = require("tilewright.map.duplicates")
-local is_named_as_key = require("tilewright.read.keys").is_named_as_key
 local lists = require("tilewright.util.lists")
 local match = require("tilewright.map.match")
+local pairing = require("tilewright.map.pairing")
 local report = require("tilewright.util.report")
 local tables = require("tilewright.read.table")
 local text = require("tilewright.util.text")
+local transpose = require("tilewright.map.transpose")
+local where = require("tilewright.map.where")
 local widen = require("tilewright.map.series")
 
 ---@class tw.JoinOptions: tw.TableOptions
 ---@field key? string|string[] the table's column, or two that make a key; guessed if absent
 ---@field on? string|string[] the map's, if not its id
+---@field where? string|string[] conditions on its rows, such as "unit=PC"
 ---@field strict? boolean keys that only one side has are an error
 ---@field duplicates? "sum"|"mean"|"min"|"max"|"first"|"last" of rows that share a key
 ---@field time? string the column of times in a long table
@@ -23,155 +27,72 @@ local widen = require("tilewright.map.series")
 local RULES = check.merge(tables.RULES, {
   key = "string|table",
   on = "string|table",
+  where = "string|table",
   strict = "boolean",
   duplicates = duplicates.rule,
   time = "string",
   date_order = dates.rule,
 })
 
----The pair of columns that match best. Earlier ones win a tie, so the map's key does, but its names
----can beat a column of ranks that happens to look like it.
----@param keys tw.Column[] of the table
----@param sides tw.Column[] of the map
----@return tw.Column? key
----@return tw.Column? on
-local function best_pair(keys, sides)
-  local key, on, most = nil, nil, 0
-  for _, side in ipairs(sides) do
-    for _, candidate in ipairs(keys) do
-      local score = most < #side.cells and match.score(candidate, side) or 0
-      if score > most then
-        key, on, most = candidate, side, score
-      end
-    end
-  end
-  return key, on
-end
-
----The table's columns, without numbers that could equal the map's keys by chance: ranks, counts and
----measurements. Long numbers that mostly match do not.
----@param map tw.Map
----@param columns tw.Column[]
----@param on tw.Column
----@return tw.Column[]
-local function likely_keys(map, columns, on)
-  local kept = {}
-  for position, own in ipairs(columns) do
-    local likely = not column.is_numeric(own)
-      or is_named_as_key(own)
-      or column.find(map._columns, own.name)
-      or position == 1 and not own.name:lower():find("rank")
-    if not likely and 2 * match.score(own, on) > math.min(#own.cells, map.count) then
-      local readable, values = pcall(column.numbers, own)
-      likely = readable and lists.quantile(lists.known(values), 0.5) > 4 * math.max(#values, 100)
-    end
-    kept[#kept + 1] = likely and own or nil
-  end
-  return kept
-end
-
----The map's key, and then its other columns that tell regions apart.
----@param map tw.Map
----@return tw.Column[]
-local function sides_of(map)
-  local sides = { map._key }
-  for _, other in ipairs(map._columns) do
-    sides[#sides + 1] = other.name ~= map._key.name
-        and not column.is_numeric(other)
-        and pcall(column.index, other, "", true)
-        and other
-      or nil
-  end
-  return sides
-end
-
----Two columns match two of the map's or, run together with the zeros that they lost, its key.
----@param map tw.Map
----@param key tw.Column
----@return tw.Column key
----@return tw.Column on
-local function for_parts(map, key)
-  local keys, sides = { key }, { map._key }
-  for extra = 0, 2 do
-    local width = 0
-    for _, cell in ipairs(column.texts(key.parts[#key.parts])) do
-      width = math.max(width, #cell + extra)
-    end
-    keys[#keys + 1] = column.new(
-      key.name,
-      lists.fill(#key.cells, function(row)
-        local cells = lists.map(key.parts, function(part)
-          return text.trim(tostring(part.cells[row]))
-        end)
-        cells[#cells] = (cells[#cells]:find("^%d+$") and ("0"):rep(width - #cells[#cells]) or "")
-          .. cells[#cells]
-        return table.concat(cells)
-      end),
-      key.place
-    )
-  end
-  local choices = { {} }
-  for _, part in ipairs(key.parts) do
-    local longer, misses =
-      {}, lists.map(map._columns, function(own)
-        return -match.score(part, own)
-      end)
-    for rank, position in ipairs(lists.order(misses)) do
-      for _, choice in ipairs(rank <= 3 and misses[position] < 0 and choices or {}) do
-        longer[#longer + 1] = #longer < 27
-            and table.move(choice, 1, #choice, 1, { [#choice + 1] = map._columns[position] })
-          or nil
-      end
-    end
-    choices = longer
-  end
-  table.move(lists.map(choices, column.joined), 1, #choices, 2, sides)
-  local best, on = best_pair(keys, sides)
-  return best or key, on or map._key
-end
-
 ---@param map tw.Map
 ---@param path string
 ---@param columns tw.Column[]
 ---@param options tw.JoinOptions
----@return tw.Column key
----@return tw.Column on
-local function keys_of(map, path, columns, options)
-  local on = options.on and column.named(map._columns, options.on, "the map")
-  local key = options.key and column.named(columns, options.key, path)
-  local parts = (on or map._key).parts
-  if not key and parts then
-    key = column.joined(lists.map(parts, function(part)
-      return best_pair(columns, { part })
-        or check.fail(
-          "%s: none of its columns holds the map's %s: name the key",
-          path,
-          text.quote(part.name)
-        )
-    end))
-  elseif key and key.parts and not on then
-    key, on = for_parts(map, key)
-  elseif not (key and on) then
-    local found, side = best_pair(
-      key and { key } or likely_keys(map, columns, on or map._key),
-      on and { on } or sides_of(map)
-    )
-    key, on = key or found, on or side
+---@return tw.Column[] columns on their side, if the regions are in the header
+---@return tw.Pairing
+local function paired(map, path, columns, options)
+  local pair = pairing.choose(map, path, columns, options)
+  local score = pair and match.score(pair.key, pair.on) or 0
+  if not options.key and not map._key.parts and 2 * score < math.min(map.count, #columns - 1) then
+    local turned = transpose(path, columns)
+    local across = turned
+      and not column.is_numeric(turned[1])
+      and pairing.choose(map, path, turned, { key = "region", on = options.on })
+    if turned and across and match.score(across.key, across.on) > math.max(1, 2 * score) then
+      report.note("%s: its columns are the regions, so its rows are read as columns", path)
+      return turned, across
+    end
   end
-  on = on or map._key
-  if not key then
+  if not pair then
     local format =
       "%s: none of its columns %s holds the map's keys, such as %s\n  name the key with --key, or choose an id for the map that the table has too"
+    local on = options.on and column.named(map._columns, options.on, "the map") or map._key
     check.fail(format, path, text.list(column.names(columns), 12), text.quote(on.cells[1]))
-  elseif not options.key or not options.on and on ~= map._key then
-    report.note(
-      "%s: the key is %s%s",
-      path,
-      text.quote(key.name),
-      on ~= map._key and (", matched to the map's %s"):format(text.quote(on.name)) or ""
-    )
   end
-  return key, on
+  return columns, pair
+end
+
+---Says what was guessed, and how well it matched.
+---@param map tw.Map
+---@param path string
+---@param pair tw.Pairing
+---@param rows integer[] for each region, or 0
+---@param options tw.JoinOptions
+local function tell_of_key(map, path, pair, rows, options)
+  local key, on, matched = pair.key, pair.on, 0
+  if options.key and (options.on or on == map._key) and not (key.how or on.how) then
+    return
+  end
+  for _, row in ipairs(rows) do
+    matched = matched + math.min(row, 1)
+  end
+  local chosen = text.quote(key.name)
+  if key.how then
+    chosen = chosen .. " " .. key.how
+  end
+  if on ~= map._key then
+    chosen = ("%s, matched to the map's %s"):format(chosen, text.quote(on.name))
+  end
+  if on.how then
+    chosen = chosen .. " " .. on.how
+  end
+  report.note(
+    "%s: the key is %s: it finds %s of %s",
+    path,
+    chosen,
+    text.number(matched),
+    text.count(map.count, "region")
+  )
 end
 
 ---The table with one row for each key, and what each stands for.
@@ -197,10 +118,15 @@ local function one_row_each(path, columns, on, options)
       lists.set({ columns[1], columns[time or 1] })
     )
   end
-  columns = time and widen(path, columns, columns[1], columns[time], options.date_order) or columns
+  if time then
+    columns = widen(path, columns, columns[1], columns[time], options.date_order)
+  end
   local advice =
     "keep one row for each region, name a second column as the key or the time,\n  or combine them with --duplicates sum, mean, min, max, first or last"
-  local row_of = column.index(columns[1], advice, true)
+  local unique, row_of = pcall(column.index, columns[1], advice, true)
+  if not unique then
+    row_of = column.index(columns[1], dimensions.advice(columns, columns[1]) .. advice, true)
+  end
   resolved, cells = match.resolve(columns[1], on), column.texts(columns[1])
   for row, id in ipairs(resolved) do
     resolved[row] = (id == cells[row] or not row_of[id]) and id
@@ -219,6 +145,25 @@ local function one_row_each(path, columns, on, options)
   return columns, resolved
 end
 
+---A table's column of names replaces the map's. A region keeps its label if it has no row, or if the
+---table only adds its state or kind, as in "Kent County, Delaware".
+---@param map tw.Map
+---@param joined tw.Map
+---@return tw.Column? label nil if the table has not replaced it
+local function label_after(map, joined)
+  if joined._label == map._label then
+    return nil
+  end
+  local names = column.texts(joined._label)
+  for region, old in ipairs(map.names) do
+    local new = names[region]
+    if new == "" or new:sub(1, #old) == old and new:find(", ", #old, true) then
+      names[region] = old
+    end
+  end
+  return column.new(joined._label.name, names, map._label.place)
+end
+
 ---The map with a table's columns, which replace any of the same name.
 ---@param path string CSV, TSV, xlsx or JSON
 ---@param options? tw.JoinOptions
@@ -226,12 +171,19 @@ end
 ---@usage tw.read(map.file):join(tw.sample("us-states.csv"), { key = "fips", strict = true })
 function Map:join(path, options)
   check.value("map:join: the path", path, "string")
+  -- A command does not know which of its conditions are meant for rows. Those go to `_applied`.
+  local offered = type(options) == "table" and options._offered or {}
   options = check.options("map:join", options, RULES)
   local columns = tables.read(path, options)
   if #columns[1].cells == 0 then
     check.fail("%s: it has a header but no rows: check how it was exported", path)
   end
-  local key, on = keys_of(self, path, columns, options)
+  local pair
+  columns, pair = paired(self, path, columns, options)
+  local key, on = pair.key, pair.on
+  if not options.strict then
+    on = pairing.completed(path, pair, self.names)
+  end
   local in_key, ordered = lists.set(key.parts or {}), { key }
   for _, own in ipairs(columns) do
     ordered[#ordered + 1] = own ~= key
@@ -239,9 +191,17 @@ function Map:join(path, options)
         and own
       or nil
   end
+  local applied = offered[1] and dimensions.conditions(offered, columns, key, options) or {}
+  local kept = where.rows(path, columns, options.where or applied, nil, "row")
+  if kept then
+    ordered = lists.map(ordered, function(each)
+      local selection = column.select(each, kept)
+      selection.whole, selection.origin = nil, each -- another indicator may hold words
+      return selection
+    end)
+  end
   local resolved
   columns, resolved = one_row_each(path, ordered, on, options)
-  match.tell(path, columns[1], on, resolved, options.strict)
   local row_of, added = {}, {}
   for row, id in ipairs(resolved) do
     row_of[id] = row
@@ -249,10 +209,15 @@ function Map:join(path, options)
   local rows = lists.map(column.texts(on), function(id)
     return row_of[id] or 0
   end)
+  if match.score(columns[1], on) > 0 then
+    tell_of_key(self, path, pair, rows, options)
+  end
+  match.tell(path, columns[1], on, resolved, self.names, options.strict)
   for position, whole in ipairs(columns) do
     local new, old = column.select(whole, rows), column.find(self._columns, whole.name)
     new.whole, new.parts = nil, nil -- rows that match nothing, such as units, say nothing of its kind
-    if position > 1 or not (old or key.parts) then
+    new.origin = whole.origin or whole.whole or whole
+    if position > 1 or not (old or key.parts or key.how) then
       added[#added + 1] = new
       if old and table.concat(column.texts(old), "\0") ~= table.concat(column.texts(new), "\0") then
         report.note(
@@ -263,5 +228,6 @@ function Map:join(path, options)
       end
     end
   end
-  return self:_with_columns(added)
+  local joined = self:_with_columns(added)
+  return joined:_derive({ _applied = lists.set(applied), _label = label_after(self, joined) })
 end

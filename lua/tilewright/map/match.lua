@@ -7,21 +7,71 @@ local text = require("tilewright.util.text")
 
 local match = {}
 
+---ArcGIS writes the code 1001 as 1.00100000000e+003. One that has lost digits stays as it is.
+---@param key string
+---@return string
+local function without_exponent(key)
+  local first, rest, exponent = key:match("^(%d)%.(%d+)[eE]%+(%d%d?%d?)$")
+  local places = tonumber(exponent)
+  if places and #rest >= places and not rest:find("[1-9]", places + 1) then
+    return first .. rest:sub(1, places)
+  end
+  return key
+end
+
 ---A column's keys without leading zeros, case, spaces, hyphens and accents.
 ---@param own tw.Column
 ---@return string[]
 function match.loose(own)
-  own.loose = own.loose
-    or lists.fill(#own.cells, function(i)
-      local parts = {}
-      for k, part in ipairs(own.parts or { own }) do
-        parts[k] = text.loosely(
-          type(part.cells[i]) == "number" and text.exact(part.cells[i]) or part.cells[i]
-        )
-      end
-      return table.concat(parts, "\0")
+  if not own.loose and own.parts then
+    local parts = lists.map(own.parts, match.loose)
+    own.loose = lists.fill(#own.cells, function(row)
+      return table.concat(lists.field(parts, row), "\0")
     end)
+  elseif not own.loose then
+    local known = {} -- a long table repeats its keys
+    own.loose = lists.map(column.texts(own), function(key)
+      known[key] = known[key] or text.loosely(without_exponent(key))
+      return known[key]
+    end)
+  end
   return own.loose
+end
+
+---@class tw.KeyIndex
+---@field distinct string[] without the empty key
+---@field exact table<string, boolean>
+---@field loose? table<string, string|false> the key for each loose form, or false if several share it
+
+---@param from tw.Column
+---@return tw.KeyIndex
+local function index_of(from)
+  if not from.keys then
+    local distinct, exact = {}, {}
+    for _, key in ipairs(column.texts(from)) do
+      if key ~= "" and not exact[key] then
+        distinct[#distinct + 1], exact[key] = key, true
+      end
+    end
+    from.keys = { distinct = distinct, exact = exact }
+  end
+  return from.keys
+end
+
+---@param from tw.Column
+---@return table<string, string|false>
+local function loose_index_of(from)
+  local index = index_of(from)
+  if not index.loose then
+    local by_loose, keys = {}, column.texts(from)
+    for i, loose in ipairs(match.loose(from)) do
+      if keys[i] ~= "" then
+        by_loose[loose] = (by_loose[loose] == nil or by_loose[loose] == keys[i]) and keys[i]
+      end
+    end
+    index.loose = by_loose
+  end
+  return index.loose
 end
 
 ---For each row, the map's key that it stands for, or false.
@@ -29,20 +79,12 @@ end
 ---@param on tw.Column
 ---@return (string|false)[]
 function match.resolve(key, on)
-  local ids, cells, by_loose = column.texts(on), column.texts(key), nil
-  local exact = lists.set(ids)
+  local cells, exact = column.texts(key), index_of(on).exact
   return lists.fill(#cells, function(row)
     if exact[cells[row]] or cells[row] == "" then
       return cells[row] ~= "" and cells[row]
-    elseif not by_loose then
-      by_loose = {}
-      for i, loose in ipairs(match.loose(on)) do
-        by_loose[loose] = ids[i] ~= ""
-          and (by_loose[loose] == nil or by_loose[loose] == ids[i])
-          and ids[i]
-      end
     end
-    return by_loose[match.loose(key)[row]] or false
+    return loose_index_of(on)[match.loose(key)[row]] or false
   end)
 end
 
@@ -51,11 +93,21 @@ end
 ---@param on tw.Column
 ---@return number
 function match.score(key, on)
-  local cells, seen, score = column.texts(key), {}, 0
-  for row, id in ipairs(match.resolve(key, on)) do
-    score, seen[id] = score + (id and not seen[id] and (id == cells[row] and 1 or 0.9) or 0), true
+  local exact, ids, exactly, loosely = index_of(key).exact, index_of(on).distinct, 0, 0
+  for _, id in ipairs(ids) do
+    if exact[id] then
+      exactly = exactly + 1
+    end
   end
-  return score
+  if exactly < #ids and exactly < #index_of(key).distinct then
+    local by_loose = loose_index_of(key)
+    for loose, id in pairs(loose_index_of(on)) do
+      if id and not exact[id] and by_loose[loose] ~= nil then
+        loosely = loosely + 1
+      end
+    end
+  end
+  return exactly + 0.9 * loosely
 end
 
 ---@param strays string[] the table's keys that match nothing
@@ -82,8 +134,9 @@ end
 ---@param key tw.Column
 ---@param on tw.Column
 ---@param resolved (string|false)[] for each row
+---@param names string[] of the regions, for those that have no key
 ---@param strict boolean?
-function match.tell(path, key, on, resolved, strict)
+function match.tell(path, key, on, resolved, names, strict)
   local cells, used, strays, lonely, forgiven = column.texts(key), lists.set(resolved), {}, {}, {}
   -- Rows for regions that were filtered out are no surprise.
   local filtered = on.whole and match.resolve(key, on.whole) or {}
@@ -91,8 +144,10 @@ function match.tell(path, key, on, resolved, strict)
     strays[#strays + 1] = not (id or filtered[row]) and cells[row] or nil
     forgiven[#forgiven + 1] = id and id ~= cells[row] and row or nil
   end
-  for _, id in ipairs(column.texts(on)) do
-    lonely[#lonely + 1] = not used[id] and id or nil
+  for region, id in ipairs(column.texts(on)) do
+    if not used[id] then
+      lonely[#lonely + 1] = id ~= "" and id or names[region]
+    end
   end
   local advice, problems = near_misses(strays, lonely), {}
   if #lonely == #on.cells then

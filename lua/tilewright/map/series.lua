@@ -2,6 +2,7 @@
 local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
 local dates = require("tilewright.read.dates")
+local dimensions = require("tilewright.map.dimensions")
 local limits = require("tilewright.util.limits")
 local lists = require("tilewright.util.lists")
 local text = require("tilewright.util.text")
@@ -56,13 +57,14 @@ return function(path, columns, key, time, order)
       check.fail("%s: the time %s is empty: fill it in", time.place(row), text.quote(time.name))
     elseif first > 0 and key.cells[row] ~= "" then
       local format =
-        "%s: a second row for %s at %s, first seen at %s\n  keep one row for each region and time"
+        "%s: a second row for %s at %s, first seen at %s\n  %skeep one row for each region and time"
       check.fail(
         format,
         key.place(row),
         text.quote(key.cells[row]),
         text.quote(labels[label]),
-        key.place(first)
+        key.place(first),
+        dimensions.advice(columns, key, time)
       )
     end
     rows[label][key_of[row]] = row
@@ -77,6 +79,7 @@ return function(path, columns, key, time, order)
       for _, label in ipairs(in_order) do
         local part = column.select(own, rows[label])
         part.name = own.name .. " " .. labels[label]
+        part.aliases = column.is_numeric(own) and { labels[label] } or nil
         part.series = { name = own.name, label = labels[label], time = times[label] }
         wide[#wide + 1] = part
       end
