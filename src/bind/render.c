@@ -3,6 +3,7 @@
 #include "bind/bind.h"
 #include "formats/encoding.h"
 #include "render/fonts.h"
+#include "render/text.h"
 
 #include <malloc.h>
 #include <stdlib.h>
@@ -24,7 +25,7 @@ static const char *text_field(Reader *r, int table, const char *name) {
     int at = tw_field(r->L, table, name);
     const char *text = lua_isnil(r->L, at) ? NULL : tw_get_text(r->L, at);
     TW_EXPECT(r->L, !text || tw_is_utf8(text), "text in UTF-8");
-    text = text ? tw_copy_text(r->job, text, strlen(text)) : NULL;
+    text = text ? tw_drawable_text(r->job, text) : NULL;
     tw_check(r->L, r->job);
     lua_pop(r->L, 1);
     return text;
@@ -278,7 +279,9 @@ static int pages(lua_State *L) {
 
 /* text_width(text, font, bold) -> ems, whether the fonts have all its characters */
 static int text_width(lua_State *L) {
-    const char *text = tw_get_text(L, 1), *font = tw_get_text(L, 2);
+    TwJob *job = tw_begin(L, 3);
+    const char *text = tw_drawable_text(job, tw_get_text(L, 1)), *font = tw_get_text(L, 2);
+    tw_check(L, job);
     lua_pushnumber(L, tw_text_width(get_fonts(L), font, lua_toboolean(L, 3), text));
     lua_pushboolean(L, tw_had_glyphs(get_fonts(L)));
     return 2;

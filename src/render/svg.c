@@ -1,5 +1,6 @@
 /* SVG that designers can edit: named groups, an id for each region, and text that stays text. */
 #include "render/picture.h"
+#include "render/text.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -37,10 +38,8 @@ static void put_escaped(Svg *svg, const char *text) {
                      : *text == '<' ? "&lt;"
                      : *text == '>' ? "&gt;"
                                     : "&quot;");
-        else if (!strncmp(text, "\xef\xbf\xbe", 3) || !strncmp(text, "\xef\xbf\xbf", 3))
-            text += 2; /* no characters, to XML */
-        else           /* XML has no way to write most control characters */
-            tw_append(svg->job, svg->bytes, (unsigned char)*text < ' ' ? " " : text, 1, 1);
+        else
+            tw_append(svg->job, svg->bytes, text, 1, 1);
     }
 }
 
@@ -183,8 +182,13 @@ static void put_text(Svg *svg, const TwItem *item) {
     put_number_attribute(svg, "y", item->at.y);
     put_number_attribute(svg, "font-size", item->size);
     put_text_attribute(svg, "font-weight", item->bold ? "bold" : NULL);
-    if (item->anchor > 0)
-        put_text_attribute(svg, "text-anchor", item->anchor < 1 ? "middle" : "end");
+    /* Pango takes a line's direction from its first letter. SVG must be told, and then starts the
+     * line on the right. */
+    bool right_to_left = tw_is_right_to_left(item->text);
+    double anchor = right_to_left ? 1 - item->anchor : item->anchor;
+    put_text_attribute(svg, "direction", right_to_left ? "rtl" : NULL);
+    if (anchor > 0)
+        put_text_attribute(svg, "text-anchor", anchor < 1 ? "middle" : "end");
     if (item->angle != 0) {
         put(svg, " transform=\"rotate(");
         put_numbers(svg, (double[]){item->angle, item->at.x, item->at.y}, 3);

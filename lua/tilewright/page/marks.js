@@ -271,6 +271,10 @@ export function indicatorOf(data, count, most, { radius, ink, muted, paper }) {
   return { items, inner: 0.975 * radius };
 }
 
+/** A line's first letter gives its direction, as in a PNG. */
+const STARTS_RIGHT_TO_LEFT =
+  /^\P{L}*(?=\p{L})[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
 /**
  * @param {CanvasRenderingContext2D} pen
  * @param {Item} item
@@ -281,6 +285,7 @@ function paintText(pen, { x = 0, y = 0, angle = 0, text = "", size, bold, anchor
   pen.rotate((angle * Math.PI) / 180);
   pen.font = `${bold ? "bold " : ""}${size}px ${document.documentElement.style.fontFamily}`;
   pen.textAlign = anchor === "middle" ? "center" : anchor === "end" ? "right" : "left";
+  pen.direction = STARTS_RIGHT_TO_LEFT.test(text) ? "rtl" : "ltr";
   if (stroke) pen.strokeText(text, 0, 0);
   if (fill) pen.fillText(text, 0, 0);
   pen.restore();
