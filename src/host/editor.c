@@ -3,6 +3,7 @@
 
 #include <histedit.h>
 #include <limits.h>
+#include <locale.h>
 #include <string.h>
 
 enum { HISTORY_LINES = 1000 };
@@ -11,6 +12,15 @@ static EditLine *editor; /* never ended, since el_end leaks what EL_ADDFN took *
 static History *past;
 static char prompt[32], history_path[PATH_MAX];
 static lua_State *reading; /* whose second argument completes, during read_line */
+
+/* Only libedit gets the user's locale, to decode what is typed: in Lua it would change which bytes
+ * are letters. Returns the locale to go back to. */
+static locale_t use_terminal_locale(void) {
+    static locale_t terminal;
+    if (!terminal)
+        terminal = newlocale(LC_CTYPE_MASK, "", (locale_t)0);
+    return uselocale(terminal); /* which changes nothing if there is no such locale */
+}
 
 static char *get_prompt(EditLine *unused) {
     (void)unused;
@@ -27,7 +37,10 @@ static unsigned char complete(EditLine *line, int key) {
     lua_settop(reading, 2);
     lua_pushvalue(reading, 2);
     lua_pushlstring(reading, info->buffer, length);
-    if (lua_pcall(reading, 1, 2, 0) != LUA_OK)
+    locale_t terminal = uselocale(LC_GLOBAL_LOCALE);
+    int status = lua_pcall(reading, 1, 2, 0);
+    uselocale(terminal);
+    if (status != LUA_OK)
         return CC_ERROR;
     const char *addition = lua_tostring(reading, -2), *listing = lua_tostring(reading, -1);
     if (listing)
@@ -37,11 +50,12 @@ static unsigned char complete(EditLine *line, int key) {
                                                            : CC_ERROR;
 }
 
-static void open_editor(lua_State *L) {
+static void open_editor(void) {
     HistEvent event;
     past = past ? past : history_init();
     editor = past ? el_init("tilewright", stdin, stdout, stderr) : NULL;
-    TW_EXPECT(L, editor != NULL, "a terminal that libedit can use");
+    if (!editor)
+        return;
     history(past, &event, H_SETSIZE, HISTORY_LINES);
     history(past, &event, H_SETUNIQUE, 1);
     history(past, &event, H_LOAD, history_path);
@@ -58,11 +72,14 @@ static void open_editor(lua_State *L) {
 /* read_line(prompt, completer) -> the line with its end, or nil after Ctrl-D or Ctrl-C */
 static int read_line(lua_State *L) {
     snprintf(prompt, sizeof prompt, "%s", tw_get_text(L, 1));
+    locale_t before = use_terminal_locale();
     if (!editor)
-        open_editor(L);
-    int length;
+        open_editor();
+    int length = 0;
     reading = L;
-    const char *text = el_gets(editor, &length);
+    const char *text = editor ? el_gets(editor, &length) : NULL;
+    uselocale(before);
+    TW_EXPECT(L, editor != NULL, "a terminal that libedit can use");
     if (!text || length <= 0)
         return 0;
     lua_pushstring(L, text);
@@ -74,8 +91,10 @@ static int remember(lua_State *L) {
     const char *code = tw_get_text(L, 1);
     HistEvent event;
     if (editor) {
+        locale_t before = use_terminal_locale();
         history(past, &event, H_ENTER, code);
         history(past, &event, H_SAVE, history_path);
+        uselocale(before);
     }
     return 0;
 }

@@ -1,7 +1,6 @@
 /* Starts Lua, and leaves the rest to lua/tilewright/cli/main.lua. */
 #include "host/host.h"
 
-#include <locale.h>
 #include <lualib.h>
 #include <malloc.h>
 #include <signal.h>
@@ -26,7 +25,6 @@ static int run(lua_State *L) {
 
 int main(int count, char **words) {
     (void)count;
-    setlocale(LC_CTYPE, ""); /* LC_NUMERIC would put decimal commas into SVG and JSON */
 #ifdef __GLIBC__
     mallopt(M_MMAP_THRESHOLD, 1 << 20); /* so that large arrays go back to the system when freed */
     mallopt(M_TRIM_THRESHOLD, 4 << 20);
