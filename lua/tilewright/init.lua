@@ -1,5 +1,6 @@
 -- The public API. Each part is loaded when a script first uses it.
 local check = require("tilewright.util.check")
+local locale = require("tilewright.util.locale")
 
 ---@class tw
 ---@field version string
@@ -85,11 +86,28 @@ local PARTS = {
   write = { "util.files", "write" },
 }
 
+---@param name string
+---@return function|table part whose functions are ready for scripts
+local function load_part(name)
+  local part = PARTS[name] or check.unknown("tw has no field", name, check.keys(PARTS))
+  local value = require("tilewright." .. part[1])
+  if part[2] then
+    value = value[part[2]]
+  end
+  if type(value) == "function" then
+    return check.public("tw." .. name, value)
+  end
+  for _, field in ipairs(check.keys(value)) do
+    if type(value[field]) == "function" then
+      value[field] = check.public(("tw.%s.%s"):format(name, field), value[field])
+    end
+  end
+  return value
+end
+
 return setmetatable(tw, {
   __index = function(_, name)
-    local part = PARTS[name] or check.unknown("tw has no field", name, check.keys(PARTS))
-    local module = require("tilewright." .. part[1])
-    tw[name] = part[2] and module[part[2]] or module
+    tw[name] = locale.call(load_part, name)
     return tw[name]
   end,
   __pairs = function()

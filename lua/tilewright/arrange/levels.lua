@@ -60,7 +60,7 @@ function levels.check(map, given)
   end
   for depth, level in ipairs(given) do
     list[depth] = check.options("level " .. depth, level, RULES)
-    list[depth].arrange = NAMES[level.arrange] or list[depth].arrange
+    list[depth].arrange = NAMES[check.unwrapped(level.arrange)] or list[depth].arrange
     if level.value then
       value = level.value
       hybrid.check_values(map, value)

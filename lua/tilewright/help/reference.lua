@@ -117,7 +117,7 @@ reference.entries = {}
 ---@param value function
 ---@param class? string
 local function add(name, value, class)
-  local where = debug.getinfo(class and check.unwrapped(value) or value, "S")
+  local where = debug.getinfo(check.unwrapped(value), "S")
   local entry = parsed(comments[where.source:sub(2)][where.linedefined] or "")
   entry.name, entry.value, entry.class = name, value, class
   table.insert(reference.entries, entry)

@@ -1,4 +1,5 @@
 -- Checks of what scripts pass in, with messages that offer the nearest right name.
+local locale = require("tilewright.util.locale")
 local text = require("tilewright.util.text")
 
 ---With each class's methods, by its name.
@@ -176,6 +177,44 @@ function check.strict(name, values)
   })
 end
 
+---Each function that check.public or check.class has wrapped, by its wrapper.
+local originals = setmetatable({}, { __mode = "k" })
+
+---Raises if an argument beyond a function's last is a table of options, which it would ignore.
+---@param where string
+---@param surplus any
+local function refuse_options(where, surplus)
+  local name = check.kind(surplus) == "table" and check.keys(surplus)[1]
+  if name then
+    check.fail("%s has no option %s: it takes no table of options there", where, text.quote(name))
+  end
+end
+
+---A function as scripts get it: it works the same in any locale, and ignores no options.
+---@param where string its name
+---@param action function
+---@param class? table of which it is a method
+---@return function
+function check.public(where, action, class)
+  local about = debug.getinfo(action, "u")
+  local beyond = about.isvararg and math.maxinteger or about.nparams + 1
+  local function wrapper(...)
+    if class and getmetatable((...)) ~= class then
+      check.fail(
+        "%s is a method of a %s: call it with a colon, as :%s(...)",
+        where,
+        class.__name,
+        where
+      )
+    elseif select("#", ...) >= beyond then
+      refuse_options(where, (select(beyond, ...)))
+    end
+    return locale.call(action, ...)
+  end
+  originals[wrapper] = action
+  return wrapper
+end
+
 ---The metatable of a class whose objects refuse unknown fields, and whose methods refuse to be
 ---called with a dot. Methods are stored in it; unset fields of an object must be false.
 ---@param name string
@@ -192,31 +231,23 @@ function check.class(name)
   return setmetatable(class, {
     __index = methods,
     __newindex = function(_, key, method)
-      if key:sub(1, 2) == "__" then
+      if key == "__tostring" then
+        rawset(class, key, locale.neutral(method))
+      elseif key:sub(1, 2) == "__" then
         rawset(class, key, method)
-        return
-      end
-      methods[key] = function(self, ...)
-        if getmetatable(self) ~= class then
-          check.fail("%s is a method of a %s: call it with a colon, as :%s(...)", key, name, key)
-        end
-        return method(self, ...)
+      else
+        methods[key] = check.public(key, method, class)
       end
     end,
   })
 end
 
----A method as it was written, without the check that check.class puts around it.
----@param method function
----@return function
-function check.unwrapped(method)
-  for i = 1, 8 do
-    local name, value = debug.getupvalue(method, i)
-    if name == "method" then
-      return value
-    end
-  end
-  return method
+---A public function or method as it was written, without the checks around it.
+---@generic T
+---@param value T
+---@return T
+function check.unwrapped(value)
+  return originals[value] or value
 end
 
 return check
