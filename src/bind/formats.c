@@ -8,6 +8,7 @@
 #include "formats/kml.h"
 #include "formats/number.h"
 #include "formats/shapefile.h"
+#include "formats/topojson.h"
 #include "formats/wkt.h"
 #include "formats/xml.h"
 #include "formats/zip.h"
@@ -135,6 +136,82 @@ static int read_wkt(lua_State *L) {
     lua_pushstring(L, job->message);
     lua_pushinteger(L, done + 1);
     return 3;
+}
+
+/* topojson_arcs(text) -> their points as bytes, each one's size, and the text without them */
+static int topojson_arcs(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    TwBytes text = get_bytes(L, 1);
+    TwTopoArcs arcs;
+    tw_read_topo_arcs(job, text, &arcs);
+    tw_check(L, job);
+    lua_pushlstring(L, arcs.points.items, sizeof(TwPoint) * (size_t)arcs.points.count);
+    lua_createtable(L, arcs.sizes.count, 0);
+    for (int32_t i = 0; i < arcs.sizes.count; i++) {
+        lua_pushinteger(L, ((const int32_t *)arcs.sizes.items)[i]);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_pushlstring(L, text.at, arcs.start);
+    lua_pushlstring(L, text.at + arcs.end, text.length - arcs.end);
+    lua_concat(L, 2);
+    return 3;
+}
+
+/* Of the ring on top of the stack. */
+static void stitch_ring(lua_State *L, TwJob *job, const TwPoints *arcs, int32_t count,
+                        TwList *ring) {
+    int at = lua_gettop(L);
+    ring->count = 0;
+    for (int32_t k = 1, length = tw_get_length(L, at); k <= length; k++) {
+        if (lua_rawgeti(L, at, k) == LUA_TTABLE) {
+            TW_PUSH(job, ring, TwPoint, tw_get_point(L, at + 1));
+        } else {
+            int64_t index = tw_get_integer(L, at + 1, -(int64_t)count, count - 1);
+            tw_follow_topo_arc(job, ring, arcs[index < 0 ? -1 - index : index], index < 0);
+        }
+        tw_check(L, job);
+        lua_settop(L, at);
+    }
+}
+
+/* stitch_arcs(points, sizes, shapes[, transform]) -> shapes. Each shape is a list of rings, and a
+ * ring has `hole`, and lists arcs as TopoJSON does, or points. */
+static int stitch_arcs(lua_State *L) {
+    TwJob *job = tw_begin(L, 4);
+    TwBytes bytes = get_bytes(L, 1);
+    size_t left = bytes.length / sizeof(TwPoint);
+    TwPoint *next = memcpy(TW_ROOM(L, job, TwPoint, left), bytes.at, left * sizeof(TwPoint));
+    int32_t count = tw_get_length(L, 2);
+    TwPoints *arcs = TW_ROOM(L, job, TwPoints, count);
+    TwAffine transform = lua_isnil(L, 4) ? (TwAffine){0} : tw_get_affine(L, 4);
+    int top = lua_gettop(L);
+    for (int32_t i = 0; i < count; i++) {
+        lua_rawgeti(L, 2, i + 1);
+        int64_t most = left < TW_MAX_VERTICES ? (int64_t)left : TW_MAX_VERTICES;
+        arcs[i] = (TwPoints){next, (int32_t)tw_get_integer(L, top + 1, 0, most)};
+        lua_settop(L, top);
+        next += arcs[i].count;
+        left -= (size_t)arcs[i].count;
+        if (!lua_isnil(L, 4))
+            tw_place_topo_arc(arcs[i], transform);
+    }
+    TwShapeBuilder builder = {0};
+    TwList ring = {0};
+    for (int32_t i = 1, shapes = tw_get_length(L, 3); i <= shapes; i++) {
+        lua_rawgeti(L, 3, i);
+        for (int32_t k = 1, rings = tw_get_length(L, top + 1); k <= rings; k++) {
+            lua_rawgeti(L, top + 1, k);
+            stitch_ring(L, job, arcs, count, &ring);
+            bool hole = lua_toboolean(L, tw_field(L, top + 2, "hole"));
+            tw_add_ring(job, &builder, (TwPoints){ring.items, ring.count}, hole && k > 1);
+            lua_settop(L, top + 1);
+        }
+        tw_end_shape(job, &builder);
+        lua_settop(L, top);
+    }
+    TwShapes shapes;
+    tw_built_shapes(job, &builder, &shapes);
+    return tw_give_shapes(L, job, &shapes);
 }
 
 /* read_shapefile(dbf[, shp[, shx]]) -> shapes, columns */
@@ -303,6 +380,8 @@ int tw_open_formats(lua_State *L) {
                                          {"read_geojson", read_geojson},
                                          {"read_kml", read_kml},
                                          {"read_wkt", read_wkt},
+                                         {"topojson_arcs", topojson_arcs},
+                                         {"stitch_arcs", stitch_arcs},
                                          {"read_shapefile", read_shapefile},
                                          {"parse_json", parse_json},
                                          {"decode", decode},

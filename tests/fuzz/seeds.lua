@@ -30,6 +30,27 @@ for at in package:gmatch("()GP\0") do
   seed("geometry", package:sub(at, at + 400))
 end
 
+local curves = support.file(
+  "c.csv",
+  'id,WKT\na,"MULTISURFACE(CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(0 0,1 1,0 2),(0 2,0 0))))"\n'
+)
+seed("geometry", read(converted(curves, "c.gpkg")):match("GP\0" .. ("."):rep(200)))
+seed("geojson", '{"type":"GeometryCollection","geometries":[{"type":"Point","coordinates":[1,2]}]}')
+seed("kml", read(converted(shp, "m.kml", "-f KML")))
+seed("kml", read(converted(shp, "m.kml", "-f LIBKML")))
+seed("zip", read(converted(shp, "m.kmz", "-f LIBKML")))
+seed(
+  "wkt",
+  "SRID=4326;GEOMETRYCOLLECTION(POINT Z(1 2 3),MULTIPOLYGON(((0 0,4 0,4 4,0 0),(2 1,3 1,3 2,2 1))))"
+)
+seed(
+  "esri",
+  '{"spatialReference":{"wkid":4326},"fields":[{"name":"d","type":"esriFieldTypeDate"}],"features":['
+    .. '{"attributes":{"d":1,"s":{"l":[1,"a"]}},"geometry":{"rings":[[[0,0],[0,4],[4,4]],[[1,2],[1,3],[2,3]]]}},'
+    .. '{"attributes":{},"geometry":{"x":1,"y":2}}],"exceededTransferLimit":true}'
+)
+seed("records", '{"layout":"odd-r","hexes":{"01":{"q":0,"r":0,"n":"a"}}}')
+
 seed("csv", read("data/us-states.csv"):sub(1, 200))
 seed("csv", read("data/us-capitals.csv"):sub(1, 200))
 seed(

@@ -71,6 +71,9 @@ return {
     pcall(formats.parse_json, bytes, #bytes % 2 == 0)
     pcall(formats.pick_xml, "<a>" .. bytes .. "</a>", "row", "c", "r", "t")
     pcall(formats.fold, bytes)
+    pcall(formats.read_kml, bytes)
+    pcall(formats.read_wkt, { bytes })
+    pcall(formats.topojson_arcs, bytes)
     pcall(dbf and formats.read_shapefile or formats.read_geojson, dbf, shp, shx)
   end,
   csv = function(bytes)
@@ -88,6 +91,15 @@ return {
   end,
   topojson = function(bytes)
     read(file("topojson", bytes))
+  end,
+  esri = function(bytes)
+    read(file("json", bytes))
+  end,
+  kml = function(bytes)
+    read(file("kml", bytes))
+  end,
+  wkt = function(bytes)
+    read(file("csv", 'id,wkt\na,"' .. bytes .. '"\n'))
   end,
   shapefile = function(bytes)
     local shp, dbf, shx, cpg = parts(bytes)

@@ -309,6 +309,25 @@ c,2,0,POLYGON EMPTY
   end)
 end)
 
+describe("TopoJSON", function()
+  local FORM = '{"type":"Topology","arcs":%s,"objects":{"a":{"type":"Polygon","arcs":[[0]]}}}'
+
+  it("may have more than two numbers in a position", function()
+    local arcs = '[[[0,0,1],[3,0,null],[3,2,{"a":[1]}],[0,0,[2]]]]'
+    assert.same({ 3 }, planar("m.json", FORM:format(arcs)):areas())
+  end)
+
+  it("is refused with the arc that is damaged", function()
+    refuses("m.json", {
+      [FORM:format("[[[0,0],[1,1]],[[0,0],[1]]]")] = { "arc 1", "two numbers" },
+      [FORM:format('[[[0,"0"]]]')] = { "arc 0", "two numbers" },
+      [FORM:format("[[[0,1e13]]]")] = { "arc 0", "two numbers" },
+      [FORM:format("[[0,0]]")] = { "arc 0", "a list is missing" },
+      [FORM:format("[]")] = { "which there is not" },
+    })
+  end)
+end)
+
 describe("HexJSON", function()
   it("is a table with a row for each hex", function()
     local path = file(

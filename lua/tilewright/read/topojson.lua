@@ -3,7 +3,6 @@ local check = require("tilewright.util.check")
 local encoding = require("tilewright.read.encoding")
 local files = require("tilewright.util.files")
 local formats = require("tilewright.core.formats")
-local geometry = require("tilewright.core.geometry")
 local limits = require("tilewright.util.limits")
 local lists = require("tilewright.util.lists")
 local records = require("tilewright.read.records")
@@ -15,6 +14,8 @@ local topojson = {}
 ---@class tw.Topology
 ---@field path string
 ---@field arcs tw.Point[][]
+---@field sizes? integer[] of arcs that the core holds: rings then list arcs, and not points
+---@field transform? number[] as an affine map
 ---@field place fun(x: number, y: number): tw.Point
 ---@field vertices integer used so far
 
@@ -49,6 +50,7 @@ function topojson.topology(path, json)
   local scale_x, scale_y = pair(path .. ": its scale", transform and transform.scale or { 1, 1 })
   local left, bottom =
     pair(path .. ": its translation", transform and transform.translate or { 0, 0 })
+  own.transform = transform and { scale_x, 0, left, 0, scale_y, bottom } or nil
   function own.place(x, y)
     return { x = x * scale_x + left, y = y * scale_y + bottom }
   end
@@ -71,16 +73,23 @@ local function ring_of(own, where, indices)
   local ring = {}
   for _, index in ipairs(list(where, indices)) do
     local number = math.type(index) and math.tointeger(index)
-    local arc = number and own.arcs[(number < 0 and ~number or number) + 1]
+    local position = number and (number < 0 and ~number or number) + 1
+    local arc = own.arcs[position]
+    local size = arc and #arc
+      or own.sizes and own.sizes[position]
       or check.fail(
         "%s: it uses the arc %s, which there is not: export it anew",
         where,
         text.quote(index)
       )
-    own.vertices = own.vertices + #arc
+    own.vertices = own.vertices + size
     limits.check(own.path, own.vertices, limits.VERTICES, "vertices")
-    for k = 2, #arc do
-      ring[#ring + 1] = arc[number < 0 and #arc + 1 - k or k]
+    if arc then
+      for k = 2, size do
+        ring[#ring + 1] = arc[number < 0 and size + 1 - k or k]
+      end
+    elseif size > 1 then
+      ring[#ring + 1] = number
     end
   end
   return ring
@@ -120,7 +129,8 @@ end
 ---@type tw.Reader
 function topojson.read(file, options)
   local content, from = encoding.text_of(file, options.encoding)
-  local json = files.about(file.name, formats.parse_json, content, "properties")
+  local points, sizes, rest = files.about(file.name, formats.topojson_arcs, content)
+  local json = files.about(file.name, formats.parse_json, rest, "properties")
   if type(json) ~= "table" or type(json.objects) ~= "table" then
     check.fail("%s: this TopoJSON has no objects: export it anew", file.name)
   end
@@ -128,6 +138,7 @@ function topojson.read(file, options)
   local name = names[source.choose(file.name, names, options.layer, "layer")]
   local own, object =
     topojson.topology(file.name, json), list(file.name .. ": its object", json.objects[name])
+  own.sizes = sizes
   local shapes, objects, ids = {}, {}, {}
   for i, given in
     ipairs(object.type == "GeometryCollection" and list(file.name, object.geometries) or { object })
@@ -140,7 +151,7 @@ function topojson.read(file, options)
       or ""
   end
   return {
-    shapes = files.about(file.name, geometry.shapes, shapes),
+    shapes = files.about(file.name, formats.stitch_arcs, points, sizes, shapes, own.transform),
     columns = records.of_objects(file.name, objects, "geometry", options),
     ids = ids,
     unit = "geometry",

@@ -27,6 +27,13 @@ return {
     "<kml><Folder><Placemark><Point><coordinates>1,2</coordinates></Point></Placemark></Folder></kml>",
   },
   ["formats.read_wkt"] = { { "POINT (1 2)", "" } },
+  ["formats.topojson_arcs"] = { '{"arcs":[[[0,0],[1,0,5]]]}' },
+  ["formats.stitch_arcs"] = {
+    ("dddddd"):pack(0, 0, 1, 0, 0, 1),
+    { 3 },
+    { { { 0, -1, hole = false }, { { x = 1, y = 2 } } } },
+    { 1, 0, 0, 0, 1, 0 },
+  },
   ["formats.read_shapefile"] = { shapefile("dbf"), shapefile("shp"), shapefile("shx") },
   ["formats.query_geopackage"] = {
     support.read(support.converted(small, "p.gpkg")),
