@@ -38,8 +38,8 @@ installs: deb dist
 
 # make fuzz ONLY=csv SECONDS=60 runs one target. Inputs that fail are saved among the findings.
 SECONDS ?= 300
-FUZZED := $(or $(ONLY),core csv records xlsx geojson topojson esri kml wkt shapefile geopackage \
-	geometry zip layout)
+FUZZED := $(or $(ONLY),core csv records xlsx ods xls gzip geojson topojson esri kml wkt \
+	shapefile geopackage geometry zip layout)
 fuzz: $(PROGRAM)
 	$(PROGRAM) tests/fuzz/seeds.lua build/fuzz/corpus
 	$(MAKE) --no-print-directory BUILD=build/fuzz CC=clang \

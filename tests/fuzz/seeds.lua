@@ -1,5 +1,6 @@
 -- Writes each target's first inputs, made from the samples: tilewright seeds.lua FOLDER
 package.path = "tests/spec/?.lua;" .. package.path
+local sheets = require("support.sheets")
 local support = require("support.init")
 local tw = require("tilewright")
 local converted, read = support.converted, support.read
@@ -65,6 +66,12 @@ seed(
   "<si><t>id</t></si>",
   '<numFmts><numFmt numFmtId="164" formatCode="00"/></numFmts><cellXfs><xf numFmtId="9"/><xf numFmtId="164"/><xf numFmtId="14"/></cellXfs>'
 )
+seed(
+  "ods",
+  '<table:table table:name="a"><table:table-row><table:table-cell office:value-type="float" office:value="1"/></table:table-row></table:table>'
+)
+seed("xls", sheets.xls({ { "a", { { "id", "v" }, { "01", 2.5 } } } }))
+seed("gzip", sheets.gzip("id,v\n01,2\n"))
 
 local map = tw.read(shp)
 for name, tile in pairs({

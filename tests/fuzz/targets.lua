@@ -4,6 +4,7 @@ package.path = "tests/spec/?.lua;" .. package.path
 local formats = require("tilewright.core.formats")
 local lists = require("tilewright.util.lists")
 local report = require("tilewright.util.report")
+local sheets = require("support.sheets")
 local tw = require("tilewright")
 local workbook = require("support.workbook")
 
@@ -85,6 +86,15 @@ return {
   xlsx = function(bytes)
     local rows, strings, styles = parts(bytes)
     join(file("xlsx", workbook({ { "a", rows } }, strings, styles)))
+  end,
+  ods = function(bytes)
+    join(file("ods", sheets.ods(bytes)))
+  end,
+  xls = function(bytes)
+    join(file("xls", bytes))
+  end,
+  gzip = function(bytes)
+    join(file("csv.gz", bytes))
   end,
   geojson = function(bytes)
     read(file("geojson", bytes))

@@ -227,6 +227,18 @@ describe("KML", function()
     assert.equal(3, #map:rings(1))
   end)
 
+  it("has the fields that ArcGIS puts in a description", function()
+    local html = "<description><![CDATA[<table><tr><td>a</td></tr><tr><td><table><tr>\n<td>WARD</td>\n"
+      .. '<td>A &amp; B</td>\n</tr><tr bgcolor="#D4E4F3"><td>POP</td><td>12</td></tr>'
+      .. "<tr><td>AGE</td><td>&lt;Null&gt;</td></tr></table></td></tr></table>]]></description><Point>"
+    local map = planar("m.kml", document((point("a", 1):gsub("<Point>", html))))
+    assert.same({ "name", "WARD", "POP", "AGE" }, map.columns)
+    assert.same(
+      { { "A & B" }, { 12 }, { "" } },
+      { map:texts("WARD"), map:values("POP"), map:texts("AGE") }
+    )
+  end)
+
   it("has folders as layers, unless each holds one region", function()
     local path = file(
       "m.kml",

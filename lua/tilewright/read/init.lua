@@ -60,6 +60,10 @@ function read.with_shapes(found, options)
       found.columns = lists.filter(found.columns, function(candidate)
         return not wkt.kind(candidate)
       end)
+    elseif
+      found.facts.format:find("HexJSON$") and not points.axes(found.name, found.columns, options)
+    then
+      check.fail("%s: this is HexJSON, a layout and no map: give it with --layout", found.name)
     else
       found.tabular = true
       found.shapes, found.crs = points.shapes(found.name, found.columns, options)

@@ -8,14 +8,10 @@ local geometry = require("tilewright.core.geometry")
 local lists = require("tilewright.util.lists")
 local records = require("tilewright.read.records")
 local source = require("tilewright.read.source")
+local tables = require("tilewright.read.table")
+local text = require("tilewright.util.text")
 
 local kml = {}
-
----@param file tw.File
----@return boolean
-local function is_archive(file)
-  return file.read(4):find("^PK[\3\5]") ~= nil
-end
 
 ---@param file tw.File
 ---@return boolean
@@ -134,10 +130,55 @@ local function is_filled(cells)
   return false
 end
 
+local ENTITIES = { amp = "&", lt = "<", gt = ">", quot = '"', apos = "'", nbsp = " " }
+
+---ArcGIS writes a layer's fields nowhere but in each description, as a table of names and values.
+---@param descriptions string[]
+---@return table[]? objects nil unless each has such a table
+local function described_fields(descriptions)
+  local objects = {}
+  for row, description in ipairs(descriptions) do
+    local object = { [0] = {} }
+    for name, value in
+      description:gmatch("<tr[^<>]*>%s*<td>([^<]+)</td>%s*<td>([^<]*)</td>%s*</tr>")
+    do
+      local plain = text.trim((value:gsub("&(%a+);", ENTITIES)))
+      table.insert(object[0], name)
+      object[name] = plain == "<Null>" and "" or plain
+    end
+    if not object[0][1] then
+      return nil
+    end
+    objects[row] = object
+  end
+  return objects
+end
+
+---@param path string
+---@param columns tw.Column[] that are not empty
+---@param options tw.ReadOptions
+---@return tw.Column[]
+local function with_described_fields(path, columns, options)
+  local description = columns[#columns] -- extended data would follow it
+  local objects = description
+    and description.name == "description"
+    and described_fields(column.texts(description))
+  if not objects then
+    return columns
+  end
+  local all = table.move(columns, 1, #columns - 1, 1, {})
+  for _, field in ipairs(records.of_objects(path, objects, "placemark", options)) do
+    field.notation.typed = false
+    local _, position = column.find(all, field.name, true)
+    all[position or #all + 1] = field
+  end
+  return all
+end
+
 ---@type tw.Reader
 function kml.read(file, options)
   local document, layers
-  if is_archive(file) then
+  if tables.is_zip(file) then
     document, layers = unpacked(file, options)
   else
     document = parsed(file, options)
@@ -162,16 +203,17 @@ function kml.read(file, options)
       return part
     end)
   end
+  local filled = lists.filter(table.move(columns, 3, #columns, 1, {}), function(candidate)
+    return is_filled(candidate.cells)
+  end)
   return {
     shapes = shapes,
     ids = columns[1].cells,
-    columns = lists.filter(table.move(columns, 3, #columns, 1, {}), function(candidate)
-      return is_filled(candidate.cells)
-    end),
+    columns = with_described_fields(file.name, filled, options),
     crs = "OGC:CRS84",
     unit = "placemark",
     facts = {
-      format = is_archive(file) and "KMZ" or "KML",
+      format = tables.is_zip(file) and "KMZ" or "KML",
       encoding = document.encoding,
       layers = layers,
       layer = layer,

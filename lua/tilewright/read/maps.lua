@@ -99,27 +99,20 @@ end
 ---@return tw.Contents
 function maps.contents(path, options)
   local file, layer = source.file(path), options.layer
-  if tables.is_zip(file) then
-    foreign.refuse(file)
-  end
-  if
-    tables.is_zip(file)
-    and not require("tilewright.read.xlsx").workbook_in(source.entries(file))
-    and file.extension ~= "ods"
-    and not kml.is_kml(file)
-  then
+  foreign.refuse(file)
+  if tables.is_zip(file) and not tables.is_workbook(file) and not kml.is_kml(file) then
     file, layer = source.within(
       file,
-      { "shp gpkg geojson topojson", GEOJSON .. " kml kmz", "xlsx csv tsv" },
+      { "shp gpkg geojson topojson", GEOJSON .. " kml kmz", "xlsx xls ods csv tsv" },
       layer,
       "layer"
     )
+    foreign.refuse(file)
   elseif
     (" shx dbf prj cpg "):find(" " .. file.extension .. " ", 1, true) and file.beside("shp")
   then
     file = file.beside("shp")
   end
-  foreign.refuse(file)
   local own = check.merge(options)
   own.layer, own.sheet = layer, layer
   local found = reader_of(file) and with_ids(file, own)
