@@ -28,13 +28,9 @@ end
 ---@param codes table<integer, string> the formats that the workbook defines
 ---@return string|false style "date", "percent", or the zeros of a code
 function sheet.style(number, codes)
-  local code = (codes[number] or BUILT_IN[number] or "")
-    :sub(1, 255)
-    :gsub('"[^"]*"', "")
-    :gsub("[\\_*].", "")
-    :gsub("%b[]", "")
-    :lower()
-    :gsub("standard", "")
+  local code = (codes[number] or BUILT_IN[number] or ""):sub(1, 255):lower()
+  code = code:gsub('"[^"]*"', ""):gsub("[\\_*].", ""):gsub("%b[]", "")
+  code = code:gsub("standard", "") -- German for "General", and its letters mean no day
   if code:find("[yd]") or code:find("mmm") then
     return "date"
   elseif code:find("%%") then

@@ -40,7 +40,7 @@ local function most_from(packed)
 end
 
 ---@param name string
----@param size integer bytes, unpacked
+---@param size number bytes, unpacked
 ---@param packed integer
 local function check_expansion(name, size, packed)
   limits.check(name, size, limits.BYTES, "bytes")
@@ -113,7 +113,7 @@ function source.entries(archive)
       }, nil
     function own.read()
       if not content then
-        check_expansion(own.name, size, #bytes)
+        check_expansion(own.name, size --[[@as number]], #bytes)
         local stored = files.about(own.name, formats.zip_entry, bytes, index, limits.BYTES)
         content = unpacked(own.name, stored, #bytes)
       end

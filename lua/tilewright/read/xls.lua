@@ -59,7 +59,7 @@ local function globals_of(biff)
       foreign.refuse_locked(biff.name)
     elseif kind == CODE_PAGE and biff.code_page then
       local page = biff:unpack("<I2")
-      biff.code_page = CODE_PAGES[page] or "CP" .. page
+      biff.code_page = CODE_PAGES[page] or ("CP" .. page)
     elseif kind == DATE_MODE then
       globals.from_1904 = biff:unpack("<I2") == 1
     elseif kind == FORMAT then
@@ -215,11 +215,10 @@ end
 function xls.workbook(file)
   local stream = file.read()
   if stream:sub(1, 4) == compound.SIGNATURE then
-    stream = compound.stream(file, { "workbook", "book" })
-      or check.fail(
-        "%s: this is an Office document, but no workbook: save its table as CSV",
-        file.name
-      )
+    stream = compound.stream(file, { "workbook", "book" }) or ""
+  end
+  if stream == "" then
+    check.fail("%s: this is an Office document, but no workbook: save its table as CSV", file.name)
   end
   local biff = Biff.new(file.name, stream)
   local globals, unread = globals_of(biff), #stream
