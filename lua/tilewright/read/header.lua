@@ -27,24 +27,51 @@ local header = {}
 ---The most rows of titles, or of footnotes.
 local MARGIN = 40
 
+---@param cells (string|number)[]
+---@return integer width
+---@return integer filled
+local function extent_of(cells)
+  local width, filled = 0, 0
+  for k = 1, #cells do
+    if cells[k] ~= "" then
+      width, filled = k, filled + 1
+    end
+  end
+  return width, filled
+end
+
+---Each row is described only when it is asked for, since a million descriptions take 150 MB.
 ---@param rows tw.Rows
 ---@return tw.Row[] rows that are not empty
+---@return integer[] positions of those among all
 function header.filled(rows)
-  local kept, apart = {}, false
+  local positions = {}
   for i, cells in ipairs(rows) do
-    local width, filled = 0, 0
-    for k = 1, #cells do
-      if cells[k] ~= "" then
-        width, filled = k, filled + 1
-      end
+    if extent_of(cells) > 0 then
+      positions[#positions + 1] = i
     end
-    if filled > 0 then
-      kept[#kept + 1] = { cells = cells, line = rows.lines[i], width = width, filled = filled }
-      kept[#kept].apart = apart or nil -- a fifth field would double the size of every row
-    end
-    apart = filled == 0
   end
-  return kept
+  local described = setmetatable({}, {
+    __len = function()
+      return #positions
+    end,
+    __index = function(_, index)
+      local at = positions[index]
+      if not at then
+        return nil
+      end
+      local width, filled = extent_of(rows[at])
+      local apart = at > (positions[index - 1] or 0) + 1
+      return {
+        cells = rows[at],
+        line = rows.lines[at],
+        width = width,
+        filled = filled,
+        apart = apart,
+      }
+    end,
+  })
+  return described, positions
 end
 
 ---@param row tw.Row
@@ -269,7 +296,8 @@ end
 ---@param options tw.TableOptions
 ---@return tw.Column[] columns at least one
 function header.table_of(given, options)
-  local rows, lines = header.filled(given), {}
+  local rows, positions = header.filled(given)
+  local lines, place_name, unit = {}, given.name, given.unit
   if #rows == 0 then
     check.fail("%s: the file is empty: a table needs a header and rows", given.name)
   end
@@ -277,38 +305,36 @@ function header.table_of(given, options)
   local first, names, width = head.last, head.names, head.width
   local last = last_among(rows, first)
   tell_skipped(given, rows, last + 1, #rows, "notes")
+  local widest = given.separator and math.max(#names, #rows[first].cells) or math.huge
   for i = first + 1, last do
-    width = math.max(
-      width,
-      given.separator and math.min(rows[i].width, math.max(#names, #rows[first].cells))
-        or rows[i].width
-    )
+    width = math.max(width, math.min(extent_of(given[positions[i]]), widest))
   end
   limits.check(given.name, width * (last - first), limits.CELLS, "cells")
-  local columns, short =
-    header.columns(given.name, names, width, function(index)
-      return ("%s: %s %d"):format(given.name, given.unit, lines[index] or rows[first].line)
-    end), not given.separator
+  -- The columns outlive the rows, so this function must not refer to them.
+  local header_line, short = rows[first].line, not given.separator
+  local columns = header.columns(given.name, names, width, function(index)
+    return ("%s: %s %d"):format(place_name, unit, lines[index] or header_line)
+  end)
   for i = first + 1, last do
-    local row = rows[i]
-    local repeated = row.cells[1] == names[1]
+    local cells = given[positions[i]]
+    local repeated = cells[1] == names[1]
       and width > 1
-      and table.concat(row.cells, "\0") == table.concat(names, "\0")
-    lines[#lines + 1] = not repeated and row.line or nil
-    if row.width > width then
+      and table.concat(cells, "\0") == table.concat(names, "\0")
+    lines[#lines + 1] = not repeated and given.lines[positions[i]] or nil
+    if #cells > width and extent_of(cells) > width then
       local format =
         "%s has %d cells, but the header has %d\n  quote any cell that holds the separator, or give the header's line with --header"
-      check.fail(format, columns[1].place(#lines), row.width, width)
-    elseif #row.cells < width and not short then
+      check.fail(format, columns[1].place(#lines), extent_of(cells), width)
+    elseif #cells < width and not short then
       short = true
       report.warn(
         "%s has %s, but the header has %d: the rest count as missing",
         columns[1].place(#lines),
-        text.count(#row.cells, "cell"),
+        text.count(#cells, "cell"),
         width
       )
     end
-    local cells, index = row.cells, #lines
+    local index = #lines
     for position = 1, repeated and 0 or width do
       columns[position].cells[index] = cells[position] or ""
     end

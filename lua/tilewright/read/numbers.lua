@@ -199,6 +199,9 @@ end
 ---@field conventions? tw.Conventions by which it was read
 ---@field values? (number|false)[] with a decimal point, if all are written plainly
 
+---Of a column's different cells, which a long table repeats many times.
+local MOST_REMEMBERED = 10000
+
 ---Whether flagged cells are rather the names of classes, such as "65+" or "2 b".
 ---@param cells (string|number)[]
 ---@param flagged integer[] their rows
@@ -232,11 +235,14 @@ function numbers.survey(cells, conventions)
   end
   local found, seen, flagged =
     { count = 0, words = 0, units = {}, conventions = conventions }, {}, {}
+  local words, remembered = {}, 0
   for i, cell in ipairs(cells) do
     local reading = seen[cell]
-    if reading == nil then
-      reading = numbers.read(cell, found.conventions)
-      seen[cell] = i <= 1000 and reading or nil
+    if reading == nil and not words[cell] then
+      reading = numbers.read(cell, conventions)
+      if remembered < MOST_REMEMBERED then
+        seen[cell], words[cell], remembered = reading, reading == nil, remembered + 1
+      end
     end
     if reading == nil then
       found.text, found.words = found.text or i, found.words + 1
