@@ -164,6 +164,12 @@ describe("the key of a join", function()
     )
   end)
 
+  it("may have & for and, and lack a comma", function()
+    local seats =
+      tw.points({ { id = "Ash and Box", x = 0, y = 0 }, { id = "Fir, East", x = 1, y = 0 } })
+    assert.same({ 1, 2 }, seats:join(file("t.csv", "id,v\nAsh & Box,1\nFir East,2")):values("v"))
+  end)
+
   it("may have an exponent, if it has lost no digits", function()
     local codes = tw.points({ { id = "1001", x = 0, y = 0 }, { id = "1230000", x = 1, y = 0 } })
     assert.same(

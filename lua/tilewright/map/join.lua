@@ -174,15 +174,19 @@ function Map:join(path, options)
   -- A command does not know which of its conditions are meant for rows. Those go to `_applied`.
   local offered = type(options) == "table" and options._offered or {}
   options = check.options("map:join", options, RULES)
+  local before = collectgarbage("count")
   local columns = tables.read(path, options)
+  if collectgarbage("count") > before + 32768 then
+    collectgarbage() -- the rows are now scraps, which would stay until memory had doubled again
+  end
   if #columns[1].cells == 0 then
     check.fail("%s: it has a header but no rows: check how it was exported", path)
   end
   local pair
   columns, pair = paired(self, path, columns, options)
-  local key, on = pair.key, pair.on
+  local key, on, completion = pair.key, pair.on, nil
   if not options.strict then
-    on = pairing.completed(path, pair, self.names)
+    on, completion = pairing.completed(pair, self.names)
   end
   local in_key, ordered = lists.set(key.parts or {}), { key }
   for _, own in ipairs(columns) do
@@ -211,6 +215,9 @@ function Map:join(path, options)
   end)
   if match.score(columns[1], on) > 0 then
     tell_of_key(self, path, pair, rows, options)
+  end
+  if completion then
+    report.note("%s: %s", path, completion)
   end
   match.tell(path, columns[1], on, resolved, self.names, options.strict)
   for position, whole in ipairs(columns) do

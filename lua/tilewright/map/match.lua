@@ -19,7 +19,13 @@ local function without_exponent(key)
   return key
 end
 
----A column's keys without leading zeros, case, spaces, hyphens and accents.
+---@param key string
+---@return string
+local function loose_key(key)
+  return text.loosely((without_exponent(key):gsub(" & ", " and "):gsub("(%a), ", "%1 ")))
+end
+
+---A column's keys without leading zeros, case, spaces, punctuation and accents.
 ---@param own tw.Column
 ---@return string[]
 function match.loose(own)
@@ -31,7 +37,7 @@ function match.loose(own)
   elseif not own.loose then
     local known = {} -- a long table repeats its keys
     own.loose = lists.map(column.texts(own), function(key)
-      known[key] = known[key] or text.loosely(without_exponent(key))
+      known[key] = known[key] or loose_key(key)
       return known[key]
     end)
   end
@@ -163,7 +169,7 @@ function match.tell(path, key, on, resolved, names, strict)
   elseif forgiven[1] then
     local cell, id = cells[forgiven[1]], resolved[forgiven[1]]
     local cause = id:find("^0") and not cell:find("^0") and "lost leading zeros"
-      or "leading zeros, case, spaces, hyphens or accents"
+      or "leading zeros, case, spaces, punctuation or accents"
     report.note(
       "%s: %s matched despite %s, such as %s for %s",
       path,

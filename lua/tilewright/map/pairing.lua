@@ -304,11 +304,11 @@ end
 ---No one column of a map need have every key: Natural Earth's ISO_A3 lacks France, and its ADM0_A3
 ---has another code for South Sudan. So rows that are left over may find a region that has none by
 ---another pair of columns, if that pair agrees with the chosen one wherever both match.
----@param path string
 ---@param pair tw.Pairing
 ---@param names string[] of the regions
 ---@return tw.Column on with the table's keys for the regions that were found so
-function pairing.completed(path, pair, names)
+---@return string? account of those, for a note
+function pairing.completed(pair, names)
   local regions = regions_of(pair.key, pair.on)
   local strays, taken, matched = left_over(pair, regions)
   if
@@ -348,14 +348,13 @@ function pairing.completed(path, pair, names)
   if #found == 0 then
     return pair.on
   end
-  report.note(
-    "%s: %s matched by other columns: %s%s",
-    path,
-    text.count(#found, "more key"),
-    table.concat(found, ", ", 1, math.min(#found, 5)),
-    found[6] and ", and others" or ""
-  )
-  return on
+  local shown = table.concat(found, ", ", 1, math.min(#found, 5))
+  return on,
+    ("%s matched by other columns: %s%s"):format(
+      text.count(#found, "more key"),
+      shown,
+      found[6] and ", and others" or ""
+    )
 end
 
 return pairing
