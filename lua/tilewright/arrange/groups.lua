@@ -1,5 +1,4 @@
 -- Groups whose tiles lie on several islands, which no exchange of tiles can join.
-local base = require("tilewright.core.base")
 local lists = require("tilewright.util.lists")
 local report = require("tilewright.util.report")
 local set = require("tilewright.tiles.set")
@@ -14,6 +13,7 @@ local groups = {}
 ---@return integer[][] members
 local function parts_of(map, keys)
   local names = {}
+  ---@diagnostic disable-next-line: undefined-field (map/land.lua adds it to the class)
   for mass, regions in ipairs(map:land_masses()) do
     for _, region in ipairs(regions) do
       names[region] = mass .. " " .. keys[region]
@@ -104,7 +104,7 @@ function groups.attach(map, tiling, centres, keys)
   centres = table.move(centres, 1, #centres, 1, {})
   for _ = 1, #centres do
     local tiles = set.at_centres(tiling, centres)
-    local island_of = base.pieces(tiles.count, tiles:_pairs())
+    local island_of = set.pieces(tiles)
     local stray, island = find_stray(tiles, members, island_of)
     local cell = stray and island and free_cell(tiles, island_of, island, centres[stray])
     if not (stray and cell) then
@@ -124,7 +124,7 @@ function groups.report_splits(layout, keys)
   local kinds = lists.fill(tiles.count, function(tile)
     return key_numbers[layout.region_of[tile]] or 0
   end)
-  local piece_of = base.pieces(tiles.count, tiles:_pairs(), kinds)
+  local piece_of = set.pieces(tiles, kinds)
   local first_piece, split = {}, {}
   for tile, region in ipairs(layout.region_of) do
     local part = part_of[region]

@@ -163,7 +163,7 @@ function zones.split(list, tiles)
       kinds[tile] = index
     end
   end
-  local piece = base.pieces(tiles.count, tiles:_pairs(), kinds)
+  local piece = set.pieces(tiles, kinds)
   for _, zone in ipairs(list) do
     local _, pieces = lists.group(lists.pick(piece, zone.tiles))
     names[#names + 1] = #pieces > 1 and zone.name or nil

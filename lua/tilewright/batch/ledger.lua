@@ -123,7 +123,7 @@ function Ledger:input_problem(path, writer, allowed)
         return ("the output %s would overwrite %s, %s\n  choose another name"):format(
           path,
           input.path,
-          input.role or "an input of " .. name_of(input.party, writer)
+          input.role or ("an input of " .. name_of(input.party, writer))
         )
       end
     end

@@ -14,7 +14,7 @@ local text = require("tilewright.util.text")
 ---@field cells string[] without the remarks, which are private
 ---@field inputs string[] those that its parameters name
 ---@field outputs string[] likewise
----@field outcome? table once it has run
+---@field outcome? table|false once it has run
 
 local TRUTH =
   { yes = "true", y = "true", ["1"] = "true", no = "false", n = "false", ["0"] = "false" }

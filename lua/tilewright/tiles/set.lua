@@ -219,6 +219,14 @@ function Tiles:sites(map)
   return set.align(own, self.cells, self.align)
 end
 
+---Numbers the sets of tiles that are joined by sides.
+---@param tiles tw.Tiles
+---@param kinds? integer[] only tiles of one kind are joined
+---@return integer[] piece_of each tile
+function set.pieces(tiles, kinds)
+  return (base.pieces(tiles.count, tiles:_pairs(), kinds))
+end
+
 function Tiles:__tostring()
   local grid = self.grid and (" in a grid of %d x %d"):format(self.grid[1], self.grid[2]) or ""
   return text.count(self.count, self.tiling.name .. " tile") .. grid
