@@ -1,7 +1,7 @@
 /* Finds shared borders: first by equal vertices, then by distance among the edges that are left. */
 #include "geometry/borders.h"
 
-#include "geometry/tree.h"
+#include "geometry/boxes.h"
 
 #include <stdlib.h>
 
@@ -19,7 +19,7 @@ typedef struct {
     TwList *borders;
     double tolerance;
     double shared, unshared; /* lengths */
-    TwTree tree;             /* over the edges' middles, with boxes grown to hold them whole */
+    int32_t count, asked;    /* of the edges; the one whose matches are sought */
     TwList *stretches;       /* may be NULL */
 } Search;
 
@@ -57,6 +57,7 @@ static TwStatus sort_edges(Search *s, const int32_t *across, TwList *loose) {
         }
     }
     s->edges = loose->items;
+    s->count = loose->count;
     return tw_poll(s->job);
 }
 
@@ -91,57 +92,91 @@ static double alongside(const Search *s, int32_t edge, int32_t other, TwStretch 
     return to > from ? (to - from) * fabs(tw_dot(along, tw_minus(b, a))) : 0;
 }
 
-static TwBox edge_box(const Search *s, TwBox box, int32_t edge) {
-    return tw_extend(tw_extend(box, s->at[s->edges[edge].start]), s->at[s->edges[edge].end]);
+static TwBox edge_box(const Search *s, int32_t edge) {
+    return tw_segment_box(s->at[s->edges[edge].start], s->at[s->edges[edge].end]);
 }
 
-static TwStatus match_near(Search *s, int32_t edge, TwBox box, size_t index) {
-    const TwNode *node = &s->tree.nodes[index];
-    if (node->box.low.x > box.high.x + s->tolerance ||
-        box.low.x > node->box.high.x + s->tolerance ||
-        node->box.low.y > box.high.y + s->tolerance || box.low.y > node->box.high.y + s->tolerance)
-        return TW_OK;
-    if (index < (size_t)s->tree.leaves) {
-        TW_TRY(match_near(s, edge, box, 2 * index));
-        return match_near(s, edge, box, 2 * index + 1);
+/* Edges that follow each other in one shape. */
+typedef struct {
+    int32_t first, end, shape;
+    TwBox box;
+} Run;
+
+typedef struct {
+    const Run *runs, *asked;
+    double tolerance;
+} RunSearch;
+
+static bool is_other_shape(void *data, int32_t run) {
+    const RunSearch *s = data;
+    return s->runs[run].shape != s->asked->shape &&
+           tw_boxes_near(s->runs[run].box, s->asked->box, s->tolerance);
+}
+
+/* Drops the runs of edges that come near no other shape, which is most of any coast. */
+static TwStatus drop_lone_edges(Search *s) {
+    enum { LONGEST_RUN = 64 };
+    TwList list = {0};
+    for (int32_t i = 0; i < s->count;) {
+        Run run = {i, i + 1, s->edges[i].shape, edge_box(s, i)};
+        while (run.end < s->count && run.end - i < LONGEST_RUN &&
+               s->edges[run.end].start == s->edges[run.end - 1].end)
+            run.box = tw_unite(run.box, edge_box(s, run.end++));
+        TW_TRY(TW_PUSH(s->job, &list, Run, run));
+        i = run.end;
     }
-    for (int32_t i = node->first; i < node->end; i++) {
-        int32_t other = s->tree.index[i];
-        TwStretch stretch;
-        double length =
-            s->edges[edge].shape < s->edges[other].shape ? alongside(s, edge, other, &stretch) : 0;
-        if (length > 0 && s->stretches) {
-            s->edges[edge].covered += length;
-            s->edges[other].covered += length;
-            TW_TRY(TW_PUSH(s->job, s->stretches, TwStretch, stretch));
-        }
-        TwPoint middle = tw_nearest_on_segment(s->at[s->edges[other].start],
-                                               s->at[s->edges[other].end], tw_box_centre(box));
-        if (length > 0)
-            TW_TRY(add_contact(s, s->edges[edge].shape, s->edges[other].shape, length, middle));
+    const Run *runs = list.items;
+    TwBox *boxes = TW_NEW(s->job, TwBox, list.count);
+    TW_TRY(s->job->status);
+    for (int32_t k = 0; k < list.count; k++)
+        boxes[k] = runs[k].box;
+    TwTree tree;
+    TW_TRY(tw_box_tree(s->job, boxes, list.count, &tree));
+    s->count = 0;
+    for (int32_t k = 0; k < list.count; k++) {
+        /* The corner of the strip beside an edge is up to √2 tolerances from it. */
+        RunSearch search = {runs, &runs[k], 1.5 * s->tolerance};
+        if (tw_visit_near(&tree, runs[k].box, search.tolerance, is_other_shape, &search))
+            for (int32_t i = runs[k].first; i < runs[k].end; i++)
+                s->edges[s->count++] = s->edges[i];
+        TW_TRY(tw_poll(s->job));
     }
     return TW_OK;
+}
+
+static bool match_asked(void *data, int32_t index) {
+    Search *s = data;
+    Edge *edge = &s->edges[s->asked], *other = &s->edges[index];
+    TwStretch stretch;
+    double length = edge->shape < other->shape ? alongside(s, s->asked, index, &stretch) : 0;
+    if (!(length > 0))
+        return false;
+    if (s->stretches) {
+        edge->covered += length;
+        other->covered += length;
+        TW_PUSH(s->job, s->stretches, TwStretch, stretch);
+    }
+    TwPoint middle = tw_nearest_on_segment(s->at[other->start], s->at[other->end],
+                                           tw_box_centre(edge_box(s, s->asked)));
+    add_contact(s, edge->shape, other->shape, length, middle);
+    return s->job->status != TW_OK;
 }
 
 static TwStatus match_loose_edges(Search *s, const int32_t *across) {
     TwList loose = {0};
     TW_TRY(sort_edges(s, across, &loose));
-    TwPoints middles = {TW_NEW(s->job, TwPoint, loose.count), loose.count};
-    TW_TRY(s->job->status);
-    for (int32_t i = 0; i < loose.count; i++) {
-        middles.at[i] = tw_box_centre(edge_box(s, TW_EMPTY_BOX, i));
+    for (int32_t i = 0; i < s->count; i++)
         s->unshared += tw_distance(s->at[s->edges[i].start], s->at[s->edges[i].end]);
-    }
-    TW_TRY(tw_tree(s->job, middles, &s->tree));
-    for (size_t index = 2 * (size_t)s->tree.leaves - 1; index >= 1; index--) {
-        TwNode *node = &s->tree.nodes[index], *parent = &s->tree.nodes[index / 2];
-        for (int32_t i = node->first; index >= (size_t)s->tree.leaves && i < node->end; i++)
-            node->box = edge_box(s, node->box, s->tree.index[i]);
-        parent->box = tw_unite(parent->box, node->box);
-    }
-    for (int32_t i = 0; i < middles.count; i++) {
-        TW_TRY(match_near(s, i, edge_box(s, TW_EMPTY_BOX, i), 1));
-        TW_TRY(tw_report(s->job, (double)i / middles.count));
+    TW_TRY(drop_lone_edges(s));
+    TwBox *boxes = TW_NEW(s->job, TwBox, s->count);
+    TW_TRY(s->job->status);
+    for (int32_t i = 0; i < s->count; i++)
+        boxes[i] = edge_box(s, i);
+    TwTree tree;
+    TW_TRY(tw_box_tree(s->job, boxes, s->count, &tree));
+    for (s->asked = 0; s->asked < s->count; s->asked++) {
+        tw_visit_near(&tree, boxes[s->asked], s->tolerance, match_asked, s);
+        TW_TRY(tw_report(s->job, (double)s->asked / s->count));
     }
     return TW_OK;
 }
@@ -184,7 +219,7 @@ TwStatus tw_edge_sides(TwJob *job, const TwShapes *shapes, double tolerance, int
                 .stretches = stretches};
     TW_TRY(tw_match_edges(job, shapes, across, NULL));
     TW_TRY(match_loose_edges(&s, across));
-    for (const Edge *edge = s.edges; edge && edge < s.edges + s.tree.points.count; edge++)
+    for (const Edge *edge = s.edges; edge && edge < s.edges + s.count; edge++)
         if (2 * edge->covered > tw_distance(s.at[edge->start], s.at[edge->end]))
             across[edge->start] = TW_LOOSE;
     return TW_OK;

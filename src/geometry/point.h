@@ -105,6 +105,16 @@ static inline TwPoint tw_box_centre(TwBox box) {
     return tw_times(tw_plus(box.low, box.high), 0.5);
 }
 
+/* Whether the boxes are within `reach` of each other along both axes. */
+static inline bool tw_boxes_near(TwBox a, TwBox b, double reach) {
+    return a.low.x <= b.high.x + reach && b.low.x <= a.high.x + reach &&
+           a.low.y <= b.high.y + reach && b.low.y <= a.high.y + reach;
+}
+
+static inline TwBox tw_segment_box(TwPoint a, TwPoint b) {
+    return tw_extend((TwBox){a, a}, b);
+}
+
 /* 0 for a point inside the box. */
 static inline double tw_box_distance2(TwBox box, TwPoint p) {
     TwPoint nearest = {tw_max(box.low.x, tw_min(p.x, box.high.x)),
