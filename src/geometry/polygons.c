@@ -25,7 +25,11 @@ static GEOSGeometry *make_valid(GEOSContextHandle_t context, const GEOSGeometry 
     return valid;
 }
 
-enum { CHECKED_TOGETHER = 256 };
+/* A buffer's time grows with the square of the polygons. */
+enum { CHECKED_TOGETHER = 256, MOST_BUFFERED = 2000 };
+
+/* A share of a shape's area that a repair may lose. */
+static const double SPECK = 1e-4;
 
 typedef struct {
     const TwShapes *shapes;
@@ -58,15 +62,82 @@ TwStatus tw_find_invalid(TwJob *job, const TwShapes *shapes, bool *invalid) {
                        &(Check){shapes, invalid, 0});
 }
 
+/* Takes out the places where a ring goes to a vertex and straight back. */
+static TwPoints without_spikes(TwPoints ring, TwPoint *room) {
+    TwPoints kept = {room, 0};
+    for (int32_t i = 0; i < ring.count; i++) {
+        if (kept.count >= 2 && tw_same(ring.at[i], kept.at[kept.count - 2]))
+            kept.count--;
+        else
+            kept.at[kept.count++] = ring.at[i];
+    }
+    while (kept.count >= 3) { /* where it closes */
+        if (tw_same(kept.at[0], kept.at[kept.count - 2]))
+            kept.count -= 2;
+        else if (tw_same(kept.at[1], kept.at[kept.count - 1]))
+            kept = (TwPoints){kept.at + 1, kept.count - 2};
+        else
+            break;
+    }
+    return kept;
+}
+
+/* Rounded coordinates leave spikes, and rings without area. Most shapes have no other fault, and
+ * GEOS takes far longer over them. */
+static TwStatus tidy_shape(TwJob *job, const TwShapes *shapes, int32_t shape, TwShapes *tidy) {
+    TwShapeBuilder builder = {0};
+    bool has_shell = false;
+    TW_EACH_RING(shapes, shape, ring) {
+        TwPoint *room = TW_NEW(job, TwPoint, ring->count);
+        TW_TRY(job->status);
+        TwPoints kept = without_spikes(tw_ring_points(shapes, ring), room);
+        if (!ring->hole)
+            has_shell = kept.count >= 3;
+        if (has_shell && kept.count >= 3)
+            TW_TRY(tw_add_ring(job, &builder, kept, ring->hole));
+    }
+    TW_TRY(tw_end_shape(job, &builder));
+    return tw_built_shapes(job, &builder, tidy);
+}
+
+/* A buffer of no width is several times as quick as make_valid, but it drops the loops that run the
+ * wrong way round. Gives NULL unless those are specks, as rounding leaves them. */
+static GEOSGeometry *without_twists(GEOSContextHandle_t context, const GEOSGeometry *polygons) {
+    if (GEOSGetNumGeometries_r(context, polygons) > MOST_BUFFERED)
+        return NULL;
+    GEOSGeometry *buffered = GEOSBuffer_r(context, polygons, 0, 1);
+    if (!buffered)
+        return NULL;
+    double before = 0, after = 0;
+    GEOSArea_r(context, polygons, &before);
+    GEOSArea_r(context, buffered, &after);
+    if (fabs(after - before) < SPECK * before)
+        return buffered;
+    GEOSGeom_destroy_r(context, buffered);
+    return NULL;
+}
+
+static TwStatus repair_shape(TwGeos *geos, const TwShapes *shapes, int32_t shape,
+                             TwShapeBuilder *built) {
+    TwShapes tidy;
+    TW_TRY(tidy_shape(geos->job, shapes, shape, &tidy));
+    if (tidy.points.count > 0 && tw_surely_valid(geos->job, &tidy, 0))
+        return tw_copy_shape(geos->job, built, &tidy, 0);
+    const GEOSGeometry *polygons = tw_geos_polygons(geos, &tidy, &(int32_t){0}, 1);
+    TW_TRY(geos->job->status);
+    GEOSGeometry *valid = without_twists(geos->context, polygons);
+    if (!valid)
+        valid = make_valid(geos->context, polygons);
+    return tw_geos_to_shape(geos, tw_geos_keep(geos, valid), tw_shape_centroid(shapes, shape),
+                            built);
+}
+
 static TwStatus repair_all(TwGeos *geos, void *data) {
     Work *work = data;
     for (int32_t i = 0; i < work->shapes->count; i++) {
-        const GEOSGeometry *shape =
-            work->invalid[i] ? tw_geos_polygons(geos, work->shapes, &i, 1) : NULL;
         TW_TRY(tw_poll(geos->job));
-        if (shape)
-            TW_TRY(tw_geos_to_shape(geos, tw_geos_keep(geos, make_valid(geos->context, shape)),
-                                    tw_shape_centroid(work->shapes, i), &work->built));
+        if (work->invalid[i])
+            TW_TRY(repair_shape(geos, work->shapes, i, &work->built));
         else
             TW_TRY(tw_copy_shape(geos->job, &work->built, work->shapes, i));
         tw_geos_release(geos, 0);
