@@ -3,6 +3,7 @@
 #include "bind/batch.h"
 #include "layout/assign.h"
 #include "layout/fit.h"
+#include "layout/island_order.h"
 #include "layout/islands.h"
 #include "layout/measures.h"
 
@@ -122,6 +123,36 @@ static int place(lua_State *L) {
                         tw_get_tiling(L, 2, job));
 }
 
+/* order({ each land mass's sites, ... }) -> { { mass, site, anchor, anchor_site, gap }, ... } */
+static int order(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    int32_t count = tw_get_length(L, 1);
+    TwPoints *masses = TW_ROOM(L, job, TwPoints, count);
+    TwTie *ties = TW_ROOM(L, job, TwTie, count);
+    for (int32_t i = 0; i < count; i++) {
+        lua_rawgeti(L, 1, i + 1);
+        masses[i] = tw_get_points(L, lua_gettop(L), job);
+        TW_EXPECT(L, masses[i].count > 0, "a site in each land mass");
+        lua_pop(L, 1);
+    }
+    tw_order_islands(job, masses, count, ties);
+    tw_check(L, job);
+    lua_createtable(L, count, 0);
+    for (int32_t i = 0; i < count; i++) {
+        static const char *const names[] = {"mass", "site", "anchor", "anchor_site"};
+        const int32_t indices[] = {ties[i].mass, ties[i].site, ties[i].anchor, ties[i].anchor_site};
+        lua_createtable(L, 0, 5);
+        for (int k = 0; k < 4; k++) {
+            lua_pushinteger(L, indices[k] + 1);
+            lua_setfield(L, -2, names[k]);
+        }
+        lua_pushnumber(L, ties[i].gap);
+        lua_setfield(L, -2, "gap");
+        lua_rawseti(L, -2, i + 1);
+    }
+    return 1;
+}
+
 static void read_measured(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
     int32_t count = ((const TwGround *)shared)->centroids.count;
     TwPoints tiles = tw_get_points(L, tw_field(L, at, "tiles"), job);
@@ -186,8 +217,8 @@ TwGround tw_get_ground(lua_State *L, int at, TwJob *job, const TwTiling *tiling)
 }
 
 int tw_open_candidates(lua_State *L) {
-    static const luaL_Reg functions[] = {
-        {"fit", fit}, {"assign", assign}, {"place", place}, {"measure", measure}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"fit", fit},     {"assign", assign},   {"order", order},
+                                         {"place", place}, {"measure", measure}, {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }
