@@ -1,6 +1,7 @@
 /* The module tilewright.core.geometry. */
 #include "bind/bind.h"
 #include "geometry/borders.h"
+#include "geometry/generalise.h"
 #include "geometry/polygons.h"
 #include "geometry/simplify.h"
 #include "geometry/tree.h"
@@ -183,6 +184,22 @@ static int simplify(lua_State *L) {
     return tw_give_shapes(L, job, &simple);
 }
 
+/* generalise(shapes, least tolerance, most, vertices wanted) -> shapes, the tolerance taken */
+static int generalise(lua_State *L) {
+    TwJob *job = tw_begin(L, 4);
+    TwShapes shapes = tw_get_shapes(L, 1), general;
+    TwDetail detail = {tw_get_distance(L, 2), tw_get_distance(L, 3),
+                       (int32_t)tw_get_integer(L, 4, 0, INT32_MAX)};
+    TW_EXPECT(L,
+              detail.least > 0 && detail.least <= detail.most && detail.most < 1e6 * detail.least,
+              "a range of tolerances above 0");
+    double tolerance = 0;
+    tw_generalise(job, &shapes, detail, &general, &tolerance);
+    tw_give_shapes(L, job, &general);
+    lua_pushnumber(L, tolerance);
+    return 2;
+}
+
 /* interior_points(shapes) -> points */
 static int interior_points(lua_State *L) {
     TwJob *job = tw_begin(L, 1);
@@ -264,6 +281,7 @@ int tw_open_geometry(lua_State *L) {
                                          {"repair", repair},
                                          {"dissolve", dissolve},
                                          {"simplify", simplify},
+                                         {"generalise", generalise},
                                          {"interior_points", interior_points},
                                          {"hull", hull},
                                          {"voronoi", voronoi},

@@ -44,13 +44,13 @@ static int locate(lua_State *L) {
     return 2;
 }
 
-/* sea(regions, land, width of a mean region) -> 24 numbers for each region */
+/* sea(regions, land, width of a mean region, reach) -> 24 numbers for each region */
 static int sea(lua_State *L) {
-    TwJob *job = tw_begin(L, 3);
+    TwJob *job = tw_begin(L, 4);
     TwShapes regions = tw_get_shapes(L, 1), land = tw_get_shapes(L, 2);
     TW_EXPECT(L, land.count == 1 && regions.count < INT32_MAX / TW_BEARINGS, "one shape of land");
     double *result = TW_ROOM(L, job, double, regions.count *TW_BEARINGS);
-    tw_sea(job, &regions, &land, tw_get_distance(L, 3), result);
+    tw_sea(job, &regions, &land, tw_get_distance(L, 3), tw_get_distance(L, 4), result);
     tw_check(L, job);
     tw_push_numbers(L, result, regions.count * TW_BEARINGS);
     return 1;

@@ -48,7 +48,7 @@ static Geometry *surrender(TwGeos *geos, int32_t count, unsigned *surrendered) {
     return (Geometry *)geos->owned.items + count;
 }
 
-static const GEOSGeometry *collect(TwGeos *geos, int type, int32_t after) {
+const GEOSGeometry *tw_geos_collect(TwGeos *geos, int type, int32_t after) {
     if (geos->job->status != TW_OK)
         return NULL;
     unsigned count;
@@ -87,7 +87,7 @@ const GEOSGeometry *tw_geos_polygons(TwGeos *geos, const TwShapes *shapes, const
                 keep_polygon(geos, shapes, ring, shapes->rings + shapes->first_ring[which[i] + 1]);
         }
     }
-    return collect(geos, GEOS_MULTIPOLYGON, before);
+    return tw_geos_collect(geos, GEOS_MULTIPOLYGON, before);
 }
 
 const GEOSGeometry *tw_geos_points(TwGeos *geos, TwPoints points) {
@@ -95,7 +95,7 @@ const GEOSGeometry *tw_geos_points(TwGeos *geos, TwPoints points) {
     for (int32_t i = 0; i < points.count; i++)
         tw_geos_keep(geos,
                      GEOSGeom_createPointFromXY_r(geos->context, points.at[i].x, points.at[i].y));
-    return collect(geos, GEOS_MULTIPOINT, before);
+    return tw_geos_collect(geos, GEOS_MULTIPOINT, before);
 }
 
 const GEOSGeometry *tw_geos_rectangle(TwGeos *geos, TwBox box) {
@@ -113,7 +113,7 @@ const GEOSGeometry *tw_geos_filled(TwGeos *geos, const GEOSGeometry *polygons) {
         tw_geos_keep(geos, shell ? GEOSGeom_createPolygon_r(context, shell, NULL, 0) : NULL);
         holes |= GEOSGetNumInteriorRings_r(context, part) > 0;
     }
-    const GEOSGeometry *shells = collect(geos, GEOS_MULTIPOLYGON, before);
+    const GEOSGeometry *shells = tw_geos_collect(geos, GEOS_MULTIPOLYGON, before);
     return shells && holes ? tw_geos_keep(geos, GEOSUnaryUnion_r(context, shells)) : shells;
 }
 

@@ -26,12 +26,14 @@ const GEOSGeometry *tw_geos_keep(TwGeos *geos, GEOSGeometry *geometry);
 /* Destroys all but the first `count` geometries kept. */
 void tw_geos_release(TwGeos *geos, int32_t count);
 
-/* These four return a kept geometry, or NULL after failing the job. */
+/* These five return a kept geometry, or NULL after failing the job. */
 /* The polygons of the listed shapes, as one multipolygon. Rings without area are left out. */
 const GEOSGeometry *tw_geos_polygons(TwGeos *geos, const TwShapes *shapes, const int32_t *which,
                                      int32_t count);
 const GEOSGeometry *tw_geos_points(TwGeos *geos, TwPoints points);
 const GEOSGeometry *tw_geos_rectangle(TwGeos *geos, TwBox box);
+/* One collection that takes over all but the first `after` geometries kept. */
+const GEOSGeometry *tw_geos_collect(TwGeos *geos, int type, int32_t after);
 /* Polygons without their holes, or what lay in those. */
 const GEOSGeometry *tw_geos_filled(TwGeos *geos, const GEOSGeometry *polygons);
 

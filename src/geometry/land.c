@@ -1,27 +1,30 @@
 /* Solid outlines, and the parts of shapes that matter. */
 #include "geometry/land.h"
 
+#include "geometry/boxes.h"
 #include "geometry/geos.h"
 #include "geometry/scan.h"
 
-enum { SEA_SAMPLES = 32, MOST_VERTICES = 1 << 24 };
+enum { SEA_SAMPLES = 32, MOST_VERTICES = 1 << 24, GROWN_TOGETHER = 64 };
 
 typedef struct {
-    const TwShapes *shapes, *land;
+    const TwShapes *shapes;
     double margin, tolerance;
     TwShapeBuilder built;
-    bool *coastal;
 } Work;
 
-static const TwRing *largest_shell(const TwShapes *shapes, int32_t shape) {
-    const TwRing *largest = NULL;
-    double most = -1;
-    TW_EACH_RING(shapes, shape, ring) {
-        double area = ring->hole ? -1 : fabs(tw_ring_area(tw_ring_points(shapes, ring)));
-        largest = area > most ? ring : largest;
-        most = tw_max(most, area);
+/* GEOS's buffer compares each polygon with all the others, and its union does not. */
+static const GEOSGeometry *grow(TwGeos *geos, const GEOSGeometry *shape, double margin) {
+    int count = GEOSGetNumGeometries_r(geos->context, shape);
+    if (count <= GROWN_TOGETHER)
+        return tw_geos_keep(geos, GEOSBuffer_r(geos->context, shape, margin, 1));
+    int32_t before = geos->owned.count;
+    for (int i = 0; i < count && tw_poll(geos->job) == TW_OK; i++) {
+        const GEOSGeometry *polygon = GEOSGetGeometryN_r(geos->context, shape, i);
+        tw_geos_keep(geos, GEOSBuffer_r(geos->context, polygon, margin, 1));
     }
-    return largest;
+    const GEOSGeometry *grown = tw_geos_collect(geos, GEOS_GEOMETRYCOLLECTION, before);
+    return grown ? tw_geos_keep(geos, GEOSUnaryUnion_r(geos->context, grown)) : NULL;
 }
 
 static TwStatus make_solid(TwGeos *geos, void *data) {
@@ -34,7 +37,7 @@ static TwStatus make_solid(TwGeos *geos, void *data) {
         const GEOSGeometry *shape = area > 0 ? tw_geos_polygons(geos, work->shapes, &i, 1)
                                              : tw_geos_points(geos, (TwPoints){&centroid, 1});
         TW_TRY(tw_poll(geos->job));
-        shape = tw_geos_keep(geos, GEOSBuffer_r(context, shape, work->margin, 1));
+        shape = grow(geos, shape, work->margin);
         shape = shape ? tw_geos_filled(geos, shape) : NULL;
         if (shape && work->tolerance > 0)
             shape =
@@ -62,7 +65,7 @@ TwStatus tw_home_parts(TwJob *job, const TwShapes *shapes, double reach, double 
     TwShapeBuilder builder = {0};
     *changed = false;
     for (int32_t i = 0; i < shapes->count; i++) {
-        const TwRing *largest = largest_shell(shapes, i);
+        const TwRing *largest = tw_largest_shell(shapes, i);
         TwPoints main = largest ? tw_ring_points(shapes, largest) : (TwPoints){0};
         TwBox box = tw_bounds(main);
         double furthest = tw_max(reach * sqrt(fabs(tw_ring_area(main))), least);
@@ -106,7 +109,7 @@ static TwStatus add_dense_ring(TwJob *job, TwShapeBuilder *builder, TwPoints rin
 TwStatus tw_inhabited(TwJob *job, const TwShapes *shapes, TwPoints sites, double area,
                       double spacing, TwShapes *kept) {
     TwShapeBuilder builder = {0};
-    const TwRing *largest = largest_shell(shapes, 0);
+    const TwRing *largest = tw_largest_shell(shapes, 0);
     TW_EACH_RING(shapes, 0, ring) {
         TwPoints points = tw_ring_points(shapes, ring);
         if (!ring->hole &&
@@ -155,33 +158,60 @@ TwStatus tw_locate(TwJob *job, const TwShapes *shapes, TwPoints points, int32_t 
     return TW_OK;
 }
 
-static TwStatus find_coastal(TwGeos *geos, void *data) {
-    Work *work = data;
-    GEOSContextHandle_t context = geos->context;
-    const GEOSGeometry *rim = tw_geos_polygons(geos, work->land, &(int32_t){0}, 1);
-    rim = rim ? tw_geos_keep(geos, GEOSBoundary_r(context, rim)) : NULL;
-    TW_TRY(geos->job->status);
-    const GEOSPreparedGeometry *prepared = GEOSPrepare_r(context, rim);
-    if (!prepared)
-        return tw_out_of_memory(geos->job);
-    int32_t before = geos->owned.count;
-    for (int32_t i = 0; i < work->shapes->count && tw_poll(geos->job) == TW_OK; i++) {
-        /* Only regions whose box the rim enters are worth measuring. */
-        TwBox box = tw_shape_bounds(work->shapes, i);
-        TwPoint margin = {work->margin, work->margin};
-        box = (TwBox){tw_minus(box.low, margin), tw_plus(box.high, margin)};
-        const GEOSGeometry *near = box.low.x <= box.high.x ? tw_geos_rectangle(geos, box) : NULL;
-        if (near && GEOSPreparedIntersects_r(context, prepared, near) == 1) {
-            const GEOSGeometry *region = tw_geos_polygons(geos, work->shapes, &i, 1);
-            work->coastal[i] =
-                region &&
-                (GEOSPreparedIntersects_r(context, prepared, region) == 1 || /* quicker */
-                 GEOSPreparedDistanceWithin_r(context, prepared, region, work->margin) == 1);
+typedef struct {
+    TwPoint from, to;
+} Segment;
+
+typedef struct {
+    Segment *edges;
+    TwTree tree;
+    double reach;
+    Segment asked;
+} Rim;
+
+static TwStatus index_rim(TwJob *job, const TwShapes *land, Rim *rim) {
+    TwBox *boxes = TW_NEW(job, TwBox, land->points.count);
+    rim->edges = TW_NEW(job, Segment, land->points.count);
+    TW_TRY(job->status);
+    int32_t count = 0;
+    TW_EACH_RING(land, 0, ring) {
+        const TwPoint *at = land->points.at + ring->first;
+        for (int32_t i = 0, j = ring->count - 1; i < ring->count; j = i++) {
+            boxes[count] = tw_segment_box(at[j], at[i]);
+            rim->edges[count++] = (Segment){at[j], at[i]};
         }
-        tw_geos_release(geos, before);
     }
-    GEOSPreparedGeom_destroy_r(context, prepared);
-    return geos->job->status;
+    return tw_box_tree(job, boxes, count, &rim->tree);
+}
+
+static bool straddles(Segment a, Segment b) {
+    TwPoint along = tw_minus(b.to, b.from);
+    return tw_cross(along, tw_minus(a.from, b.from)) * tw_cross(along, tw_minus(a.to, b.from)) < 0;
+}
+
+static bool has_end_near(Segment a, Segment b, double reach) {
+    return tw_distance2(a.from, tw_nearest_on_segment(b.from, b.to, a.from)) <= reach * reach ||
+           tw_distance2(a.to, tw_nearest_on_segment(b.from, b.to, a.to)) <= reach * reach;
+}
+
+static bool is_near_asked(void *data, int32_t edge) {
+    const Rim *rim = data;
+    Segment a = rim->asked, b = rim->edges[edge];
+    return has_end_near(a, b, rim->reach) || has_end_near(b, a, rim->reach) ||
+           (straddles(a, b) && straddles(b, a));
+}
+
+static bool is_coastal(Rim *rim, const TwShapes *regions, int32_t region) {
+    TW_EACH_RING(regions, region, ring) {
+        const TwPoint *at = regions->points.at + ring->first;
+        for (int32_t i = 0, j = ring->count - 1; i < ring->count && ring->count >= 3; j = i++) {
+            rim->asked = (Segment){at[j], at[i]};
+            if (tw_visit_near(&rim->tree, tw_segment_box(at[j], at[i]), rim->reach, is_near_asked,
+                              rim))
+                return true;
+        }
+    }
+    return false;
 }
 
 /* How far along a ray the ring is last met, or 0. */
@@ -200,7 +230,7 @@ static double last_crossing(TwPoints ring, TwPoint from, TwPoint direction) {
 
 static void look_around(const TwShapes *regions, int32_t region, const TwScan *land, double width,
                         double *sea) {
-    const TwRing *shell = largest_shell(regions, region), *end = shell + 1;
+    const TwRing *shell = tw_largest_shell(regions, region), *end = shell + 1;
     while (end < regions->rings + regions->first_ring[region + 1] && end->hole)
         end++;
     int32_t span[] = {(int32_t)(shell - regions->rings), (int32_t)(end - regions->rings)};
@@ -221,17 +251,13 @@ static void look_around(const TwShapes *regions, int32_t region, const TwScan *l
 }
 
 TwStatus tw_sea(TwJob *job, const TwShapes *regions, const TwShapes *land, double width,
-                double *sea) {
-    Work work = {.shapes = regions,
-                 .land = land,
-                 .margin = 0.003 * width,
-                 .coastal = TW_NEW(job, bool, regions->count)};
+                double reach, double *sea) {
+    Rim rim = {.reach = reach};
     TwScan scan;
-    TW_TRY(job->status);
     TW_TRY(tw_scan(job, land, width / 128, &scan));
-    TW_TRY(tw_with_geos(job, find_coastal, &work));
+    TW_TRY(index_rim(job, land, &rim));
     for (int32_t i = 0; i < regions->count; i++) {
-        if (work.coastal[i])
+        if (is_coastal(&rim, regions, i))
             look_around(regions, i, &scan, width, sea + (size_t)i * TW_BEARINGS);
         TW_TRY(tw_poll(job));
     }

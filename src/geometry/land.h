@@ -28,9 +28,9 @@ TwStatus tw_inhabited(TwJob *job, const TwShapes *shapes, TwPoints sites, double
 TwStatus tw_locate(TwJob *job, const TwShapes *shapes, TwPoints points, int32_t *home);
 
 /* For each region and bearing, how much of a short stretch beyond the region's largest polygon lies
- * outside `land`, from 0 to 1. It is 0 for regions that do not reach the rim of the land. `width`
- * is that of a mean region. */
+ * outside `land`, from 0 to 1. It is 0 for regions that do not come within `reach` of the rim of
+ * the land. `width` is that of a mean region. */
 TwStatus tw_sea(TwJob *job, const TwShapes *regions, const TwShapes *land, double width,
-                double *sea);
+                double reach, double *sea);
 
 #endif

@@ -66,6 +66,17 @@ double tw_ring_area(TwPoints ring) {
     return ring.count < 3 ? 0 : fan(ring, ring.at[0], &moment);
 }
 
+const TwRing *tw_largest_shell(const TwShapes *shapes, int32_t shape) {
+    const TwRing *largest = NULL;
+    double most = -1;
+    TW_EACH_RING(shapes, shape, ring) {
+        double area = ring->hole ? -1 : fabs(tw_ring_area(tw_ring_points(shapes, ring)));
+        largest = area > most ? ring : largest;
+        most = tw_max(most, area);
+    }
+    return largest;
+}
+
 bool tw_ring_contains(TwPoints ring, TwPoint p) {
     bool inside = false;
     for (int32_t i = 0, j = ring.count - 1; i < ring.count; j = i++) {

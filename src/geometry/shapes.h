@@ -50,6 +50,9 @@ TwStatus tw_built_shapes(TwJob *job, TwShapeBuilder *builder, TwShapes *shapes);
 double tw_ring_area(TwPoints ring);
 bool tw_ring_contains(TwPoints ring, TwPoint p);
 
+/* NULL if the shape is empty. */
+const TwRing *tw_largest_shell(const TwShapes *shapes, int32_t shape);
+
 /* Of a shape without area, the centroid is the mean of its vertices; of an empty one, 0, 0. */
 void tw_shape_moments(const TwShapes *shapes, int32_t shape, double *area, TwPoint *centroid);
 TwPoint tw_shape_centroid(const TwShapes *shapes, int32_t shape);

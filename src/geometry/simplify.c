@@ -17,16 +17,18 @@ static double segment_distance2(TwPoint p, TwPoint a, TwPoint b) {
     return tw_distance2(p, tw_plus(a, tw_times(along, t)));
 }
 
-/* A junction is a vertex that rings pass through in different ways. */
-static TwStatus find_junctions(TwJob *job, const TwShapes *shapes, bool *junction) {
+TwStatus tw_find_junctions(TwJob *job, const TwShapes *shapes, bool *junction,
+                           int32_t **first_equal) {
+    TW_TRY(tw_match_vertices(job, shapes->points, first_equal));
+    const int32_t *vertex = *first_equal;
+    TwMark mark = tw_mark(job);
     TwPair *passage = TW_NEW(job, TwPair, shapes->points.count);
-    int32_t *vertex;
-    TW_TRY(tw_match_vertices(job, shapes->points, &vertex));
+    TW_TRY(job->status);
     for (int32_t r = 0; r < shapes->first_ring[shapes->count]; r++) {
         int32_t first = shapes->rings[r].first, count = shapes->rings[r].count;
         for (int32_t k = 0; k < count; k++) {
             int32_t from = vertex[first + (k ? k : count) - 1],
-                    to = vertex[first + (k + 1) % count];
+                    to = vertex[first + (k + 1 < count ? k + 1 : 0)];
             TwPair ends = {from < to ? from : to, from < to ? to : from};
             passage[first + k] = ends;
             junction[vertex[first + k]] |=
@@ -35,6 +37,7 @@ static TwStatus find_junctions(TwJob *job, const TwShapes *shapes, bool *junctio
     }
     for (int32_t i = 0; i < shapes->points.count; i++)
         junction[i] = junction[vertex[i]];
+    tw_release(job, mark);
     return TW_OK;
 }
 
@@ -72,7 +75,7 @@ TwStatus tw_simplify(TwJob *job, const TwShapes *shapes, double tolerance, TwSha
     TwPoint *scratch = TW_NEW(job, TwPoint, shapes->points.count);
     TwShapeBuilder built = {0};
     TW_TRY(job->status);
-    TW_TRY(find_junctions(job, shapes, keep));
+    TW_TRY(tw_find_junctions(job, shapes, keep, &(int32_t *){0}));
     for (int32_t shape = 0; shape < shapes->count; shape++) {
         TW_EACH_RING(shapes, shape, ring) {
             TwPoints all = tw_ring_points(shapes, ring), kept = {scratch, 0};

@@ -8,4 +8,9 @@
  * it is. Borders can come to cross: repair the result. */
 TwStatus tw_simplify(TwJob *job, const TwShapes *shapes, double tolerance, TwShapes *simple);
 
+/* Sets `junction`, which starts as all false, for each vertex that rings pass through in different
+ * ways. `first_equal` is as from tw_match_vertices. */
+TwStatus tw_find_junctions(TwJob *job, const TwShapes *shapes, bool *junction,
+                           int32_t **first_equal);
+
 #endif

@@ -51,6 +51,7 @@ static TwStatus borders(TwJob *job, const Input *in) {
 }
 
 static TwStatus simplify(TwJob *job, const Input *in) {
+    TW_TRY(tw_generalise(job, &in->shapes, (TwDetail){0.1, 0.4, 4}, &(TwShapes){0}, &(double){0}));
     return tw_simplify(job, &in->shapes, 0.1, &(TwShapes){0});
 }
 
@@ -90,7 +91,7 @@ static TwStatus fit_and_measure(TwJob *job, const Input *in) {
     double sea[COUNT * TW_BEARINGS] = {0};
     TwGround ground = {&squares, in->sites, in->sides, .sea = sea};
     TW_TRY(tw_fit(job, &squares, &fit));
-    TW_TRY(tw_sea(job, &in->shapes, &in->shapes, 1, sea));
+    TW_TRY(tw_sea(job, &in->shapes, &in->shapes, 1, 0.003, sea));
     TW_TRY(tw_silhouette(job, &in->shapes, COUNT, &ground.outline));
     return tw_measure(job, &ground, &(TwMeasured){.tiles = fit.tiles.at, .sites = in->sites.at});
 }

@@ -60,7 +60,7 @@ end
 ---@return number[] reach
 ---@return integer[] facing
 local function front(map, way)
-  local sea, shapes, reach, facing = map:_ground().sea, map:shapes(), {}, {}
+  local sea, shapes, reach, facing = map:_ground().sea, map:_for_layout():shapes(), {}, {}
   for region = 1, map.count do
     reach[region] = select(way.side, geometry.bounds(shapes, region)) * (way.x + way.y)
     local open = 0
@@ -108,11 +108,12 @@ end
 local function along(map, facing, from, to)
   local length, found, places = lists.distance(from, to), {}, {}
   local dx, dy = (to.x - from.x) / length, (to.y - from.y) / length
+  local shapes = map:_for_layout():shapes()
   for _, region in ipairs(facing) do
     local low, high, centre = math.huge, -math.huge, map:centroids()[region]
     local near = math.abs((centre.y - from.y) * dx - (centre.x - from.x) * dy)
       < 3 * math.sqrt(map:areas()[region])
-    for _, ring in ipairs(near and map:rings(region) or {}) do
+    for _, ring in ipairs(near and geometry.rings(shapes, region) or {}) do
       for _, point in ipairs(ring) do
         local x, y = point.x - from.x, point.y - from.y
         if math.abs(y * dx - x * dy) < 1.5 * STRAIGHT * map:_width() then

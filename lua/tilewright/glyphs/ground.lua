@@ -25,15 +25,14 @@ function ground.colours(style)
     }
 end
 
----@param map tw.Map
+---@param arcs { lines: tw.Shapes, sides: integer[] }
 ---@param owner table<integer, any> of each region, if any
 ---@param stroke string
 ---@param width number
 ---@param inland? boolean leaves out the coast
 ---@return tw.Item? item the borders between different owners
-local function borders(map, owner, stroke, width, inland)
-  local arcs, chosen = map:_arcs(), {}
-  local sides = arcs.sides
+local function borders(arcs, owner, stroke, width, inland)
+  local sides, chosen = arcs.sides, {}
   for arc = 1, #sides // 2 do
     if
       owner[sides[2 * arc - 1]] ~= owner[sides[2 * arc]] and not (inland and sides[2 * arc] == 0)
@@ -44,6 +43,26 @@ local function borders(map, owner, stroke, width, inland)
   local lines = chosen[1] and geometry.select(arcs.lines, chosen, lists.fill(#chosen, 1))
   return lines
     and { kind = "path", shapes = lines, index = 1, open = true, stroke = stroke, width = width }
+end
+
+---A detailed map is filled region by region, since dissolving it would take longer than all the rest.
+---@param map tw.Map
+---@param fill string
+---@param view tw.View
+---@return tw.Item
+local function land(map, fill, view)
+  local shapes, tolerance = map:_drawn_shapes(view.scale)
+  if tolerance == 0 or map:is_points() then
+    local outline = map:_for_picture(map:outline(), view.scale)
+    return { kind = "path", shapes = outline, index = 1, fill = fill }
+  end
+  local group = { kind = "group" }
+  for region = 1, map.count do
+    -- The stroke covers the seams between regions.
+    group[region] =
+      { kind = "path", shapes = shapes, index = region, fill = fill, stroke = fill, width = 1 }
+  end
+  return group
 end
 
 ---@class tw.Ground
@@ -57,14 +76,15 @@ end
 ---@return tw.Item
 function ground.draw(what, view)
   local map, paint = what.map, ground.colours(view)
+  local arcs = map:_drawn_arcs(view.scale)
   local group, owner =
     { kind = "group", id = items.id(view, "areas"), transform = view.matrix },
     lists.fill(map.count, true)
-  group[1] = not view.has.map
-      and { kind = "path", shapes = map:outline(), index = 1, fill = paint.land }
-    or nil
+  if not view.has.map then
+    group[1] = land(map, paint.land, view)
+  end
   group[#group + 1] = what.context
-      and borders(map, lists.range(map.count), paint.context, 0.6 * view.unit, true)
+      and borders(arcs, lists.range(map.count), paint.context, 0.6 * view.unit, true)
     or nil
   for _, area in ipairs(what.areas or {}) do
     for _, region in ipairs(area.regions) do
@@ -72,14 +92,14 @@ function ground.draw(what, view)
     end
   end
   if view.has.map then -- a dark line in a light one shows on any fill
-    group[#group + 1] = borders(map, owner, view.paper .. "cc", 2.8 * view.unit)
+    group[#group + 1] = borders(arcs, owner, view.paper .. "cc", 2.8 * view.unit)
   end
-  group[#group + 1] = borders(map, owner, view.has.map and paint.zone or paint.outline, view.unit)
+  group[#group + 1] = borders(arcs, owner, view.has.map and paint.zone or paint.outline, view.unit)
   if what.zones then
     for region, area in ipairs(owner) do -- a zone's border within an area would only mislead
       owner[region] = what.zones[area == true and region or area.regions[1]]
     end
-    group[#group + 1] = borders(map, owner, paint.zone, 1.3 * view.unit, true)
+    group[#group + 1] = borders(arcs, owner, paint.zone, 1.3 * view.unit, true)
   end
   return group
 end

@@ -124,7 +124,8 @@ end
 function tree.build(map, options)
   local _ <close> = progress.start("Merging areas")
   local own, weight = data.of(map, options), { "number", default = 1, min = 0, max = 1e6 }
-  local zones, arcs = options.group and lists.group(map:texts(options.group)) or false, map:_arcs()
+  local zones, arcs =
+    options.group and lists.group(map:texts(options.group)) or false, map:_for_layout():_arcs()
   local nodes = areas.tree({
     shapes = map:shapes(),
     lines = arcs.lines,

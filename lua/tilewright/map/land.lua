@@ -5,6 +5,8 @@ local geometry = require("tilewright.core.geometry")
 local land = require("tilewright.core.land")
 local lists = require("tilewright.util.lists")
 
+require("tilewright.map.detail")
+
 ---The width of a mean region, or 1 if there is no area at all.
 ---@package
 ---@return number
@@ -12,7 +14,7 @@ function Map:_width()
   return self:area() > 0 and math.sqrt(self:area() / self.count) or 1
 end
 
----Each land mass as one shape.
+---Each land mass as one generalised shape.
 ---@package
 ---@return tw.Shapes
 function Map:_mass_shapes()
@@ -25,7 +27,7 @@ function Map:_mass_shapes()
       mass_of[region] = mass
     end
   end
-  return self:_zone_shapes(mass_of)
+  return self:_for_layout():_zone_shapes(mass_of)
 end
 
 ---The map without the far parts of its regions, such as France's Guiana, which would drag a
@@ -36,7 +38,16 @@ function Map:without_exclaves()
   return self:is_points() and self
     or self:_once("home", function()
       local shapes = land.home_parts(self._raw, 3, 2 * self:_width())
-      return shapes and { self:_derive({ _raw = shapes }) } or {}
+      if not shapes then
+        return {}
+      end
+      -- What is left of valid shapes is valid, and a repair can take long.
+      local valid = shapes
+      if #self:repaired() > 0 then
+        valid = land.home_parts(self:shapes(), 3, 2 * self:_width()) or self:shapes()
+      end
+      local cache = { valid = { shapes = valid, repaired = {} } }
+      return { self:_derive({ _raw = shapes, _cache = cache }) }
     end)[1]
     or self
 end
@@ -48,8 +59,11 @@ function Map:_ground()
   return self:_once("ground", function()
     local masses, width = self:_mass_shapes(), self:_width()
     local all = geometry.select(masses, lists.range(#masses), lists.fill(#masses, 1))
-    local outline = land.solid(all, 0.001 * width, 0)
-    local sea = land.sea(self:shapes(), outline, width)
+    -- Borders that share no vertices are generalised apart, and the margin closes them again.
+    local general = self:_for_layout()
+    local slack = math.min(general:_tolerance(), 0.02 * width)
+    local outline = land.solid(all, 0.001 * width + slack, 0)
+    local sea = land.sea(general:shapes(), outline, width, 0.003 * width + slack)
     return { centroids = self:centroids(), neighbours = self:_pairs(), outline = outline, sea = sea }
   end)
 end
@@ -99,8 +113,12 @@ function Map:with_insets()
         found[region] = { scale, 0, to.x - scale * centre.x, 0, scale, to.y - scale * centre.y }
       end
     end
-    local raw = found and geometry.transform(self._raw, found)
-    return { raw = raw, cache = { insets = {} } }
+    if not found then
+      return {}
+    end
+    local raw = geometry.transform(self._raw, found)
+    local origin = not self:is_points() and { map = self, matrices = found } or nil
+    return { raw = raw, cache = { insets = {}, origin = origin } }
   end)
   return insets.raw and self:_derive({ _raw = insets.raw, _outline = false, _cache = insets.cache })
     or self

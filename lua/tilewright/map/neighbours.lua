@@ -60,14 +60,23 @@ local function from_geometry(map)
   return { pairs = map:is_points() and with_strays(map, found) or found, tolerance = tolerance }
 end
 
+---The neighbours before any edit. They come from the full geometry, where it truly lies.
+---@package
+---@return { pairs: integer[], tolerance: number }
+function Map:_contacts()
+  local origin = self._cache.origin
+  return origin and origin.map:_contacts() or self:_once("contacts", from_geometry)
+end
+
 ---The borders as lines, with the regions on their sides: { a1, b1, a2, b2, ... }, where 0 is none.
 ---@package
 ---@param shapes? tw.Shapes a simpler form of the map's own
+---@param moved? number how far their borders may have moved
 ---@return { lines: tw.Shapes, sides: integer[] }
-function Map:_arcs(shapes)
+function Map:_arcs(shapes, moved)
   local function find()
-    local lines, sides =
-      arcs(shapes or self:shapes(), self:_once("contacts", from_geometry).tolerance)
+    local tolerance = math.max(self:_contacts().tolerance, 2 * (moved or self:_tolerance()))
+    local lines, sides = arcs(shapes or self:shapes(), tolerance)
     return { lines = lines, sides = sides }
   end
   return shapes and find() or self:_once("arcs", find)
@@ -76,7 +85,7 @@ end
 ---@param map tw.Map
 ---@return integer[] pairs
 local function with_edits(map)
-  local found = map:_once("contacts", from_geometry).pairs
+  local found = map:_contacts().pairs
   if #map._edits == 0 then
     return found
   end
@@ -171,5 +180,7 @@ function Map:edit_neighbours(changes)
       end
     end
   end
-  return self:_derive({ _edits = edits, _cache = { valid = self._cache.valid } })
+  local cache =
+    { valid = self._cache.valid, origin = self._cache.origin, contacts = self._cache.contacts }
+  return self:_derive({ _edits = edits, _cache = cache })
 end

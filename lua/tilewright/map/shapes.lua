@@ -2,6 +2,7 @@
 local Map = require("tilewright.map.class")
 local check = require("tilewright.util.check")
 local clusters = require("tilewright.map.clusters")
+local contains = require("tilewright.core.areas").contains
 local geometry = require("tilewright.core.geometry")
 local land = require("tilewright.core.land")
 local lists = require("tilewright.util.lists")
@@ -14,6 +15,17 @@ local text = require("tilewright.util.text")
 local function validate(map)
   if map:is_points() then
     return { shapes = map._raw, repaired = {} }
+  end
+  local origin = map._cache.origin
+  if origin then
+    local before = origin.map:_once("valid", validate)
+    if before.shapes == origin.map._raw then
+      return { shapes = map._raw, repaired = {} }
+    end
+    return {
+      shapes = geometry.transform(before.shapes, origin.matrices),
+      repaired = before.repaired,
+    }
   end
   local shapes, repaired = geometry.repair(map._raw)
   return { shapes = shapes, repaired = repaired }
@@ -174,7 +186,15 @@ end
 function Map:interior_points()
   return self:is_points() and self:centroids()
     or self:_once("interior", function()
-      return geometry.interior_points(self:shapes())
+      local points = geometry.interior_points(self:_for_layout():shapes())
+      if self:_for_layout() ~= self then
+        for region, point in ipairs(points) do
+          if not contains(self:shapes(), region, point) then
+            points[region] = geometry.interior_points(geometry.select(self:shapes(), { region }))[1]
+          end
+        end
+      end
+      return points
     end)
 end
 

@@ -106,60 +106,32 @@ local function draft_of(map, regions, shape)
   return setmetatable(draft, Draft)
 end
 
----The closest pair of sites between an island and those that have their places.
----@param points tw.Point[] of the island
----@param placed tw.Point[]
----@return { tile: integer, other: integer, gap: number }
-local function closest(points, placed)
-  local best = { gap = math.huge }
-  for tile, other in ipairs(geometry.nearest(placed, points, 1)) do
-    local gap = lists.distance(points[tile], placed[other])
-    best = gap < best.gap and { tile = tile, other = other, gap = gap } or best
-  end
-  return best
-end
-
 ---Larger masses come first, so that no islet takes a continent's place; of equal ones, the nearest.
 ---@param map tw.Map
 ---@return integer[] order of the masses
 ---@return tw.Anchor[] anchors in that order
 local function in_order(map)
   local masses, points = map:land_masses(), map:centroids()
-  local waiting, order, anchors, ties = lists.range(#masses), {}, {}, {}
+  local sites = lists.map(masses, function(regions)
+    return lists.pick(points, regions)
+  end)
+  local ties, anchors = core.order(sites), {}
+  local order = lists.field(ties, "mass")
   -- A far island is drawn near: at this many tiles, which is more in a larger map.
   local furthest = 1.6 + 0.055 * math.sqrt(map.count)
-  while #waiting > 0 do
-    local best = 1
-    for k, mass in ipairs(waiting) do
-      local lead = #masses[mass] - #masses[waiting[best]]
-      best = (lead > 0 or lead == 0 and ties[mass] and ties[mass].gap < ties[waiting[best]].gap)
-          and k
-        or best
-    end
-    local mass = table.remove(waiting, best)
-    local tie, own = ties[mass], lists.pick(points, masses[mass])
-    order[#order + 1] = mass
-    if tie then
-      local from = points[masses[order[tie.anchor]][tie.other]]
-      -- Between continents there must be room for the islands.
-      local room = #own > 0.05 * map.count and math.sqrt(#waiting) or 0
-      local length = math.max(2, math.min(tie.gap / map:_width() + room / 2, furthest + room))
-      local offset = lists.move(
-        { own[tie.tile] },
-        from,
-        { x = 0, y = 0 },
-        tie.gap > 0 and length / tie.gap or 0
-      )[1]
-      anchors[#order] =
-        { tile = tie.tile, anchor = tie.anchor, anchor_tile = tie.other, offset = offset }
-    end
-    for _, other in ipairs(waiting) do
-      tie = closest(lists.pick(points, masses[other]), own)
-      tie.anchor = #order
-      -- An islet may itself have been pushed aside, so a larger mass is the better anchor.
-      tie.merit = tie.gap * (#own == 1 and 1.5 or 1)
-      ties[other] = ties[other] and ties[other].merit <= tie.merit and ties[other] or tie
-    end
+  for i = 2, #ties do
+    local tie = ties[i]
+    -- Between continents there must be room for the islands.
+    local room = #masses[tie.mass] > 0.05 * map.count and math.sqrt(#ties - i) or 0
+    local length = math.max(2, math.min(tie.gap / map:_width() + room / 2, furthest + room))
+    local offset = lists.move(
+      { sites[tie.mass][tie.site] },
+      sites[order[tie.anchor]][tie.anchor_site],
+      { x = 0, y = 0 },
+      tie.gap > 0 and length / tie.gap or 0
+    )[1]
+    anchors[i] =
+      { tile = tie.site, anchor = tie.anchor, anchor_tile = tie.anchor_site, offset = offset }
   end
   return order, anchors
 end
@@ -173,12 +145,10 @@ function lands.split(map)
   local _ <close> = progress.start("Finding the outline")
   return home:_once("lands", function()
     local order, anchors = in_order(home)
+    local shapes = home:_mass_shapes()
     return lists.fill(#order, function(i)
-      local draft = draft_of(
-        home,
-        home:land_masses()[order[i]],
-        geometry.select(home:_mass_shapes(), { order[i] })
-      )
+      local draft =
+        draft_of(home, home:land_masses()[order[i]], geometry.select(shapes, { order[i] }))
       draft.anchor = anchors[i]
       return draft
     end)

@@ -60,7 +60,8 @@ local function pieces_of(draft, by)
   end
   local _, members, names = lists.group(lists.pick(draft.map:texts(by), draft.regions))
   return lists.fill(#members, function(i)
-    local regions = geometry.select(draft.map:shapes(), lists.pick(draft.regions, members[i]))
+    local regions =
+      geometry.select(draft.map:_for_layout():shapes(), lists.pick(draft.regions, members[i]))
     local whole = geometry.dissolve(regions, lists.fill(#regions, 1), 1)
     local shape = lands.boundary(whole, draft.matrix, lists.pick(draft.sites, members[i]))
     return { members = members[i], shape = shape, name = names[i] }

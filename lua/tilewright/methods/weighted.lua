@@ -44,7 +44,7 @@ end
 local function best_mosaic(land, counts, keys, options)
   local own = lists.pick(counts, land.regions)
   local shapes = geometry.transform(
-    geometry.select(land.map:shapes(), land.regions),
+    geometry.select(land.map:_for_layout():shapes(), land.regions),
     lists.fill(#own, land.matrix)
   )
   local parents = keys and lists.group(lists.pick(keys, land.regions)) or lists.range(#own)

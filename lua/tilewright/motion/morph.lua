@@ -145,7 +145,7 @@ local function add_shapes(own, layout, map, view)
   local outlines = layout:_region_shapes(layout.weighted and 1.001 or 0.96)
   local place, scale = fitted(map and map:bounds() or view.bounds, view)
   local positions = map and positions_in(layout, map)
-  local simple = map and geometry.simplify(map:shapes(), 0.4 / scale)
+  local simple = map and geometry.simplify(map:_drawn_shapes(scale), 0.4 / scale)
   local centres = map and place(lists.pick(map:centroids(), positions))
   for region, tile in ipairs(lists.pick(layout.tiles.cells, layout.tile_of)) do
     local outline = largest_first(geometry.rings(outlines, region))[1]

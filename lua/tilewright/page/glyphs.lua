@@ -17,15 +17,10 @@ local FINENESS, MOST_VERTICES = 100, 200000
 ---@param shapes tw.Shapes
 ---@param view tw.View
 ---@return tw.Shapes
+---@return number tolerance
 local function simplified(shapes, view)
-  local simple
-  for step = 0, 6 do
-    simple = geometry.simplify(shapes, 2 ^ step / FINENESS / view.scale)
-    if lists.sum((geometry.sizes(simple))) <= math.max(MOST_VERTICES, 7 * #shapes) then
-      break
-    end
-  end
-  return simple
+  local step = 1 / FINENESS / view.scale
+  return geometry.generalise(shapes, step, 64 * step, math.max(MOST_VERTICES, 7 * #shapes))
 end
 
 ---@param shapes tw.Shapes
@@ -175,8 +170,8 @@ end
 return function(view, picture_area)
   local own = view.placing.own
   local data, map = own.look.data, own.look.data.map
-  local shapes, is_line = simplified(map:shapes(), view), own.look.glyph == "line"
-  local arcs = map:_arcs(shapes)
+  local shapes, tolerance = simplified(map:shapes(), view)
+  local arcs, is_line = map:_arcs(shapes, tolerance), own.look.glyph == "line"
   local result = {
     state = state_of(own),
     names = is_line and data.names or own.look.captions,

@@ -123,7 +123,7 @@ function areas.map(map, options)
   local stroke = options.stroke and oklab.check(where .. ": stroke", options.stroke)
   return filled(where, map, options, function(view, region)
     return {
-      shapes = map:shapes(),
+      shapes = map:_drawn_shapes(view.scale),
       index = region,
       stroke = stroke or view.paper,
       width = options.width * view.unit,
@@ -205,9 +205,10 @@ function areas.borders(subject, options)
   local map = is_map and subject or subject.map
   local by = options.by or lists.fill(map.count, 1)
   local stroke = options.stroke and oklab.check(where .. ": stroke", options.stroke)
-  local shapes = is_map and map:_zone_shapes(by)
+  local zones = is_map and map:_zone_shapes(by)
   local lines = not is_map and tile_borders(subject, lists.group(map:texts(by)), options.outer)
   local function draw(view)
+    local shapes = is_map and map:_for_picture(zones, view.scale)
     local usual = is_map and 1.2 * view.unit
       or math.min(0.6 * view.unit + 0.06 * view.scale, 4.5 * view.unit)
     local list = lists.fill(is_map and #shapes or 1, function(i)

@@ -184,11 +184,11 @@ return function(subject, options)
     options.by = map.ids -- each region is as large as a zone
     return on_shapes(subject, subject:_region_shapes(1.001), labels, options)
   elseif not options.by then
-    return is_map and on_shapes(map, map:shapes(), labels, options)
+    return is_map and on_shapes(map, map:_for_layout():shapes(), labels, options)
       or on_tiles(subject, labels, options)
   end
   local zone_of, members = lists.group(map:texts(options.by))
-  local shapes = is_map and map:_zone_shapes(options.by)
+  local shapes = is_map and map:_for_layout():_zone_shapes(options.by)
     or subject:_region_shapes(1.001, zone_of, #members)
   return on_shapes(
     subject,

@@ -203,7 +203,7 @@ function legend.map(map, colours, options)
     check.options("tw.legend.map", options, { title = "string", by = "string|table|function" })
   local function draw(style, width)
     local near = map:with_insets()
-    local box, shapes = near:bounds(), near:shapes()
+    local box = near:bounds()
     local across, up =
       math.max(box.right - box.left, 1e-300), math.max(box.top - box.bottom, 1e-300)
     local scale = math.min(
@@ -212,6 +212,7 @@ function legend.map(map, colours, options)
     )
     local group =
       { kind = "group", transform = { scale, 0, -scale * box.left, 0, -scale, scale * box.top } }
+    local shapes = near:_for_picture(near:_for_layout():shapes(), scale)
     local few = map.count <= 120 and not options.by
     for i = 1, map.count do
       local fill = colours[i] or legend._missing_paint(style)
@@ -225,7 +226,7 @@ function legend.map(map, colours, options)
       }
     end
     if options.by then
-      local zones = near:_zone_shapes(options.by)
+      local zones = near:_for_picture(near:_for_layout():_zone_shapes(options.by), scale)
       for i = 1, #zones do
         group[#group + 1] = {
           kind = "path",
