@@ -1,6 +1,7 @@
 -- The automatic method: the other methods' best layouts, annealed.
 local board = require("tilewright.auto.board")
 local check = require("tilewright.util.check")
+local groups = require("tilewright.arrange.groups")
 local layouts = require("tilewright.layout")
 local lists = require("tilewright.util.lists")
 local methods = require("tilewright.methods")
@@ -90,6 +91,8 @@ local function finished(own, tiles)
       text.count(#split, "group"),
       text.list(split)
     )
+  elseif own.keys then
+    groups.report_splits(layout, own.keys)
   end
   return layout
 end
@@ -200,7 +203,10 @@ local function changed(where, layout, options, improve)
     report.note("fitted in %s: %s", text.count(#new, "new region"), text.list(new))
   end
   local tiles = completed(map, tiling, was)
-  tiles = own.keys and board.gather(tiles, tiling, own.keys, options.seed) or tiles
+  if own.keys then
+    tiles = groups.attach(map, tiling, tiles, own.keys)
+    tiles = board.gather(tiles, tiling, own.keys, options.seed)
+  end
   task:step()
   if improve or #new > 0 then
     tiles = search.anneal(

@@ -2,6 +2,7 @@
 local board = require("tilewright.auto.board")
 local check = require("tilewright.util.check")
 local geometry = require("tilewright.core.geometry")
+local groups = require("tilewright.arrange.groups")
 local lands = require("tilewright.methods.lands")
 local layouts = require("tilewright.layout")
 local lists = require("tilewright.util.lists")
@@ -123,5 +124,9 @@ return function(map, counts, options)
     centres = board.spread(centres, tiling, lists.pick(keys or map.ids, owners))
   end
   centres = board.at_origin(centres, tiling)
-  return layouts.from_regions(map, set.at_centres(tiling, centres), owners)
+  local layout = layouts.from_regions(map, set.at_centres(tiling, centres), owners)
+  if keys then
+    groups.report_splits(layout, keys)
+  end
+  return layout
 end
