@@ -214,6 +214,8 @@ local function drafts_of(make, land)
   for i = 1, math.max(#drafts, 1) do
     if not check.value("each draft that the method returns", drafts[i], "tw.Draft").placed then
       check.fail("the method must return assigned drafts: call tw.steps.assign last")
+    elseif table.concat(drafts[i].regions, " ") ~= table.concat(land.regions, " ") then
+      check.fail("the method must return drafts of the land mass that it was given")
     end
   end
   return drafts
