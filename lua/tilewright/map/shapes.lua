@@ -112,7 +112,8 @@ function Map:with_outline(source)
       name
     )
   end
-  local shapes = name == source and require("tilewright.read").shapes(source, self.crs)
+  local shapes = name == source
+      and require("tilewright.read").shapes(source, self._system or self.crs)
     or source._raw
   local whole = geometry.dissolve(geometry.repair(shapes), lists.fill(#shapes, 1), 1)
   if select(2, geometry.moments(whole))[1] <= 0 then
