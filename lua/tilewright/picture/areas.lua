@@ -1,6 +1,7 @@
 -- Layers of filled areas and their borders: the tiles of a layout, or the true map.
 local check = require("tilewright.util.check")
 local colour = require("tilewright.picture.colour")
+local geometry = require("tilewright.core.geometry")
 local items = require("tilewright.picture.items")
 local legend = require("tilewright.picture.legend")
 local lists = require("tilewright.util.lists")
@@ -180,11 +181,27 @@ local function tile_borders(layout, zone_of, outer)
   return chained(segments)
 end
 
+---The borders between a map's zones, without its coast, as one shape.
+---@param map tw.Map
+---@param zone_of integer[]
+---@param scale number
+---@return tw.Shapes
+local function inland_borders(map, zone_of, scale)
+  local arcs, chosen = map:_drawn_arcs(scale), {}
+  for arc = 1, #arcs.lines do
+    local a, b = arcs.sides[2 * arc - 1], arcs.sides[2 * arc]
+    if b > 0 and zone_of[a] ~= zone_of[b] then
+      chosen[#chosen + 1] = arc
+    end
+  end
+  return geometry.select(arcs.lines, chosen, lists.fill(#chosen, 1))
+end
+
 ---@class tw.BordersOptions
 ---@field by? tw.Source the zones; without it, just the outline
 ---@field stroke? string a colour
 ---@field width? number in pixels of a figure that is 1,600 wide
----@field outer? boolean on tiles, whether to draw the outline too
+---@field outer? boolean whether to draw the outline too
 
 ---Thick lines around zones.
 ---@param subject tw.Layout|tw.Map
@@ -205,14 +222,21 @@ function areas.borders(subject, options)
   local map = is_map and subject or subject.map
   local by = options.by or lists.fill(map.count, 1)
   local stroke = options.stroke and oklab.check(where .. ": stroke", options.stroke)
-  local zones = is_map and map:_zone_shapes(by)
-  local lines = not is_map and tile_borders(subject, lists.group(map:texts(by)), options.outer)
+  local zone_of = lists.group(map:texts(by))
+  local zones = is_map and options.outer and map:_zone_shapes(by)
+  local lines = not is_map and tile_borders(subject, zone_of, options.outer)
   local function draw(view)
-    local shapes = is_map and map:_for_picture(zones, view.scale)
+    local shapes
+    if zones then
+      shapes = map:_for_picture(zones, view.scale)
+    elseif is_map then
+      shapes = inland_borders(map, zone_of, view.scale)
+    end
     local usual = is_map and 1.2 * view.unit
       or math.min(0.6 * view.unit + 0.06 * view.scale, 4.5 * view.unit)
     local list = lists.fill(is_map and #shapes or 1, function(i)
-      local item = is_map and { shapes = shapes, index = i } or { lines = lines, open = true }
+      local item = is_map and { shapes = shapes, index = i, open = not zones }
+        or { lines = lines, open = true }
       item.kind, item.stroke, item.width =
         "path",
         stroke or (view.has.tiles or view.has.map) and "#1d1d1f" or view.ink,
