@@ -34,7 +34,7 @@ static TwStatus mark_placed(TwJob *job, const TwTiling *tiling, const TwIsland *
     TwBox box = tw_extend(sea->taken, wish), island = tw_bounds(islands[next].tiles);
     TwPoint room = tw_plus(tw_minus(island.high, island.low), (TwPoint){4, 4});
     box = (TwBox){tw_minus(box.low, room), tw_plus(box.high, room)};
-    if (tw_box_distance2(sea->covered, box.low) > 0 ||
+    if (!sea->window.at || tw_box_distance2(sea->covered, box.low) > 0 ||
         tw_box_distance2(sea->covered, box.high) > 0) {
         TwPoint spare = tw_times(tw_minus(box.high, box.low), 0.125);
         sea->covered = (TwBox){tw_minus(box.low, spare), tw_plus(box.high, spare)};
@@ -107,7 +107,7 @@ static TwStatus place(TwJob *job, const TwTiling *tiling, TwIsland *islands, int
 
 TwStatus tw_place_islands(TwJob *job, const TwTiling *tiling, TwIsland *islands, int32_t count) {
     TwMark mark = tw_mark(job);
-    Sea sea = {.covered = TW_EMPTY_BOX, .taken = TW_EMPTY_BOX};
+    Sea sea = {.taken = TW_EMPTY_BOX};
     for (int32_t i = 1; i < count; i++)
         TW_TRY(place(job, tiling, islands, i, &sea));
     tw_release(job, mark);

@@ -4,6 +4,7 @@
 #include "formats/csv.h"
 #include "geometry/areas.h"
 #include "geometry/cuts.h"
+#include "geometry/generalise.h"
 #include "geometry/polygons.h"
 #include "geometry/simplify.h"
 #include "layout/assign.h"

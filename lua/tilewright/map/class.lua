@@ -28,7 +28,8 @@ local text = require("tilewright.util.text")
 ---@field package _label tw.Column
 ---@field package _edits { [1]: string, [2]: string, [3]: boolean }[] neighbours added or removed
 ---@field package _outline tw.Shapes|false what the user gave as the land around points
----@field package _cache table what has been computed from the geometry; and as `origin`, the map of which this one is a moved copy, with each region's matrix
+---@field package _cache table what has been computed from the geometry. A map with insets has an
+---`origin` there: the map that it was made from, and each region's matrix.
 local Map = check.class("tw.Map")
 
 local KEY_ADVICE =
