@@ -19,6 +19,10 @@ local IDENTITY = { 1, 0, 0, 0, 1, 0 }
 ---@type table<string, tw.System>
 local systems = { [DEGREES] = { definition = DEGREES, kind = "geographic" } }
 
+---The WKT of most shapefiles in degrees says all that is needed, which saves opening PROJ's database.
+local GREENWICH_DEGREES =
+  '^GEOGCS%[.*,PRIMEM%["Greenwich",0%.?0*%],UNIT%["Degree",0%.017453292%d*%]%]%s*$'
+
 ---What PROJ says of a coordinate system.
 ---@param crs string
 ---@return tw.System
@@ -27,7 +31,9 @@ local function system_of(crs)
     crs = DEGREES
   end
   crs = crs:match("^%s*%+init=(%a+:%d+)%s*$") or crs
-  if not systems[crs] then
+  if crs:find(GREENWICH_DEGREES) then
+    return { definition = crs, kind = "geographic" }
+  elseif not systems[crs] then
     local definition = crs
     -- Without this, PROJ takes such a text for an operation.
     if crs:find("^%s*%+?[%w_]+=") and not crs:find("type=crs", 1, true) then
