@@ -111,6 +111,11 @@ describe("an outline", function()
     end
   end)
 
+  it("is taken as it is around points that a script made", function()
+    local map = tw.points({ { x = 8.5, y = 50.5 }, { x = 9.5, y = 51.5 } })
+    assert.near(4, map:with_outline(quarters(8, 50, 1)):area(), 1e-9)
+  end)
+
   it("may cross 180°", function()
     local outline = quarters(176, 50, 3)
     local points = file("p.csv", "id,lon,lat\na,177,51\nb,-179,51\nc,177,55\n")

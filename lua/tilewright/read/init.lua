@@ -163,7 +163,7 @@ function read.map_of(found, options, lenient)
   end
   local map = keyed(found, options)
   local planar, crs, system = projection.flatten(found.name, map._raw, found.crs, options.crs)
-  map = map:_derive({ _raw = planar, crs = crs, _system = system, _later = later })
+  map = map:_derive({ _raw = planar, crs = crs, _system = system or false, _later = later })
   local total = map:index("Total") or map:index("TOTAL") or map:index("total")
   if total then
     report.warn(
