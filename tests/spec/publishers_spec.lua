@@ -148,7 +148,7 @@ describe("a table from the US Census", function()
       '[["v","state","county"],["5","10","001"],["-666666666","10","003"],["7","10","005"]]'
     assert.same(
       { 5, false, 7 },
-      map:join(file("t.json", json), { key = "state,county" }):values("v")
+      map:join(file("t.json", json)):values("v")
     )
   end)
 end)

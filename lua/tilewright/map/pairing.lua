@@ -274,6 +274,7 @@ function pairing.choose(map, path, columns, options)
     found, side = best_pair(keys, sides)
   else
     keys = with_forms(likely_keys(map, columns, on or map._key))
+    keys[#keys + 1] = publishers.geoid(columns)
     found, side = guessed_pair(path, keys, sides)
   end
   if found and not on then

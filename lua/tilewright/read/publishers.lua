@@ -176,4 +176,28 @@ function publishers.key_forms(key)
   return forms
 end
 
+---The parts of a GEOID, as the US Census's API names them, and their digits.
+local GEOID_PARTS = { { "state", 2 }, { "county", 3 }, { "tract", 6 }, { "block group", 1 } }
+
+---@param columns tw.Column[]
+---@return tw.Column? key nil unless at least the state and the county are there, as numbers
+function publishers.geoid(columns)
+  local names, cells = {}, lists.fill(#columns[1].cells, "")
+  for _, part in ipairs(GEOID_PARTS) do
+    local found = column.find(columns, part[1])
+    if not (found and tonumber(found.cells[1])) then
+      break
+    end
+    names[#names + 1] = found.name
+    for row, digits in ipairs(column.texts(found)) do
+      cells[row] = cells[row] .. ("0"):rep(part[2] - #digits) .. digits
+    end
+  end
+  if names[2] then
+    local key = form_of(columns[1], "run together", cells)
+    key.name = table.concat(names, ",")
+    return key
+  end
+end
+
 return publishers
