@@ -80,6 +80,19 @@ describe("a table from Eurostat", function()
     end
   end)
 
+  it("may be a sheet from the data browser", function()
+    for _, times in ipairs({ "2019,,2020,", "2019,2019,2020,2020" }) do
+      local content = "Data extracted on 01/02/2024,,,,,\nDataset: ,Rates [x],,,,\n,,,,,\nSex,,Total,,,\n,,,,,\n"
+        .. ("TIME,TIME,%s\nGEO (Codes),GEO (Labels),,,,\n"):format(times)
+        .. "AT11,A,4.5,,5.5,u\nAT12,B,:,,6,\nAT13,C,7,b,8,\n"
+        .. ",,,,,\nSpecial value,,,,,\n:,not available,,,,\nAvailable flags:,,,,,\nb,break,,,,\n"
+      local joined = map:join(file("t.csv", content), { strict = true })
+      assert.same({ 4.5, false, 7 }, joined:values("2019"))
+      assert.same({ 5.5, 6, 8 }, joined:values("2020"))
+      assert.same({ "u", "", "" }, joined:texts("2020 flag"))
+    end
+  end)
+
   it("calls Greece EL", function()
     assert.same({ 1, 2, 3 }, values(map_of("AT", "GR", "GB"), "geo,v\nAT,1\nEL,2\nUK,3", "v"))
   end)
@@ -146,10 +159,7 @@ describe("a table from the US Census", function()
   it("marks gaps in its API by large negative numbers", function()
     local json =
       '[["v","state","county"],["5","10","001"],["-666666666","10","003"],["7","10","005"]]'
-    assert.same(
-      { 5, false, 7 },
-      map:join(file("t.json", json)):values("v")
-    )
+    assert.same({ 5, false, 7 }, map:join(file("t.json", json)):values("v"))
   end)
 end)
 

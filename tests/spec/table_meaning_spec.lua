@@ -95,6 +95,7 @@ describe("a header of several rows", function()
     for _, head in ipairs({
       "id,Men,,Women,\n,2020,2021,2020,2021",
       "id,Men,Men,Women,Women\nid,2020,2021,2020,2021",
+      "Where,People,,,\nid,Men,,Women,\n,2020,2021,2020,2021",
       ",Men,,Women,\nid,2020,2021,2020,2021",
       "People\n\n,Sex,,,\n,Men,,Women,\nid,2020,2021,2020,2021",
       "id,Men,,Women,\n,2020,2021,2020,2021\n,persons,persons,persons,persons",

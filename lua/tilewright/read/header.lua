@@ -250,6 +250,11 @@ end
 ---@param line? integer the user's word
 ---@return tw.Header
 local function header_of(given, rows, line)
+  local known = not line and publishers.browser_header(rows, MARGIN)
+  if known then
+    tell_skipped(given, rows, 1, known.first - 1, "a title")
+    return known
+  end
   local first = header_among(rows, usual_width(rows))
   if line then
     for i = 1, #rows do

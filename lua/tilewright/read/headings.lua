@@ -233,7 +233,7 @@ end
 ---@return string[][] aliases
 function headings.names(rows, first, last)
   local levels, stacked = levels_of(rows, first, last), {}
-  for k = 1, #levels[1] do
+  for k = 2, #levels[1] do -- the labels of the first column are about the keys
     if labels_at(levels, k)[2] then
       stacked[#stacked + 1] = k
     end
@@ -243,7 +243,7 @@ function headings.names(rows, first, last)
   for k = 1, #levels[1] do
     local full = table.concat(labels_at(levels, k), " ")
     names[k], aliases[k] = full, {}
-    if is_stacked[k] then
+    if is_stacked[k] or labels_at(levels, k)[2] then
       local short = table.concat(labels_at(telling, k), " ")
       names[k], aliases[k] = short ~= "" and short or full, { full }
       for i = first, last do

@@ -1,5 +1,6 @@
 -- The habits of statistical offices: how their files are known, and how they write numbers and keys.
 local column = require("tilewright.map.column")
+local headings = require("tilewright.read.headings")
 local lists = require("tilewright.util.lists")
 local text = require("tilewright.util.text")
 
@@ -56,12 +57,48 @@ function publishers.describes(names, row)
   return false
 end
 
----Whether all from this row on is notes: GENESIS draws a line, and the World Bank names its database.
+---The header of a sheet from Eurostat's data browser: a row of times, each above its values and their
+---flags, and then a row that names the columns of regions.
+---@param rows tw.Row[]
+---@param most integer rows to look at
+---@return tw.Header?
+function publishers.browser_header(rows, most)
+  for last = 2, math.min(#rows, most) do
+    local stubs, times = rows[last], rows[last - 1]
+    if
+      has(stubs.cells[1], "^GEO %(%a+%)$")
+      and stubs.filled == stubs.width
+      and times.width > stubs.width
+    then
+      local names = table.move(stubs.cells, 1, stubs.width, 1, {})
+      for k = stubs.width + 1, times.width do
+        local label = headings.label(times.cells[k])
+        if label == "" or label == names[k - 1] then
+          label = names[k - 1] .. " flag"
+        end
+        names[k] = label
+      end
+      -- A merged cell that was saved as text leaves the last flags without a label.
+      if has(names[times.width - 1], " flag$") and not has(names[times.width], " flag$") then
+        names[times.width + 1] = names[times.width] .. " flag"
+      end
+      return { first = last - 1, last = last, names = names, aliases = {}, width = #names }
+    end
+  end
+end
+
+---Whether all from this row on is notes: GENESIS draws a line, the World Bank names its database,
+---and Eurostat explains its marks.
 ---@param row tw.Row
 ---@return boolean
 function publishers.ends_table(row)
   return row.filled == 1
-    and (has(row.cells[1], "^_____+$") or has(row.cells[1], "^Data from database: "))
+    and (
+      has(row.cells[1], "^_____+$")
+      or has(row.cells[1], "^Data from database: ")
+      or has(row.cells[1], "^Special values?$")
+      or has(row.cells[1], "^%a+ flags:$")
+    )
 end
 
 ---@param packed tw.Column
