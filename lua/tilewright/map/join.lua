@@ -19,6 +19,7 @@ local widen = require("tilewright.map.series")
 ---@field key? string|string[] the table's column, or two that make a key; guessed if absent
 ---@field on? string|string[] the map's, if not its id
 ---@field where? string|string[] conditions on its rows, such as "unit=PC"
+---@field _offered? string[] a command's conditions, of which some may be meant for rows
 ---@field strict? boolean keys that only one side has are an error
 ---@field duplicates? "sum"|"mean"|"min"|"max"|"first"|"last" of rows that share a key
 ---@field time? string the column of times in a long table
@@ -59,7 +60,7 @@ local function paired(map, path, columns, options)
     local on = options.on and column.named(map._columns, options.on, "the map") or map._key
     check.fail(format, path, text.list(column.names(columns), 12), text.quote(on.cells[1]))
   end
-  return columns, pair
+  return columns, pair --[[@as tw.Pairing]]
 end
 
 ---Says what was guessed, and how well it matched.

@@ -26,6 +26,7 @@ return function(path, columns)
   local names, cells, rows = { "region" }, { keys }, { 1 }
   for row, label in ipairs(column.texts(columns[1])) do
     for kind, positions in ipairs(members) do
+      ---@type (string|number)[]
       local values = lists.fill(#keys, "")
       for _, position in ipairs(positions) do
         values[region_of[position]] = columns[position + 1].cells[row]
