@@ -32,7 +32,7 @@ describe("what GDAL writes gives the same map, and serves as a table:", function
   }) do
     it(name, function()
       local path = converted(SHP, name, options)
-      local map = tw.read(path, { id = "GEOID" })
+      local map = tw.read(path)
       assert.same({ clean.ids, clean.names }, { map.ids, map.names })
       assert.same(clean:neighbours(), map:neighbours())
       for region, area in ipairs(clean:areas()) do
@@ -222,7 +222,7 @@ describe("KML", function()
     assert.same({ { "Plzeň" }, { 18 }, { 1.234 } }, { map.names, map:areas(), map:values("v") })
     assert.same(
       { "007", "a big town", "p1" },
-      { map:texts("code")[1], map:texts("description")[1], map:texts("id")[1] }
+      { map:texts("code")[1], map:texts("description")[1], map:texts("placemark")[1] }
     )
     assert.equal(3, #map:rings(1))
   end)

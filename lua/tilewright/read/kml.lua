@@ -32,7 +32,7 @@ end
 ---@field linked boolean whether it points to other files
 
 ---@param file tw.File
----@param options tw.ReadOptions
+---@param options tw.ReaderOptions
 ---@return tw.Placemarks
 local function parsed(file, options)
   local declared = file.read(200):sub(1, 200):match("^%s*<%?xml[^>]*encoding=[\"']([%w_-]+)")
@@ -58,7 +58,7 @@ end
 
 ---The main document of a KMZ often only links to the others, which are then its layers.
 ---@param archive tw.File
----@param options tw.ReadOptions
+---@param options tw.ReaderOptions
 ---@return tw.Placemarks
 ---@return string[]? layers if the layer was needed to choose among files
 local function unpacked(archive, options)
@@ -138,7 +138,7 @@ local ENTITIES = { amp = "&", lt = "<", gt = ">", quot = '"', apos = "'", nbsp =
 local function described_fields(descriptions)
   local objects = {}
   for row, description in ipairs(descriptions) do
-    local object = { [0] = {} }
+    local object = { [0] = {} } ---@type table<any, any>
     for name, value in
       description:gmatch("<tr[^<>]*>%s*<td>([^<]+)</td>%s*<td>([^<]*)</td>%s*</tr>")
     do
@@ -156,7 +156,7 @@ end
 
 ---@param path string
 ---@param columns tw.Column[] that are not empty
----@param options tw.ReadOptions
+---@param options tw.ReaderOptions
 ---@return tw.Column[]
 local function with_described_fields(path, columns, options)
   local description = columns[#columns] -- extended data would follow it
@@ -206,12 +206,15 @@ function kml.read(file, options)
   local filled = lists.filter(table.move(columns, 3, #columns, 1, {}), function(candidate)
     return is_filled(candidate.cells)
   end)
+  filled = with_described_fields(file.name, filled, options)
+  -- Programs make up the placemarks' ids, so their column is not called like a key.
+  if is_filled(columns[1].cells) and not column.find(filled, "placemark") then
+    filled[#filled + 1] = column.new("placemark", columns[1].cells, columns[1].place)
+  end
   return {
     shapes = shapes,
-    ids = columns[1].cells,
-    columns = with_described_fields(file.name, filled, options),
+    columns = filled,
     crs = "OGC:CRS84",
-    unit = "placemark",
     facts = {
       format = tables.is_zip(file) and "KMZ" or "KML",
       encoding = document.encoding,

@@ -17,7 +17,10 @@ local tables = require("tilewright.read.table")
 ---@field facts table for `inspect`
 ---@field name? string of the file, for messages
 
----@alias tw.Reader fun(file: tw.File, options: tw.ReadOptions): tw.Contents
+---@class tw.ReaderOptions: tw.ReadOptions, tw.TableOptions
+---@field as_table? boolean only the columns are wanted
+
+---@alias tw.Reader fun(file: tw.File, options: tw.ReaderOptions): tw.Contents
 
 local maps = {}
 
@@ -70,7 +73,7 @@ local function reader_of(file)
 end
 
 ---@param file tw.File
----@param options tw.ReadOptions
+---@param options tw.ReaderOptions
 ---@return tw.Contents
 local function with_ids(file, options)
   local found = (reader_of(file) or json)(file, options)
