@@ -68,6 +68,11 @@ static inline TwPoint tw_nearest_on_segment(TwPoint a, TwPoint b, TwPoint p) {
     return tw_plus(a, tw_times(tw_minus(b, a), tw_max(0, tw_min(along, 1))));
 }
 
+/* Whether the segment crosses the ray that runs east from p. */
+static inline bool tw_passes_east_of(TwPoint a, TwPoint b, TwPoint p) {
+    return (a.y > p.y) != (b.y > p.y) && p.x < a.x + (p.y - a.y) / (b.y - a.y) * (b.x - a.x);
+}
+
 static inline bool tw_same(TwPoint a, TwPoint b) {
     return a.x == b.x && a.y == b.y;
 }

@@ -79,11 +79,8 @@ const TwRing *tw_largest_shell(const TwShapes *shapes, int32_t shape) {
 
 bool tw_ring_contains(TwPoints ring, TwPoint p) {
     bool inside = false;
-    for (int32_t i = 0, j = ring.count - 1; i < ring.count; j = i++) {
-        TwPoint a = ring.at[j], b = ring.at[i];
-        if ((a.y > p.y) != (b.y > p.y) && p.x < a.x + (p.y - a.y) / (b.y - a.y) * (b.x - a.x))
-            inside = !inside;
-    }
+    for (int32_t i = 0, j = ring.count - 1; i < ring.count; j = i++)
+        inside ^= tw_passes_east_of(ring.at[j], ring.at[i], p);
     return inside;
 }
 
@@ -145,6 +142,8 @@ TwStatus tw_match_vertices(TwJob *job, TwPoints points, int32_t **first_equal) {
     int32_t *table = TW_NEW(job, int32_t, size); /* a vertex's index + 1 */
     TW_TRY(job->status);
     for (int32_t i = 0; i < points.count; i++) {
+        if (i + 16 < points.count) /* a large map's table is not in the cache */
+            __builtin_prefetch(&table[tw_hash_point(points.at[i + 16]) & (size - 1)]);
         size_t slot = tw_hash_point(points.at[i]) & (size - 1);
         while (table[slot] && !tw_same(points.at[table[slot] - 1], points.at[i]))
             slot = (slot + 1) & (size - 1);
