@@ -3,6 +3,7 @@ local check = require("tilewright.util.check")
 local column = require("tilewright.map.column")
 local geometry = require("tilewright.core.geometry")
 local lists = require("tilewright.util.lists")
+local locale = require("tilewright.util.locale")
 local text = require("tilewright.util.text")
 
 ---The geometry of many regions, held by the core. `#shapes` counts them.
@@ -188,14 +189,14 @@ function Map:region(which)
   end
   local own = { id = self.ids[index], name = self.names[index], index = index }
   return setmetatable({}, {
-    __index = function(_, name)
+    __index = locale.neutral(function(_, name)
       local found = column.find(self._columns, name, true)
       if not found and own[name] then
         return own[name]
       end
       found = found or column.need(self._columns, name, "the map")
       return found.name == self._key.name and own.id or column.cell(found, index)
-    end,
+    end),
     __tostring = function()
       return ("region %s (%s)"):format(text.quote(own.id), own.name)
     end,
