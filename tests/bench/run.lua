@@ -6,6 +6,7 @@ local PARTS = {
   "assignment",
   "annealing",
   "geometry",
+  "detail",
   "glyphs",
   "batches",
   "cores",
