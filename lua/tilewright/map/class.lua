@@ -23,6 +23,7 @@ local text = require("tilewright.util.text")
 ---@field columns string[] the names of its columns
 ---@field file string|false that it was read from
 ---@field crs string the projection, or "planar"
+---@field package _system string|false the file's own projected system, where crs is "planar"
 ---@field package _raw tw.Shapes as read, before any repair
 ---@field package _columns tw.Column[]
 ---@field package _key tw.Column
@@ -39,7 +40,10 @@ local KEY_ADVICE =
 ---@param fields table
 ---@return tw.Map
 local function create(fields)
-  local map = check.merge({ file = false, crs = "planar", _edits = {}, _outline = false }, fields)
+  local map = check.merge(
+    { file = false, crs = "planar", _edits = {}, _outline = false, _system = false },
+    fields
+  )
   if not map._index_of then
     map._index_of = column.index(map._key, KEY_ADVICE)
     map.ids, map.names = column.texts(map._key), column.texts(map._label)
