@@ -3,7 +3,7 @@
 UNIT := $(wildcard tests/unit/*.c)
 C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch])
 LUA_FOLDERS := lua recipes src tests
-WEB_FILES := $(wildcard lua/*/page/*.js lua/*/page/*.css data/*.mjs tests/*.cjs tests/*/*.cjs)
+WEB_FILES := $(wildcard lua/*/output/page/*.js lua/*/output/page/*.css data/*.mjs tests/*.cjs tests/*/*.cjs)
 TOOLS := build/node/node_modules/.bin
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
 	-fno-sanitize-recover=all

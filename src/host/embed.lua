@@ -42,7 +42,7 @@ for _, path in ipairs(arg) do
   comments[#comments + 1] = path:find("^lua/.*%.lua$")
     and ("[%q] = %s"):format(path, comments_in(text))
 end
-embed("lua/tilewright/help/comments.lua", "return {" .. table.concat(comments, ",") .. "}")
+embed("lua/tilewright/app/help/comments.lua", "return {" .. table.concat(comments, ",") .. "}")
 
 print('#include "host/host.h"')
 print(

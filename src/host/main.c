@@ -1,4 +1,4 @@
-/* Starts Lua, and leaves the rest to lua/tilewright/cli/main.lua. */
+/* Starts Lua, and leaves the rest to lua/tilewright/app/cli/main.lua. */
 #include "host/host.h"
 
 #include <lualib.h>
@@ -12,7 +12,7 @@ static int run(lua_State *L) {
     tw_preload(L);
     tw_watch_signals(L);
     lua_getglobal(L, "require");
-    lua_pushliteral(L, "tilewright.cli.main");
+    lua_pushliteral(L, "tilewright.app.cli.main");
     lua_call(L, 1, 1);
     lua_newtable(L);
     for (int i = 0; words[i]; i++) {

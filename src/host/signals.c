@@ -14,7 +14,7 @@ static atomic_bool catching;
 /* Raises again and again until the REPL's own code runs, so that no pcall can swallow it. */
 static void raise_interruption(lua_State *L, lua_Debug *where) {
     lua_getinfo(L, "S", where);
-    if (strcmp(where->source, "=lua/tilewright/repl/init.lua") == 0)
+    if (strcmp(where->source, "=lua/tilewright/app/repl/init.lua") == 0)
         return;
     lua_pushliteral(L, "interrupted");
     lua_error(L);

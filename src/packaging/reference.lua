@@ -1,6 +1,6 @@
 -- Writes the manual's reference page and the editors' definitions, from the comments that help() shows.
-local lists = require("tilewright.util.lists")
-local reference = require("tilewright.help.reference")
+local lists = require("tilewright.base.lists")
+local reference = require("tilewright.app.help.reference")
 local tw = require("tilewright")
 
 local args = tw.params({

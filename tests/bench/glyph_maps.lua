@@ -71,5 +71,5 @@ for number = args.first, args.last do
   end
 end
 if args.scenes then
-  tw.write(args.scenes, require("tilewright.util.serialise").json(scenes))
+  tw.write(args.scenes, require("tilewright.base.serialise").json(scenes))
 end

@@ -2,14 +2,14 @@
 -- a message for the user. Where a format has several parts, "\n--\n" lies between them.
 package.path = "tests/spec/?.lua;" .. package.path
 local formats = require("tilewright.core.formats")
-local lists = require("tilewright.util.lists")
-local report = require("tilewright.util.report")
+local lists = require("tilewright.base.lists")
+local report = require("tilewright.base.report")
 local sheets = require("support.sheets")
 local tw = require("tilewright")
 local workbook = require("support.workbook")
 
 tw.configure({ quiet = true })
-require("tilewright.util.settings").muted = true
+require("tilewright.base.settings").muted = true
 
 local stem, written = os.tmpname(), {}
 local cleaner = setmetatable({}, {

@@ -1,7 +1,7 @@
 -- gzip, archives as publishers make them, and formats that are refused by name.
 local sheets = require("support.sheets")
 local support = require("support.init")
-local tables = require("tilewright.read.table")
+local tables = require("tilewright.io.read.table")
 local tw = require("tilewright")
 
 local file, gzip, zip = support.file, sheets.gzip, support.zip

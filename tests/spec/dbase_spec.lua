@@ -1,6 +1,6 @@
 -- dBase and FoxPro tables.
 local support = require("support.init")
-local tables = require("tilewright.read.table")
+local tables = require("tilewright.io.read.table")
 local tw = require("tilewright")
 
 -- Fields are { name, type, width[, flags] }, and each row is its bytes.

@@ -1,6 +1,6 @@
 local candidates = require("tilewright.core.candidates")
 local geometry = require("tilewright.core.geometry")
-local lists = require("tilewright.util.lists")
+local lists = require("tilewright.base.lists")
 local support = require("support.init")
 local tw = require("tilewright")
 

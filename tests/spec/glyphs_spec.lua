@@ -1,4 +1,4 @@
-local marks = require("tilewright.glyphs.marks")
+local marks = require("tilewright.figure.glyphs.marks")
 local support = require("support.init")
 local tw = require("tilewright")
 local fails, file, has = support.fails, support.file, support.has
@@ -35,7 +35,7 @@ local function glyph_of(fields)
     muted = "#777777",
     ink = "#000000",
   }
-  return require("tilewright.util.check").merge(g, fields)
+  return require("tilewright.base.check").merge(g, fields)
 end
 
 local function assert_apart(glyphs, figure)
@@ -221,8 +221,8 @@ describe("a glyph map", function()
       end
       assert.same({
         52,
-        require("tilewright.util.lists").sum(
-          require("tilewright.util.lists").known(states:values("population"))
+        require("tilewright.base.lists").sum(
+          require("tilewright.base.lists").known(states:values("population"))
         ),
       }, { count, sum })
     end
@@ -331,7 +331,7 @@ describe("an animation", function()
 
   it("slides parts out of their parent as it fades", function()
     local tree = tw.area_tree(support.squares("ab"), { values = "value" })
-    local halfway = require("tilewright.motion.blend").areas(
+    local halfway = require("tilewright.figure.blend").areas(
       tree,
       { tree:area(3) },
       { tree:area(1), tree:area(2) },

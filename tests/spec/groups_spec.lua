@@ -15,7 +15,7 @@ local function split_groups(layout)
 end
 
 describe("groups", function()
-  for _, tile in ipairs(require("tilewright.tiles.tiling").names) do
+  for _, tile in ipairs(require("tilewright.model.tiles.tiling").names) do
     it("are whole, or named in a warning, by every method on " .. tile, function()
       local map = support.squares(BANDS)
       for _, method in ipairs({ "compact", "centroid", "snake", "coherent", "auto" }) do
@@ -39,7 +39,7 @@ describe("groups", function()
 
   local function steered(places)
     local map, tiling = support.squares("aaab"), tw.tiling("square")
-    local layout = require("tilewright.layout").from_centres(map, tiling, places)
+    local layout = require("tilewright.model.layout").from_centres(map, tiling, places)
     return support.said(function()
       return tw.steer(layout, { group = "zone" })
     end)

@@ -132,7 +132,7 @@ describe("a hierarchy", function()
   end)
 
   it("can always fall back on a walk through the grid", function()
-    local zones = require("tilewright.arrange.zones")
+    local zones = require("tilewright.layouts.constraints.zones")
     local connect = zones.connect
     zones.connect = function()
       return false

@@ -1,5 +1,5 @@
 local geometry = require("tilewright.core.geometry")
-local ranking = require("tilewright.methods.ranking")
+local ranking = require("tilewright.layouts.methods.ranking")
 local support = require("support.init")
 local tw = require("tilewright")
 local box, steps = support.box, tw.steps

@@ -3,8 +3,8 @@ local support = require("support.init")
 
 -- Runs each function's example, and repeats its call with an option that nothing has.
 local PROBE = [[
-local check = require("tilewright.util.check")
-local reference = require("tilewright.help.reference")
+local check = require("tilewright.base.check")
+local reference = require("tilewright.app.help.reference")
 local globals = setmetatable({}, { __index = _G })
 assert(load(reference.GIVEN, "given", "t", globals))()
 for _, entry in ipairs(reference.entries) do

@@ -1,5 +1,5 @@
-local items = require("tilewright.picture.items")
-local oklab = require("tilewright.picture.oklab")
+local items = require("tilewright.figure.items")
+local oklab = require("tilewright.figure.oklab")
 local support = require("support.init")
 local tw = require("tilewright")
 

@@ -1,5 +1,5 @@
 -- help(), the reference page, the editors' definitions and shell completion.
-local reference = require("tilewright.help.reference")
+local reference = require("tilewright.app.help.reference")
 local support = require("support.init")
 local tw = require("tilewright")
 

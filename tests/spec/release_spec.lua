@@ -1,5 +1,5 @@
 -- What was written against release 80ab40d still runs, and what it saved still opens.
-local check = require("tilewright.util.check")
+local check = require("tilewright.base.check")
 local support = require("support.init")
 local tw = require("tilewright")
 

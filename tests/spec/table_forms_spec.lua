@@ -1,5 +1,5 @@
 -- A table as users save it gives what the clean one gives, or a message.
-local dates = require("tilewright.read.dates")
+local dates = require("tilewright.base.dates")
 local support = require("support.init")
 local tw = require("tilewright")
 local workbook = require("support.workbook")

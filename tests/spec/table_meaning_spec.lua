@@ -1,5 +1,5 @@
 -- What a table's cells, headers and keys are taken to mean, and what is said of each guess.
-local column = require("tilewright.map.column")
+local column = require("tilewright.model.column")
 local support = require("support.init")
 local tw = require("tilewright")
 local file, has, said = support.file, support.has, support.said

@@ -1,5 +1,5 @@
 -- The many ways in which people write keys, colours and numbers, and what legends say back.
-local axis = require("tilewright.picture.axis")
+local axis = require("tilewright.figure.axis")
 local support = require("support.init")
 local tw = require("tilewright")
 
@@ -99,7 +99,7 @@ describe("legends", function()
   end)
 
   it("keep the key of large glyphs within its room", function()
-    local key = require("tilewright.glyphs.legend").indicator("outline", 40, 120)
+    local key = require("tilewright.figure.glyphs.legend").indicator("outline", 40, 120)
     local style = { unit = 1, ink = "#000000", muted = "#666666", paper = "#ffffff" }
     assert.is_true(select(2, key.draw(style, 300)) <= 300)
   end)

@@ -1,7 +1,7 @@
 -- Workbooks: .xlsx, .ods and .xls.
 local sheets = require("support.sheets")
 local support = require("support.init")
-local tables = require("tilewright.read.table")
+local tables = require("tilewright.io.read.table")
 local workbook = require("support.workbook")
 
 local record = sheets.record

@@ -1,6 +1,6 @@
 -- What the specs share: scratch files, small maps, and the program as a command.
 local assert = require("luassert")
-local report = require("tilewright.util.report")
+local report = require("tilewright.base.report")
 local tw = require("tilewright")
 
 local support = { program = os.getenv("TILEWRIGHT") or "build/tilewright" }
@@ -75,7 +75,7 @@ end
 
 tw.configure({ quiet = true })
 -- Warnings are looked at through `said`, and would only clutter the run.
-require("tilewright.util.settings").muted = true
+require("tilewright.base.settings").muted = true
 
 function support.box(left, bottom, right, top)
   return { { left, bottom }, { right, bottom }, { right, top }, { left, top } }

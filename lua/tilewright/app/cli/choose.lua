@@ -1,0 +1,159 @@
+-- From the flags to tiles: which method, with which of its options.
+local check = require("tilewright.base.check")
+local errors = require("tilewright.app.cli.errors")
+local flags = require("tilewright.app.cli.flags")
+local lists = require("tilewright.base.lists")
+local read_pairs = require("tilewright.io.read.pairs")
+local report = require("tilewright.base.report")
+local text = require("tilewright.base.text")
+local tw = require("tilewright")
+local words = require("tilewright.app.cli.words")
+
+local choose = {}
+
+---The options for the chosen method. A flag that it would ignore is wrong usage.
+---@param args table
+---@param method string
+---@return table
+local function options_of(args, method)
+  local options = { tile = args.tile }
+  for _, param in ipairs(flags.method) do
+    local name = param[1]:gsub("%-", "_")
+    local value, methods = rawget(args, name), flags.methods_of[param[1]]
+    if value ~= nil and value ~= param.default and not (param.many and #value == 0) then
+      if not (" " .. methods .. " "):find(" " .. method .. " ", 1, true) then
+        errors.wrong_usage(
+          "--%s is for --method %s, not for %s",
+          param[1],
+          methods:gsub(" ", " or "),
+          method
+        )
+      end
+      options[name] = param.value == "LIST" and words.list(value) or value
+    end
+  end
+  options.weights, options.costs, options.pick =
+    options.costs and words.weights("--costs", options.costs, "adjacency=2,roughness=0"), nil, nil
+  if options.grid and not options.grid:lower():gsub("×", "x"):find("^0*[1-9]%d*x0*[1-9]%d*$") then
+    errors.wrong_usage(
+      "--grid must be columns x rows, as in 17x23, not %s",
+      text.quote(options.grid)
+    )
+  end
+  return options
+end
+
+---@param args table
+---@return string method "auto" also when a layout is polished, and "a layout" when it is not
+local function method_of(args)
+  if args.layout and args.method then
+    errors.wrong_usage("--layout and --method both say where the tiles come from: choose one")
+  elseif args.polish and not args.layout then
+    errors.wrong_usage("--polish needs --layout, the layout to improve")
+  elseif args.gaps and not args.group then
+    errors.wrong_usage("--gaps needs --group, the column of the groups to set apart")
+  end
+  return args.layout and (args.polish and "auto" or "a --layout") or args.method or "compact"
+end
+
+---@param map tw.Map
+---@param method string
+---@param options table
+---@param args table
+---@return tw.Layout
+---@return tw.Candidates?
+local function by_method(map, method, options, args)
+  if method == "compact" then
+    return tw.arrange.spatial(map, tw.tiles.compact(map, options))
+  end
+  for _, pair in ipairs(options.cuts and read_pairs(options.cuts, map, { "cut", "keep" }) or {}) do
+    options[pair[3]] = options[pair[3]] or {}
+    table.insert(options[pair[3]], pair)
+  end
+  options.cuts = nil
+  if method == "coherent" then
+    options.parts = options.parts or args.group
+  end
+  local candidates = tw.candidates[method](map, options)
+  return candidates:layout(args.pick), candidates
+end
+
+---Warns of the groups that lie in several pieces on one land mass.
+---@param path string
+---@param layout tw.Layout
+---@param by string
+local function warn_of_split_groups(path, layout, by)
+  local groups, parts = layout.map:texts(by), {}
+  for mass, regions in ipairs(layout.map:land_masses()) do
+    for _, region in ipairs(regions) do
+      parts[region] = mass .. " " .. groups[region]
+    end
+  end
+  local pieces, split = layout:pieces(parts), {}
+  for region, group in ipairs(groups) do
+    if group ~= "" and pieces[parts[region]] > 1 then
+      split[#split + 1] = group
+    end
+  end
+  local _, _, names = lists.group(split)
+  if #names > 0 then
+    report.warn(
+      "%s splits %s: %s\n  its tiles stay where they are: with the map, --polish joins each group",
+      path,
+      text.count(#names, "group"),
+      text.list(names)
+    )
+  end
+end
+
+---The layout that the flags ask for. One from a file is changed only by --polish and --pin.
+---@param map tw.Map
+---@param args table with flags.tiles
+---@return tw.Layout
+---@return tw.Candidates? all that the method found, if it has candidates
+---@usage tw.command.layout(map, tw.params({ flags.tiles }, { "--method", "compact" }))
+function choose.layout(map, args)
+  local method = method_of(check.value("tw.command.layout: the second argument", args, "table"))
+  local options, steering =
+    options_of(args, method), { pins = args.pin, group = args.group, gaps = args.gaps }
+  if args.polish then
+    local start = tw.read_layout(args.layout, map, { tile = args.tile, partial = true })
+    return tw.polish(
+      start,
+      check.merge(steering, { map = map, weights = options.weights, effort = options.effort })
+    )
+  elseif method == "auto" then
+    return tw.auto(map, check.merge(options, steering))
+  end
+  local layout, candidates
+  if args.layout then
+    layout = tw.read_layout(args.layout, map, { tile = args.tile })
+    if not args.pin then
+      if args.gaps then
+        report.warn("--layout moves no tile, so there are no new gaps: add --polish to make them")
+      end
+      if args.group then
+        warn_of_split_groups(args.layout, layout, args.group)
+      end
+      return layout
+    end
+  else
+    layout, candidates = by_method(map, method, options, args)
+  end
+  return (args.pin or args.group) and tw.steer(layout, steering) or layout, candidates
+end
+
+---The tiles that the flags ask for.
+---@param map tw.Map
+---@param args table with flags.tiles
+---@return tw.Tiles
+---@usage tw.command.tiles(map, tw.params({ flags.tiles }, { "--grid", "9x6" }))
+function choose.tiles(map, args)
+  check.value("tw.command.tiles: the second argument", args, "table")
+  if method_of(args) == "compact" and not (args.pin or args.group) then
+    return tw.tiles.compact(map, options_of(args, "compact"))
+  end
+  return choose.layout(map, args).tiles
+end
+
+return choose

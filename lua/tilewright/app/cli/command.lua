@@ -1,0 +1,185 @@
+-- tw.command: the steps that the built-in commands share, each driven by a group of flags.
+local check = require("tilewright.base.check")
+local errors = require("tilewright.app.cli.errors")
+local files = require("tilewright.base.files")
+local host = require("tilewright.core.host")
+local layers = require("tilewright.app.cli.layers")
+local progress = require("tilewright.base.progress")
+local report = require("tilewright.base.report")
+local serialise = require("tilewright.base.serialise")
+local tw = require("tilewright")
+
+---@class tw.command
+local command = {
+  flags = require("tilewright.app.cli.flags").groups,
+  tiles = require("tilewright.app.cli.choose").tiles,
+  layout = require("tilewright.app.cli.choose").layout,
+  glyphs = require("tilewright.app.cli.glyphs").options,
+  fill = layers.fill,
+  layers = layers.usual,
+  figure = layers.figure,
+  wrong_usage = errors.wrong_usage,
+}
+
+local PICTURES = { png = true, svg = true, pdf = true, html = true, gif = true }
+local FORMATS =
+  { "png", "svg", "pdf", "html", "gif", "csv", "hexjson", "topojson", "geojson", "shp" }
+
+---@param args table
+local function check_outputs(args)
+  for _, path in ipairs(rawget(args, "output") or {}) do
+    local ok, problem = pcall(files.check_output, path, FORMATS)
+    if not ok then
+      errors.exit(problem:find("extension must") and 2 or 1, problem)
+    end
+  end
+end
+
+---The options of tw.read.
+---@param args table with flags.reading
+---@return tw.ReadOptions
+---@usage tw.read(args.map, tw.command.reading(args))
+function command.reading(args)
+  check.value("tw.command.reading: the arguments", args, "table")
+  local options, has_tables = {}, (rawget(args, "data") or {})[1]
+  for name in ("id name layer where crs x y outline neighbours encoding decimal"):gmatch("%S+") do
+    options[name] = args[name]
+  end
+  options.crs = args.crs or rawget(args, "align") == "none" and "planar" or nil
+  if has_tables then
+    options.name = args.name and false -- the names may be a column of a table
+  else
+    options.layer, options.header = args.layer or args.sheet, args.header
+  end
+  return options
+end
+
+---Reads the map and joins its tables. Outputs are checked now, before any long work.
+---@param args table with flags.map
+---@return tw.Map
+---@usage tw.command.read(args)
+function command.read(args)
+  check.value("tw.command.read: the arguments", args, "table")
+  check.value("tw.command.read: the arguments' map", args.map or rawget(args, "layout"), "string")
+  for _, flag in ipairs({ "key", "on" }) do
+    if #args[flag] > 1 and #args[flag] ~= #args.data or #args[flag] > #args.data then
+      command.wrong_usage(
+        "--%s is for a --data table: give one for all tables, or one for each, and two columns as A,B",
+        flag
+      )
+    end
+  end
+  if args.time and #args.data == 0 then
+    command.wrong_usage("--time names a column of a long table: give that as --data")
+  end
+  check_outputs(args)
+  local map = args.map
+      and tw.read(args.map, check.merge(command.reading(args), { _lenient = true }))
+    or tw.read_layout(args.layout, nil, { tile = args.tile }).map
+  local later = args.map and map._later or args.where
+  local applied = {}
+  for i, path in ipairs(args.data) do
+    local options = {
+      _offered = later,
+      key = args.key[i] or args.key[1],
+      on = args.on[i] or args.on[1],
+      time = i == #args.data and args.time or nil,
+    }
+    for name in ("strict duplicates date_order encoding decimal sheet header"):gmatch("%S+") do
+      options[name] = args[name]
+    end
+    map = map:join(path, options)
+    applied = check.merge(applied, map._applied)
+  end
+  local on_regions = {}
+  for _, condition in ipairs(later) do
+    if not applied[condition] then
+      on_regions[#on_regions + 1] = condition
+    end
+  end
+  map = on_regions[1] and map:filter(on_regions) or map
+  map = args.name and map:with_names(args.name) or map
+  layers.check_columns(map, args)
+  check_outputs(args)
+  return map
+end
+
+---@class tw.Result
+---@field layout? tw.Layout
+---@field figure? fun(moving: boolean): tw.Figure called if a picture is wanted, or a page or animation
+---@field glyphs? boolean a .csv lists the figure's glyphs
+---@field rows? (string|number)[][] what a .csv holds, with its header, if not the layout
+---@field summary? string what is printed, if not the layout and its measures
+---@field measures? table the layout's S and D by default
+---@field printed? boolean the summary is the result, so no file need be written
+---@field extra? table more fields for --json
+
+---Writes the outputs and prints the summary. Nothing is written unless all can be drawn.
+---@param args table with flags.output
+---@param result tw.Result
+---@usage tw.command.finish(args, { layout = layout, printed = true })
+function command.finish(args, result)
+  result = check.options("tw.command.finish", result, {
+    layout = "tw.Layout",
+    figure = "function",
+    rows = "table",
+    summary = "string",
+    measures = "table|tw.Measures",
+    extra = "table",
+    printed = "boolean",
+    glyphs = "boolean",
+  })
+  local layout, pending, figures = result.layout, {}, {}
+  if files.hooks.dry then -- a batch wants only the figure
+    return result.figure and files.hooks.drawing(result.figure(false))
+  end
+  for _, path in ipairs(args.output) do
+    files.check_output(path, FORMATS)
+    local format = files.extension(path)
+    if (PICTURES[format] or format == "csv" and result.glyphs) and result.figure then
+      local moving = format == "html" or format == "gif" or files.numbered(path) ~= nil
+      figures[moving] = figures[moving] or result.figure(moving)
+      local own = figures[moving]:_files(
+        path,
+        { seconds = args.seconds, fps = args.fps, ids = rawget(args, "ids") }
+      )
+      table.move(own, 1, #own, #pending + 1, pending)
+    elseif format == "csv" and result.rows then
+      pending[#pending + 1] = { path, serialise.csv(result.rows) }
+    elseif layout and not PICTURES[format] then
+      local own = layout:_files(path, { outlines = args.outlines, hex_layout = args.hex_layout })
+      table.move(own, 1, #own, #pending + 1, pending)
+    else
+      command.wrong_usage("%s: such a file needs a layout of tiles, and there is none here", path)
+    end
+  end
+  local measures = result.measures
+    or layout and not layout.weighted and layout:measure({ only = { "S", "D" } })
+    or nil
+  files.write_all(pending)
+  if not args.json then
+    print(result.summary or tostring(layout) .. (measures and "\n" .. tostring(measures) or ""))
+    if #args.output == 0 and not (result.printed or files.hooks.writing) then
+      report.note("nothing was saved: add -o map.png, or .svg, .pdf or .csv")
+    end
+    return
+  end
+  local timings = { total = host.clock() - progress.since }
+  for label, seconds in pairs(check.merge(progress.timings, timings)) do
+    timings[label] = math.floor(seconds * 1e4) / 1e4
+  end
+  local summary = {
+    measures = measures,
+    outputs = args.output,
+    notes = report.notes,
+    warnings = report.warnings,
+    timings = timings,
+  }
+  if layout then
+    summary.regions, summary.tile, summary.grid =
+      layout.map.count, layout.tiles.tiling.name, layout.tiles.grid or nil
+  end
+  print(serialise.json(check.merge(summary, result.extra or {})))
+end
+
+return check.strict("tw.command", command)

@@ -1,0 +1,107 @@
+-- Finds and loads recipes: the built-in commands, and users' files.
+local errors = require("tilewright.app.cli.errors")
+local files = require("tilewright.base.files")
+local host = require("tilewright.core.host")
+
+local recipe = {}
+
+---The built-in commands are the recipes of these names.
+recipe.COMMANDS = {
+  { "tiles", "a grid map with one tile for each region" },
+  { "glyphs", "several values for each region, on the true map or on tiles" },
+  { "hybrid", "a layout that trades geography for order in the data" },
+  { "hierarchy", "a layout of zones, each level arranged by place or by value" },
+  { "measure", "how well a layout keeps its map" },
+  { "inspect", "what a map or a table holds" },
+  { "batch", "a recipe or a command for each row of a table" },
+  { "new", "a recipe of your own, from a template" },
+}
+
+---@param word string
+---@return boolean
+function recipe.is_command(word)
+  for _, command in ipairs(recipe.COMMANDS) do
+    if command[1] == word then
+      return true
+    end
+  end
+  return false
+end
+
+---Only a name that ends in .lua, or a script that starts with "#!", is ever run.
+---@param word string
+---@return boolean
+function recipe.is_file(word)
+  return files.extension(word) == "lua"
+    or files.extension(word) == "" and files.exists(word) and files.read(word, 2) == "#!"
+end
+
+---The folder of the running recipe, whose files `require` finds first.
+local folder
+
+---@param path string
+---@return string
+local function source_of(path)
+  return (files.read(path):gsub("^\xEF\xBB\xBF", ""):gsub("^#", "--#"))
+end
+
+---@param name string
+---@return function|string|nil
+---@return string?
+local function beside(name)
+  local stem = folder and folder .. name:gsub("%.", "/")
+  for _, path in ipairs(stem and { stem .. ".lua", stem .. "/init.lua" } or {}) do
+    if files.exists(path) then
+      local chunk, problem = load(source_of(path), "@" .. path, "t", errors.strict_globals())
+      return chunk or error(problem, 0), path
+    end
+  end
+  files.depend(stem and stem .. ".lua")
+  return stem and ("no file '%s.lua'"):format(stem)
+end
+table.insert(package.searchers, 2, beside)
+
+---@param word string a command or a file
+---@param compile? fun(code: string, name: string, globals: table): function?, string?
+---@return function
+function recipe.load(word, compile)
+  if recipe.is_command(word) then
+    return host.built_in("recipes/" .. word .. ".lua")
+  elseif not recipe.is_file(word) then
+    errors.wrong_usage("%s is neither a command nor a .lua file\n  see tilewright --help", word)
+  end
+  folder = word:match("^.*/") or ""
+  local code, globals = source_of(word), errors.strict_globals()
+  local chunk, problem = (compile or function()
+    return load(code, "@" .. word, "t", globals)
+  end)(code, "@" .. word, globals)
+  return chunk or error(problem, 0)
+end
+
+---@param chunk function
+---@param words string[] with the recipe's name at 0
+function recipe.run(chunk, words)
+  _G.arg = words
+  chunk(table.unpack(words))
+end
+
+---A recipe's parameters. It runs only as far as tw.params.
+---@param word string
+---@return tw.Param[]? params nil if it declares none
+function recipe.params(word)
+  if
+    not recipe.is_command(word)
+    and recipe.is_file(word)
+    and not source_of(word):find("params")
+  then
+    return nil
+  end
+  local ok, result =
+    xpcall(recipe.run, errors.describe, recipe.load(word), { [0] = word, declaring = true })
+  if not ok and not result.params then
+    error(result, 0)
+  end
+  return not ok and result.params or nil
+end
+
+return recipe

@@ -1,0 +1,51 @@
+-- Writes a layout in the format that a file's name asks for.
+local Layout = require("tilewright.model.layout.class")
+local check = require("tilewright.base.check")
+local files = require("tilewright.base.files")
+
+---@class tw.SaveOptions
+---@field outlines? tw.Source GeoJSON and shapefiles hold the outlines of these groups instead
+---@field hex_layout? "odd-r"|"even-r"|"odd-q"|"even-q" of HexJSON; odd by default
+
+local EXTENSIONS = { "csv", "hexjson", "topojson", "geojson", "shp" }
+
+---The layout CSV: a row for each tile in use.
+---@return string
+---@usage layout:csv()
+function Layout:csv()
+  return require("tilewright.io.exchange.csv").write(self)
+end
+
+---@package
+---@param path string
+---@param options? tw.SaveOptions
+---@return { [1]: string, [2]: string }[] files paths and their bytes: a shapefile is several
+function Layout:_files(path, options)
+  files.check_output(path, EXTENSIONS)
+  options = check.options("layout:save", options, {
+    outlines = "string|table|function",
+    hex_layout = { "string", choices = { "odd-r", "even-r", "odd-q", "even-q" } },
+  })
+  local format = path:lower():find("%.geofacet%.csv$") and "geofacet" or files.extension(path)
+  local written =
+    files.about(path, require("tilewright.io.exchange." .. format).write, self, options)
+  if type(written) == "string" then
+    return { { path, written } }
+  end
+  local list = {}
+  for i, extension in ipairs(check.keys(written)) do
+    list[i] =
+      { extension == format and path or path:gsub("[^.]*$", extension, 1), written[extension] }
+  end
+  return list
+end
+
+---Writes the format that the extension names.
+---@param path string .csv, .geofacet.csv, .hexjson, .topojson, .geojson or .shp
+---@param options? tw.SaveOptions
+---@return tw.Layout self
+---@usage layout:save("states.hexjson")
+function Layout:save(path, options)
+  files.write_all(self:_files(path, options))
+  return self
+end

@@ -1,0 +1,51 @@
+-- Makes one row of a table's rows that share a key.
+local column = require("tilewright.model.column")
+local lists = require("tilewright.base.lists")
+
+local duplicates = {}
+
+local FOLDS = {
+  sum = lists.sum,
+  mean = function(values)
+    return lists.sum(values) / #values
+  end,
+  min = function(values)
+    return values[1]
+  end,
+  max = function(values)
+    return values[#values]
+  end,
+}
+
+duplicates.rule = { "string", choices = { "sum", "mean", "min", "max", "first", "last" } }
+
+---Columns of text, and those in `kept`, take the first row's cell.
+---@param columns tw.Column[]
+---@param members integer[][] rows
+---@param how string
+---@param kept table<tw.Column, boolean>
+---@return tw.Column[]
+function duplicates.combine(columns, members, how, kept)
+  local chosen = lists.map(members, function(rows)
+    return rows[how == "last" and #rows or 1]
+  end)
+  return lists.map(columns, function(own)
+    local combined = column.select(own, chosen)
+    if not FOLDS[how] or kept[own] or not column.is_numeric(own) and column.is_category(own) then
+      return combined
+    end
+    local values = column.numbers(own)
+    local folded = column.new(
+      own.name,
+      lists.map(members, function(rows)
+        local known = lists.known(lists.pick(values, rows))
+        return known[1] and FOLDS[how](known) or ""
+      end),
+      combined.place
+    )
+    folded.aliases = own.aliases
+    return folded
+  end)
+end
+
+return duplicates

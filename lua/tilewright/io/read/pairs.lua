@@ -1,0 +1,60 @@
+-- Reads a file of pairs of regions: two ids on each line, and what to do with them.
+local check = require("tilewright.base.check")
+local lists = require("tilewright.base.lists")
+local tables = require("tilewright.io.read.table")
+local text = require("tilewright.base.text")
+
+---Where the two ids and the action are in a row. The action may come in any of the first three
+---columns: it is in the one that has only actions under its header.
+---@param rows string[][]
+---@param map tw.Map
+---@param known table<string, boolean> the actions
+---@return integer[]
+local function order_of(rows, map, known)
+  for _, order in ipairs({ { 2, 3, 1 }, { 1, 3, 2 } }) do
+    local named, others = false, false
+    for i, row in ipairs(rows) do
+      local cell = row[order[3]] or ""
+      if cell:lower() == "action" and i == 1 or known[cell:lower()] then
+        named = named or not map:index(cell)
+      elseif i > 1 and map:index(cell) then
+        others = true
+      end
+    end
+    if named and not others then
+      return order
+    end
+  end
+  return { 1, 2, 3 }
+end
+
+---The header is optional, and so is the action.
+---@param path string
+---@param map tw.Map
+---@param actions string[] the default first
+---@return string[][] pairs { id, id, action }
+return function(path, map, actions)
+  local rows, known, found = tables.rows(path), lists.set(actions), {}
+  local order = order_of(rows, map, known)
+  for i, cells in ipairs(rows) do
+    local row = { cells[order[1]], cells[order[2]], cells[order[3]] }
+    local place, action = ("%s: line %d"):format(path, rows.lines[i]), (row[3] or ""):lower()
+    if not (row[1] and row[2]) then
+      check.fail("%s: each line needs two ids, and perhaps one of %s", place, text.list(actions, 9))
+    end
+    if i > 1 or map:index(row[1]) or map:index(row[2]) or tonumber(row[1]) or known[action] then
+      for k = 1, 2 do
+        if not map:index(row[k]) then
+          check.unknown(place .. ": the map has no region", row[k], map.ids)
+        end
+      end
+      if row[1] == row[2] then
+        check.fail("%s: it names %s twice: name two regions", place, text.quote(row[1]))
+      elseif action ~= "" and not known[action] then
+        check.unknown(place .. ": there is no action", row[3], actions)
+      end
+      found[#found + 1] = { row[1], row[2], action ~= "" and action or actions[1] }
+    end
+  end
+  return found
+end

@@ -1,0 +1,113 @@
+-- The levels of a hierarchy: checks them, and arranges one zone's members as a level says.
+local check = require("tilewright.base.check")
+local hybrid = require("tilewright.layouts.arrange.hybrid")
+
+---@alias tw.Arranger fun(map: tw.Map, tiles: tw.Tiles, options: tw.ArrangeOptions): tw.Layout
+
+---@class tw.Level: tw.HybridOptions
+---@field by? tw.Source each region's zone; the level of the regions themselves has none
+---@field arrange? tw.Arranger|"spatial"|"data"|"hybrid"|"shrink" "spatial" by default. A function is called for each zone, with its members and their tiles.
+---@field aggregate? "sum"|"mean" makes a zone's value
+---@field lambda? number how far regions spread around their zone's place
+
+local levels = {}
+
+local NAMES = { [hybrid.spatial] = "spatial", [hybrid.data] = "data", [hybrid.hybrid] = "hybrid" }
+
+local RULES = check.merge(hybrid.RULES, {
+  by = "string|table|function",
+  arrange = {
+    "string|function",
+    default = "spatial",
+    choices = { "spatial", "data", "hybrid", "shrink" },
+  },
+  from = hybrid.FROM,
+  aggregate = { "string", default = "sum", choices = { "sum", "mean" } },
+  lambda = { "number", min = 0, max = 1 },
+})
+
+---@param where string
+---@param level tw.Level
+---@param is_last boolean
+local function check_sense(where, level, is_last)
+  if not level.by and not is_last then
+    check.fail("%s needs `by`: only the last level arranges the regions themselves", where)
+  elseif not level.by and level.arrange == "shrink" then
+    check.fail('%s needs `by`: "shrink" is for zones', where)
+  elseif level.slack and level.arrange == "shrink" then
+    check.fail('%s: "shrink" takes no `slack`', where)
+  elseif
+    not level.value and (level.slack or level.arrange == "data" or level.arrange == "hybrid")
+  then
+    check.fail("%s needs a `value` to arrange by", where)
+  end
+end
+
+---Checked levels, the last of which is that of the regions. A `value` serves every level that has
+---none of its own.
+---@param map tw.Map
+---@param given tw.Level[]
+---@return tw.Level[]
+---@return tw.Source? value of the innermost level that names one
+function levels.check(map, given)
+  local list, value = {}, nil
+  check.value("tw.arrange.hierarchy: the levels", given, "table")
+  if check.keys(given)[1] then
+    check.fail(
+      "tw.arrange.hierarchy takes a list of levels: put %q inside one",
+      check.keys(given)[1]
+    )
+  end
+  for depth, level in ipairs(given) do
+    list[depth] = check.options("level " .. depth, level, RULES)
+    list[depth].arrange = NAMES[check.unwrapped(level.arrange)] or list[depth].arrange
+    if level.value then
+      value = level.value
+      hybrid.check_values(map, value)
+    end
+  end
+  if #list == 0 or list[#list].by then
+    list[#list + 1] = check.options("the last level", {}, RULES)
+  end
+  for depth, level in ipairs(list) do
+    level.value = level.value or value
+    check_sense("level " .. depth, level, depth == #list)
+  end
+  return list, value
+end
+
+---@param level tw.Level
+---@param map tw.Map the zones within one zone, or its regions
+---@param tiles tw.Tiles
+---@param values (number|false)[]?
+---@return integer[] tile_of
+function levels.arrange(level, map, tiles, values)
+  local options = {
+    value = values,
+    slack = level.slack,
+    -- There are many small zones, and their few layouts need less search than a whole map's.
+    swaps = level.swaps or map.count * math.min(25000, 500 * map.count),
+    restarts = level.restarts,
+    seed = level.seed,
+    heat = level.heat,
+  }
+  if type(level.arrange) == "string" then
+    local from = level.arrange == "hybrid" and level.from or level.arrange
+    return hybrid.arrange(map, tiles, from, options).tile_of
+  end
+  local layout =
+    check.value("what a level's `arrange` returns", level.arrange(map, tiles, options), "tw.Layout")
+  local fits, tile_of = layout.tiles == tiles and layout.map.count == map.count, {}
+  for region, id in ipairs(map.ids) do -- the layout's map may be in another order
+    tile_of[region] = layout.tile_of[layout.map:index(id)]
+    fits = fits and tile_of[region] ~= nil
+  end
+  if not fits then
+    check.fail(
+      "a level's `arrange` must return a layout of the map and the tiles that it was given"
+    )
+  end
+  return tile_of
+end
+
+return levels

@@ -1,0 +1,233 @@
+-- Mosaics: shapes that touch, each redrawn as one piece of a given number of tiles.
+local base = require("tilewright.core.base")
+local compact = require("tilewright.layouts.compact")
+local core = require("tilewright.core.mosaic")
+local geometry = require("tilewright.core.geometry")
+local lists = require("tilewright.base.lists")
+local reshape = require("tilewright.core.reshape").reshape
+local text = require("tilewright.base.text")
+
+---@class tw.Contact: { [integer]: integer } two parts
+---@field length number of their border; 0 if they only come close
+---@field middle tw.Point
+
+---@class tw.MosaicTask
+---@field shapes tw.Shapes in units of about a tile
+---@field counts integer[]
+---@field parents integer[]
+---@field contacts tw.Contact[]
+---@field shift tw.Point
+---@field seed integer
+
+---Tiles, part by part.
+---@class tw.MosaicResult: { [integer]: tw.Point }
+---@field part_of integer[]
+---@field lost tw.Contact[] the contacts that could not be kept
+
+---Costs are in squared tile widths from a guide.
+---@class tw.MosaicStyle
+---@field seams number for each side between two parts
+---@field strangers number for each touch between parts that had none
+---@field rough number
+---@field heat number
+---@field rounds integer after each, the guides follow their parts
+---@field effort integer
+
+local mosaic = {}
+
+---A few large parts meet without strain, and should keep the detail of their coasts.
+---@type tw.MosaicStyle
+mosaic.FEW_PARTS = { seams = 0.6, strangers = 1.5, rough = 0.5, heat = 0.6, rounds = 1, effort = 1 }
+
+---Many small ones, each grown or shrunk, must give way to each other.
+---@type tw.MosaicStyle
+mosaic.MANY_PARTS = { seams = 1, strangers = 0.8, rough = 4, heat = 1, rounds = 4, effort = 2 }
+
+---Which parts touch, and where. Parts that the links join but no border does meet halfway.
+---@param shapes tw.Shapes
+---@param links integer[] { a1, b1, ... }: pairs of parts with neighbours in them
+---@param tolerance number borders may be this far apart
+---@return tw.Contact[]
+function mosaic.contacts(shapes, links, tolerance)
+  local contacts, contact_of, flat = {}, {}, {}
+  local centres, areas = geometry.moments(shapes)
+  local function key(a, b)
+    return math.min(a, b) * (#shapes + 1) + math.max(a, b)
+  end
+  local linked = {}
+  for k = 2, #links, 2 do
+    linked[key(links[k - 1], links[k])] = true
+  end
+  local touching, lengths, middles = geometry.borders(shapes, tolerance, true)
+  for k, length in ipairs(lengths) do
+    local a, b = touching[2 * k - 1], touching[2 * k]
+    contacts[k] = {
+      a,
+      b,
+      length = linked[key(a, b)] and length > 3 * tolerance and length or 0,
+      middle = middles[k],
+    }
+    contact_of[key(a, b)] = contacts[k]
+    table.move({ a, b }, 1, contacts[k].length > 0 and 2 or 0, #flat + 1, flat)
+  end
+  local piece, leader = base.pieces(#shapes, flat), {}
+  local function find(number)
+    return leader[number] and find(leader[number]) or number
+  end
+  for k = 2, #links, 2 do
+    local a, b = links[k - 1], links[k]
+    if find(piece[a]) ~= find(piece[b]) then
+      leader[find(piece[a])] = find(piece[b])
+      local contact = contact_of[key(a, b)]
+      if not contact then
+        contact = {
+          a,
+          b,
+          middle = lists.mean({ centres[a], centres[b] }, { areas[b] ^ 0.5, areas[a] ^ 0.5 }),
+        }
+        contacts[#contacts + 1], contact_of[key(a, b)] = contact, contact
+      end
+      contact.length = tolerance
+    end
+  end
+  return contacts
+end
+
+---@param task tw.MosaicTask
+---@return integer[] part_of
+local function parts_in_turn(task)
+  local part_of = {}
+  for part, count in ipairs(task.counts) do
+    table.move(lists.fill(count, part), 1, count, #part_of + 1, part_of)
+  end
+  return part_of
+end
+
+---The last resort, which cannot fail: the parts follow each other along a path through a grid.
+---@param task tw.MosaicTask
+---@param guides tw.Point[]
+---@param tiling tw.Tiling
+---@return tw.Point[]
+local function along_a_walk(task, guides, tiling)
+  local grid, middle = compact.fit(tiling, #guides, guides), lists.mean(guides)
+  local walk, part_of, tiles =
+    compact.walk(tiling, grid.grid[1], grid.grid[2]), parts_in_turn(task), {}
+  local turns = lists.order(lists.map(part_of, function(part)
+    return task.parents[part] * #task.counts + part
+  end))
+  local own = lists.mean(grid.cells)
+  for rank, unit in ipairs(turns) do
+    tiles[unit] = grid.cells[grid:index(walk[rank].col, walk[rank].row)]
+  end
+  tiles.guides = lists.move(guides, middle, own, 1)
+  return tiles
+end
+
+---Each part's guide, moved to where the part has come to lie.
+---@param task tw.MosaicTask
+---@param guides tw.Point[]
+---@param tiles tw.Point[]
+---@return tw.Point[]
+local function followed(task, guides, tiles)
+  local moved = {}
+  for _, count in ipairs(task.counts) do
+    local own = table.move(guides, #moved + 1, #moved + count, 1, {})
+    local middle = lists.mean(table.move(tiles, #moved + 1, #moved + count, 1, {}))
+    table.move(lists.move(own, lists.mean(own), middle, 1), 1, count, #moved + 1, moved)
+  end
+  return moved
+end
+
+---Annealing draws each tile to its guide, and trades some of that for the right contacts.
+---@param task tw.MosaicTask
+---@param tiles tw.Point[]|{ guides: tw.Point[] }
+---@param style tw.MosaicStyle
+---@return table problem
+local function mending(task, tiles, style)
+  local part_of, longest = parts_in_turn(task), 1e-9
+  for _, contact in ipairs(task.contacts) do
+    longest = math.max(longest, contact.length)
+  end
+  return {
+    tiles = tiles,
+    layers = { lists.fill(#tiles, 1), lists.pick(task.parents, part_of), part_of },
+    homes = lists.map(tiles.guides, function(guide)
+      return { x = guide.x, y = guide.y, squared = 1 }
+    end),
+    contacts = lists.map(task.contacts, function(contact)
+      return {
+        contact[1],
+        contact[2],
+        weight = contact.length > 0 and 8 * (1 + 2 * contact.length / longest) or 0,
+      }
+    end),
+    seams = style.seams,
+    strangers = style.strangers,
+    weights = { rough = style.rough / math.sqrt(#tiles) },
+    steps = style.effort * (60 * #tiles + 300 * #task.contacts),
+    first_heat = style.heat,
+    last_heat = 0.1,
+    seed = task.seed,
+  }
+end
+
+---Makes the mosaics in parallel. Counts are always exact, and parts connected.
+---@param tasks tw.MosaicTask[]
+---@param tiling tw.Tiling
+---@param style tw.MosaicStyle
+---@return tw.MosaicResult[]
+function mosaic.many(tasks, tiling, style)
+  local rough = core.mosaic(
+    lists.map(tasks, function(task)
+      local binding = {}
+      for _, contact in ipairs(task.contacts) do
+        binding[#binding + 1] = contact.length > 0 and contact or nil
+      end
+      return {
+        shapes = task.shapes,
+        counts = task.counts,
+        parents = task.parents,
+        contacts = binding,
+        shift = task.shift,
+        seed = task.seed,
+      }
+    end),
+    tiling
+  )
+  local results = lists.fill(#tasks, function(i)
+    return rough[i].connected and rough[i] or along_a_walk(tasks[i], rough[i].guides, tiling)
+  end)
+  for round = 1, style.rounds do
+    local mended = reshape(
+      lists.fill(#tasks, function(i)
+        return mending(tasks[i], results[i], style)
+      end),
+      tiling
+    )
+    for i, tiles in ipairs(mended) do
+      tiles.guides = round < style.rounds and followed(tasks[i], results[i].guides, tiles)
+    end
+    results = mended
+  end
+  for i, tiles in ipairs(results) do
+    tiles.part_of = parts_in_turn(tasks[i])
+    tiles.lost = {}
+    for k, contact in ipairs(tasks[i].contacts) do
+      tiles.lost[#tiles.lost + 1] = contact.length > 0 and not tiles.kept[k] and contact or nil
+    end
+  end
+  return results
+end
+
+---@param lost tw.Contact[]
+---@param names string[] of the parts
+---@return string? nil if none was lost
+function mosaic.describe_loss(lost, names)
+  local pairs_lost = lists.map(lost, function(contact)
+    return names[contact[1]] .. " with " .. names[contact[2]]
+  end)
+  return lost[1]
+    and ("%s could not be kept: %s"):format(text.count(#lost, "contact"), text.list(pairs_lost, 3))
+end
+
+return mosaic

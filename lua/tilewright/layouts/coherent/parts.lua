@@ -1,0 +1,114 @@
+-- The steps after a partition: a mosaic of the parts, and each part's sites on its own tiles.
+local check = require("tilewright.base.check")
+local core = require("tilewright.core.candidates")
+local geometry = require("tilewright.core.geometry")
+local lands = require("tilewright.layouts.methods.lands")
+local lists = require("tilewright.base.lists")
+local mosaic = require("tilewright.layouts.coherent.mosaic")
+local set = require("tilewright.model.tiles.set")
+local settings = require("tilewright.base.settings")
+local tilings = require("tilewright.model.tiles.tiling")
+
+local parts = {}
+
+---Subdivisions are simplified each by itself, so their borders part by up to this much.
+local TOLERANCE = 0.12
+
+---@param draft tw.Draft
+---@return tw.MosaicTask without a shift or a seed
+local function task_of(draft)
+  local own, counts, links = draft.parts, lists.fill(#draft.parts.shapes, 0), {}
+  for _, part in ipairs(own.part_of) do
+    counts[part] = (counts[part] or check.fail("part_of names part %s, which has no shape", part))
+      + 1
+  end
+  for k = 2, #draft.neighbours, 2 do
+    local a, b = own.part_of[draft.neighbours[k - 1]], own.part_of[draft.neighbours[k]]
+    table.move({ a, b }, 1, a ~= b and 2 or 0, #links + 1, links)
+  end
+  -- A cut is a contact even where no two neighbours lie across it.
+  local cut = geometry.borders(own.shapes, 0)
+  table.move(cut, 1, #cut, #links + 1, links)
+  local contacts = mosaic.contacts(own.shapes, links, TOLERANCE)
+  return {
+    shapes = own.shapes,
+    counts = counts,
+    parents = own.parents or lists.range(#counts),
+    contacts = contacts,
+  }
+end
+
+---Gives each part as many tiles as it has sites, in its own shape, in parallel.
+---@param drafts tw.Draft[] that have parts
+---@param options? { tile?: string, seed?: integer }
+---@return tw.Draft[] drafts with `tiles`, and `tile_parts`, the part of each
+---@usage tw.steps.mosaic({ tw.steps.partition(draft) }, { tile = "hex" })
+function parts.mosaic(drafts, options)
+  lands.check_drafts("tw.steps.mosaic", drafts, "parts", "tw.steps.partition")
+  options = check.options(
+    "tw.steps.mosaic",
+    options,
+    { tile = tilings.rule, seed = { "integer", default = settings.seed } }
+  )
+  local shared = {}
+  local results = mosaic.many(
+    lists.map(drafts, function(draft)
+      shared[draft.parts] = shared[draft.parts] or task_of(draft)
+      return check.merge(
+        shared[draft.parts],
+        { shift = draft.shift or { x = 0, y = 0 }, seed = options.seed }
+      )
+    end),
+    tilings.named(options.tile),
+    mosaic.FEW_PARTS
+  )
+  return lists.fill(#drafts, function(i)
+    local names = drafts[i].parts.names
+      or lists.fill(#drafts[i].parts.shapes, function(part)
+        return "part " .. part
+      end)
+    local changes = { tiles = results[i], tile_parts = results[i].part_of, lost = #results[i].lost }
+    changes.problem = mosaic.describe_loss(results[i].lost, names)
+    return lands.change(drafts[i], changes)
+  end)
+end
+
+parts.ALIGN = { "string", default = "spread", choices = { "spread", "box" } }
+
+---Lays each part's sites over its tiles, and assigns them exactly, in parallel.
+---@param drafts tw.Draft[] that have a mosaic
+---@param options? { align?: "spread"|"box" }
+---@return tw.Draft[]
+---@usage tw.steps.assign_parts(tw.steps.mosaic({ tw.steps.partition(draft) }))
+function parts.assign(drafts, options)
+  lands.check_drafts("tw.steps.assign_parts", drafts, "tile_parts", "tw.steps.mosaic")
+  local align, tasks =
+    check.options("tw.steps.assign_parts", options, { align = parts.ALIGN }).align, {}
+  for i, draft in ipairs(drafts) do
+    local _, members, numbers = lists.group(draft.parts.part_of)
+    local tiles_of = {}
+    for k, part in ipairs(draft.tile_parts) do
+      tiles_of[part] = tiles_of[part] or {}
+      table.insert(tiles_of[part], draft.tiles[k])
+    end
+    for k, part in ipairs(numbers) do
+      local sites = set.align(lists.pick(draft.sites, members[k]), tiles_of[part], align)
+      tasks[#tasks + 1] = { sites = sites, tiles = tiles_of[part], members = members[k], draft = i }
+    end
+  end
+  local changes = lists.map(drafts, function(draft)
+    return { sites = lists.fill(#draft.sites, false), placed = lists.fill(#draft.sites, false) }
+  end)
+  for k, tile_of in ipairs(core.assign(tasks)) do
+    local task = tasks[k]
+    for i, member in ipairs(task.members) do
+      changes[task.draft].sites[member], changes[task.draft].placed[member] =
+        task.sites[i], task.tiles[tile_of[i]]
+    end
+  end
+  return lists.fill(#drafts, function(i)
+    return lands.change(drafts[i], changes[i], { align = align })
+  end)
+end
+
+return parts

@@ -1,0 +1,180 @@
+-- What a map is known by: tips that stick out, and borders that run straight.
+local check = require("tilewright.base.check")
+local geometry = require("tilewright.core.geometry")
+local lists = require("tilewright.base.lists")
+
+local landmarks = {}
+
+---A border is straight if it strays by less than this share of a mean region.
+local STRAIGHT = 0.08
+
+---And a tip leads its neighbours by more than this.
+local TIP = 0.45
+
+---East, north, west and south, each with its bearing and the side of a box that faces that way.
+local WAYS = {
+  { x = 1, y = 0, bearing = 0, side = 3 },
+  { x = 0, y = 1, bearing = 6, side = 4 },
+  { x = -1, y = 0, bearing = 12, side = 1 },
+  { x = 0, y = -1, bearing = 18, side = 2 },
+}
+
+---How much a reader would miss a region's stretch of coast: more for a tip or a corner, more if it
+---is one clean arc, and more the larger the region.
+---@param sea number[]
+---@param first integer the region's first bearing
+---@param size number its width over that of a mean region
+---@return number
+local function salience(sea, first, size)
+  local share, blur = 0, 0
+  for k = 0, 23 do
+    share, blur =
+      share + sea[first + k] / 24, blur + math.abs(sea[first + k] - sea[first + (k + 1) % 24])
+  end
+  local tip, clean =
+    math.max(share - 0.35, 0) / 0.4, share > 0.15 and math.max(0, 1.5 - blur / 4) or 0
+  return (0.6 * tip + 0.3 * clean) * math.min(math.max(size, 0.4), 1.6)
+end
+
+---For each region and bearing, the cost of an empty cell there: it is below 0 towards the sea.
+---@param map tw.Map
+---@param weight number
+---@return number[]
+function landmarks.rim(map, weight)
+  local sea, width, rim = map:_ground().sea, map:_width(), {}
+  -- The coast's share of all regions falls as a map grows, and must count no less for that.
+  local scale = weight * math.max(1, math.sqrt(map.count / 50))
+  for region, area in ipairs(map:areas()) do
+    local first = 24 * region - 23
+    local own = scale * salience(sea, first, math.sqrt(area) / width)
+    for k = first, first + 23 do
+      rim[k] = own * (1 - 2 * sea[k])
+    end
+  end
+  return rim
+end
+
+---How far each region reaches one way, and which of them face the sea that way.
+---@param map tw.Map
+---@param way table
+---@return number[] reach
+---@return integer[] facing
+local function front(map, way)
+  local sea, shapes, reach, facing = map:_ground().sea, map:_for_layout():shapes(), {}, {}
+  for region = 1, map.count do
+    reach[region] = select(way.side, geometry.bounds(shapes, region)) * (way.x + way.y)
+    local open = 0
+    for turn = -1, 1 do
+      open = open + sea[24 * region - 23 + (way.bearing + turn) % 24] / 3
+    end
+    facing[#facing + 1] = open > 0.6 and region or nil
+  end
+  return reach, facing
+end
+
+---A region that reaches well beyond all its neighbours, as Texas does, should lie beyond them.
+---@param into table[]
+---@param map tw.Map
+---@param way table
+---@param weight number
+local function add_tips(into, map, way, weight)
+  local reach, facing = front(map, way)
+  weight = weight * math.min(1, 50 / map.count) ^ 1.5 -- in a larger map one tile is less of a feature
+  for _, region in ipairs(facing) do
+    local lead, around = math.huge, map:neighbours()[region]
+    for _, other in ipairs(around) do
+      lead = math.min(lead, (reach[region] - reach[other]) / map:_width())
+    end
+    -- Two steps, or the search would just move a neighbour inland and put another in its place.
+    local size = math.min(map:areas()[region] / map:_width() ^ 2, 4)
+    local seen, own = { [region] = true }, weight * 1.15 * size * math.min((lead - TIP) / 0.35, 1)
+    for _, neighbour in ipairs(lead > TIP and around or {}) do
+      for _, other in ipairs({ neighbour, table.unpack(map:neighbours()[neighbour]) }) do
+        if not seen[other] and (reach[region] - reach[other]) / map:_width() > TIP then
+          seen[other], into[#into + 1] =
+            true, { other, region, x = way.x, y = way.y, margin = 0.4, weight = own }
+        end
+      end
+    end
+  end
+end
+
+---The coastal regions along a stretch of the outline, in order.
+---@param map tw.Map
+---@param facing integer[]
+---@param from tw.Point
+---@param to tw.Point
+---@return integer[]
+local function along(map, facing, from, to)
+  local length, found, places = lists.distance(from, to), {}, {}
+  local dx, dy = (to.x - from.x) / length, (to.y - from.y) / length
+  local shapes = map:_for_layout():shapes()
+  for _, region in ipairs(facing) do
+    local low, high, centre = math.huge, -math.huge, map:centroids()[region]
+    local near = math.abs((centre.y - from.y) * dx - (centre.x - from.x) * dy)
+      < 3 * math.sqrt(map:areas()[region])
+    for _, ring in ipairs(near and geometry.rings(shapes, region) or {}) do
+      for _, point in ipairs(ring) do
+        local x, y = point.x - from.x, point.y - from.y
+        if math.abs(y * dx - x * dy) < 1.5 * STRAIGHT * map:_width() then
+          low, high = math.min(low, x * dx + y * dy), math.max(high, x * dx + y * dy)
+        end
+      end
+    end
+    if math.min(high, length) - math.max(low, 0) > 0.25 * math.sqrt(map:areas()[region]) then
+      found[#found + 1], places[#found + 1] = region, low + high
+    end
+  end
+  return lists.pick(found, lists.order(places))
+end
+
+---Regions along a border that runs straight and level, or upright, should stay in line.
+---@param into table[]
+---@param map tw.Map
+---@param way table
+---@param weight number
+---@param zigzag number how far tiles in one line differ across it
+local function add_lines(into, map, way, weight, zigzag)
+  local _, facing = front(map, way)
+  local outline = geometry.simplify(map:_ground().outline, STRAIGHT * map:_width())
+  for _, ring in ipairs(geometry.rings(outline, 1)) do
+    for k, from in ipairs(ring) do
+      local to = ring[k % #ring + 1]
+      local length, across =
+        lists.distance(from, to), (to.x - from.x) * way.x + (to.y - from.y) * way.y
+      local regions = length > 1.7 * map:_width()
+          and math.abs(across) < 0.25 * length
+          and along(map, facing, from, to)
+        or {}
+      for i = 2, #regions do
+        local wish = { x = way.x, y = way.y, margin = -zigzag - 0.1, weight = weight * 0.8 }
+        into[#into + 1] = check.merge(wish, { regions[i - 1], regions[i] })
+        into[#into + 1] = check.merge(wish, { regions[i], regions[i - 1] })
+      end
+    end
+  end
+end
+
+---The relations between regions that keep tips and lines, as the core takes them.
+---@param map tw.Map
+---@param tiling tw.Tiling
+---@param weight number
+---@return table[]
+function landmarks.relations(map, tiling, weight)
+  local relations, origin =
+    {}, { x = select(1, tiling:centre(0, 0)), y = select(2, tiling:centre(0, 0)) }
+  for _, way in ipairs(weight > 0 and WAYS or {}) do
+    local x, y = tiling:centre(math.abs(way.y), math.abs(way.x))
+    add_tips(relations, map, way, weight)
+    add_lines(
+      relations,
+      map,
+      way,
+      weight,
+      math.abs((x - origin.x) * way.x + (y - origin.y) * way.y)
+    )
+  end
+  return relations
+end
+
+return landmarks

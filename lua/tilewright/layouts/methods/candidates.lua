@@ -1,0 +1,278 @@
+-- Ranked candidates, and the search that every method makes them with.
+local check = require("tilewright.base.check")
+local lands = require("tilewright.layouts.methods.lands")
+local layouts = require("tilewright.model.layout")
+local lists = require("tilewright.base.lists")
+local measure = require("tilewright.model.layout.measure")
+local progress = require("tilewright.base.progress")
+local ranking = require("tilewright.layouts.methods.ranking")
+local relax = require("tilewright.layouts.snake.relax")
+local report = require("tilewright.base.report")
+local text = require("tilewright.base.text")
+local tilings = require("tilewright.model.tiles.tiling")
+
+---One layout that a method found.
+---@class tw.Candidate
+---@field rank integer
+---@field score number lower is better
+---@field costs { name: string, value: number, share: number }[] the shares add up to the score
+---@field measures table<string, number>
+---@field options table<string, any> the choices that made its largest land mass
+---@field drafts tw.Draft[] of each land mass, in the coordinates of the tiles
+---@field package _task table as the measures take it
+---@field package _from tw.Candidates
+local Candidate = check.class("tw.Candidate")
+
+---A list of candidates, the best first, of which no two have the same layout.
+---@class tw.Candidates: { [integer]: tw.Candidate }
+---@field map tw.Map
+---@field tiling tw.Tiling
+---@field tried integer how many there were with the repeats
+---@field package _all table[]
+---@field package _ranking tw.Ranking
+local Candidates = check.class("tw.Candidates")
+
+---Its layout.
+---@return tw.Layout
+---@usage found[1]:layout()
+function Candidate:layout()
+  for _, draft in ipairs(self.drafts) do
+    if draft.problem then
+      report.note("%s", draft.problem)
+    end
+  end
+  return layouts.from_centres(self._from.map, self._from.tiling, self._task.tiles, self._task.sites)
+end
+
+---Each region's share of the cost. They add up to 1.
+---@return number[]
+---@usage tw.colour.sequential(found[1]:shares())
+function Candidate:shares()
+  local from, task = self._from, check.merge(self._task, { each = true })
+  local each = measure.many(from.map:without_exclaves():_ground(), from.tiling, { task })[1].each
+  local shares = lists.fill(from.map.count, 0)
+  local criteria = {}
+  for _, criterion in ipairs(from._ranking.criteria) do
+    criteria[criterion.name] = criterion
+  end
+  for _, cost in ipairs(self.costs) do
+    local criterion = criteria[cost.name]
+    local own = lists.fill(#shares, function(region)
+      return ranking.cost(criterion, (each[criterion.measure] or each.shape)[region]) + 1e-12
+    end)
+    local part = (self.score > 0 and cost.share / self.score or 1 / #self.costs) / lists.sum(own)
+    for region, value in ipairs(own) do
+      shares[region] = shares[region] + part * value
+    end
+  end
+  return shares
+end
+
+---Panels that show how its largest land mass was laid out.
+---@return tw.Panel[]
+---@usage tw.figure(found[1]:panels())
+function Candidate:panels()
+  return require("tilewright.figure.workings").panels(self)
+end
+
+function Candidate:__tostring()
+  local costs = lists.fill(#self.costs, function(i)
+    return ("%s %.3f"):format(self.costs[i].name, self.costs[i].value)
+  end)
+  return ("%2d  score %.3f  %s"):format(self.rank, self.score, table.concat(costs, "  "))
+end
+
+---The same for all layouts that differ only by a shift.
+---@param tiles tw.Point[]
+---@return integer
+local function fingerprint(tiles)
+  local hash, origin = 0, tiles[1]
+  for i = 1, #tiles do
+    local x = ((tiles[i].x - origin.x) * 8 + 0.37) // 1 | 0
+    local y = ((tiles[i].y - origin.y) * 8 + 0.37) // 1 | 0
+    hash = (hash ~ hash >> 29) * 0x2545F4914F6CDD1D + x * 0x10001 + y
+  end
+  return hash
+end
+
+---@param fields table
+---@return tw.Candidates
+local function ranked(fields)
+  local list, all, seen = setmetatable(fields, Candidates), fields._all, {}
+  local scores = ranking.score(list._ranking, lists.field(all, "measures"))
+  for _, i in ipairs(lists.order(lists.field(scores, "score"))) do
+    if not seen[all[i]._fingerprint] then
+      seen[all[i]._fingerprint] = true
+      list[#list + 1] =
+        setmetatable(check.merge(all[i], scores[i], { rank = #list + 1, _from = list }), Candidate)
+    end
+  end
+  return list
+end
+
+---The same candidates in the order of other weights. Nothing is laid out or measured again.
+---@param weights table<string, number> those that change
+---@return tw.Candidates
+---@usage found:rank({ roughness = 3 }):layout()
+function Candidates:rank(weights)
+  local by = ranking.weigh(self._ranking, weights)
+  return ranked({
+    map = self.map,
+    tiling = self.tiling,
+    tried = self.tried,
+    _all = self._all,
+    _ranking = by,
+  })
+end
+
+---The candidate of that rank.
+---@param rank? integer 1 by default
+---@return tw.Candidate
+---@usage found:pick(2).costs
+function Candidates:pick(rank)
+  rank = check.value("candidates:pick: the rank", rank, { "integer", default = 1, min = 1 })
+  return self[rank]
+    or check.fail(
+      "there is no candidate %d: this map has %s",
+      rank,
+      text.count(#self, "distinct layout")
+    )
+end
+
+---The layout of that rank.
+---@param rank? integer 1 by default
+---@return tw.Layout
+---@usage found:layout(2)
+function Candidates:layout(rank)
+  return self:pick(rank):layout()
+end
+
+function Candidates:__tostring()
+  return ("%s of %s"):format(
+    text.count(#self, "distinct layout"),
+    text.count(self.tried, "candidate")
+  )
+end
+
+---@param draft tw.Draft
+---@return table task as the measures take it
+local function task_of(draft)
+  local sites = lists.move(draft.sites, lists.mean(draft.sites), lists.mean(draft.placed), 1)
+  return {
+    tiles = draft.placed,
+    sites = sites,
+    links = draft.links and relax.site_links(draft) or draft.neighbours,
+  }
+end
+
+---The best of an island's drafts, judged as a map of its own.
+---@param map tw.Map
+---@param drafts tw.Draft[]
+---@param tiling tw.Tiling
+---@param by tw.Ranking
+---@return tw.Draft
+local function best_of(map, drafts, tiling, by)
+  local land, sea = drafts[1].land, {}
+  for _, region in ipairs(land.regions) do
+    table.move(map:_ground().sea, 24 * region - 23, 24 * region, #sea + 1, sea)
+  end
+  local ground =
+    { centroids = land.sites, neighbours = land.neighbours, outline = land.boundary, sea = sea }
+  local measured = measure.many(ground, tiling, lists.map(drafts, task_of))
+  for i, draft in ipairs(drafts) do
+    measured[i].lost = draft.lost or 0
+  end
+  local scores = ranking.score(by, measured)
+  return drafts[lists.order(lists.field(scores, "score"))[1]]
+end
+
+---The drafts of all the lands as one layout of the map.
+---@param drafts tw.Draft[]
+---@param count integer of regions
+---@return table task
+local function joined(drafts, count)
+  local whole = { tiles = lists.fill(count, false), sites = lists.fill(count, false), links = {} }
+  for _, draft in ipairs(drafts) do
+    local own = task_of(draft)
+    for i, region in ipairs(draft.regions) do
+      whole.tiles[region], whole.sites[region] = own.tiles[i], own.sites[i]
+    end
+    table.move(lists.pick(draft.regions, own.links), 1, #own.links, #whole.links + 1, whole.links)
+  end
+  return whole
+end
+
+---@param make fun(land: tw.Draft): tw.Draft[]
+---@param land tw.Draft
+---@return tw.Draft[]
+local function drafts_of(make, land)
+  if #land.regions == 1 then
+    local origin = { { x = 0, y = 0 } }
+    return { lands.change(land, { sites = origin, tiles = origin, placed = origin }) }
+  end
+  local drafts = check.value("what the method returns", make(land), "table")
+  for i = 1, math.max(#drafts, 1) do
+    if not check.value("each draft that the method returns", drafts[i], "tw.Draft").placed then
+      check.fail("the method must return assigned drafts: call tw.steps.assign last")
+    elseif table.concat(drafts[i].regions, " ") ~= table.concat(land.regions, " ") then
+      check.fail("the method must return drafts of the land mass that it was given")
+    end
+  end
+  return drafts
+end
+
+---@class tw.SearchOptions
+---@field tile? string the tiling
+---@field ranking? string the method whose criteria to use
+---@field weights? table<string, number> of those criteria
+
+---Lays out each land mass with a method. There is a candidate for each draft of the largest, and
+---all have the best draft of each island.
+---@param map tw.Map
+---@param make fun(land: tw.Draft): tw.Draft[] assigned drafts of one land mass
+---@param options? tw.SearchOptions
+---@return tw.Candidates
+---@usage tw.steps.search(map, function(land) return tw.steps.assign(tw.steps.fit(tw.steps.shifts(land))) end)
+return function(map, make, options)
+  check.value("tw.steps.search: the first argument", map, "tw.Map")
+  check.value("tw.steps.search: the second argument", make, "function")
+  options = check.options("tw.steps.search", options, {
+    tile = tilings.rule,
+    ranking = { "string", default = "centroid", choices = check.keys(ranking.NAMED) },
+    weights = "table",
+  })
+  local tiling, by =
+    tilings.named(options.tile), ranking.weigh(ranking.NAMED[options.ranking], options.weights)
+  local task <close> = progress.start("Trying layouts", 1.3 * map.count)
+  task:step(0.15 * map.count)
+  local masses, islands = lands.split(map), {}
+  for i = 2, #masses do
+    task:step(#masses[i].regions)
+    local drafts = drafts_of(make, masses[i])
+    islands[i] = #drafts == 1 and drafts[1] or best_of(map:without_exclaves(), drafts, tiling, by)
+  end
+  task:step(#masses[1].regions)
+  local choices = lands.place(
+    lists.map(drafts_of(make, masses[1]), function(draft)
+      return table.move(islands, 2, #masses, 2, { draft })
+    end),
+    tiling
+  )
+  task:step(0.15 * map.count)
+  local tasks = lists.map(choices, function(drafts)
+    return joined(drafts, map.count)
+  end)
+  local measured = measure.many(map:without_exclaves():_ground(), tiling, tasks)
+  local all = lists.fill(#tasks, function(i)
+    local drafts = choices[i]
+    measured[i].lost = drafts[1].lost or 0
+    return {
+      drafts = drafts,
+      options = drafts[1].options,
+      measures = measured[i],
+      _task = tasks[i],
+      _fingerprint = fingerprint(tasks[i].tiles),
+    }
+  end)
+  return ranked({ map = map, tiling = tiling, tried = #all, _all = all, _ranking = by })
+end

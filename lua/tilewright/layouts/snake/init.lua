@@ -1,0 +1,48 @@
+-- The snake method: Wei et al., Generating Grid Maps via the Snake Model.
+local check = require("tilewright.base.check")
+local common = require("tilewright.layouts.methods.options")
+local relax = require("tilewright.layouts.snake.relax")
+local steps = require("tilewright.layouts.methods.steps")
+
+---@class tw.SnakeOptions: tw.MethodOptions, tw.RelaxOptions
+---@field noise? number|number[] as a share of the distance to neighbours
+---@field shifts? integer of the grid
+
+local RULES = check.merge(relax.RULES, {
+  noise = { "number", list = { 0, 0.02, 0.04 }, min = 0, max = 10 },
+  shifts = { "integer", default = 16, min = 1, max = 400 },
+})
+
+---@param land tw.Draft
+---@param options tw.SnakeOptions
+---@return tw.Draft[]
+local function drafts_of(land, options)
+  local drafts, material = {}, {}
+  for name in pairs(relax.RULES) do
+    material[name] = options[name]
+  end
+  local networks = {}
+  for draw, noise in ipairs(options.noise) do
+    if draw == 1 or draw * options.shifts <= math.min(options.limit, 8 * #land.regions) then
+      networks[draw] = steps.network(steps.noise(land, noise, { seed = options.seed, draw = draw }))
+    end
+  end
+  for _, relaxed in ipairs(relax.all(networks, material)) do
+    table.move(steps.shifts(relaxed, options.shifts), 1, options.shifts, #drafts + 1, drafts)
+  end
+  return steps.assign(
+    steps.fit(common.thin(drafts, options.limit, land), { tile = options.tile, rule = "overlap" })
+  )
+end
+
+---The method of Wei et al.: moves centroids and outline as one elastic network.
+---@param map tw.Map
+---@param options? tw.SnakeOptions
+---@return tw.Candidates
+---@usage tw.candidates.snake(map, { noise = 0, shifts = 4 })
+return function(map, options)
+  options = common.check("tw.candidates.snake", map, options, RULES)
+  return steps.search(map, function(land)
+    return drafts_of(land, options)
+  end, { tile = options.tile, ranking = "snake", weights = options.weights })
+end

@@ -1,0 +1,65 @@
+-- tw.tiles: the answers to "which tiles?".
+local check = require("tilewright.base.check")
+local set = require("tilewright.model.tiles.set")
+local tilings = require("tilewright.model.tiles.tiling")
+
+---@class tw.tiles
+---@field tilings string[] their names
+local tiles = { tilings = tilings.names, compact = require("tilewright.layouts.compact").tiles }
+
+---The tiles of the automatic method. They remember its layout, which tw.arrange.spatial gives back.
+---@param map tw.Map
+---@param options? tw.AutoOptions
+---@return tw.Tiles
+---@usage tw.arrange.spatial(map, tw.tiles.auto(map, { tile = "hex", effort = 0.1 }))
+function tiles.auto(map, options)
+  return require("tilewright.layouts.auto").layout(map, options).tiles
+end
+
+---The tiles of the centroid method's best candidate. They remember its layout, which tw.arrange.spatial gives back.
+---@param map tw.Map
+---@param options? tw.CentroidOptions
+---@return tw.Tiles
+---@usage tw.arrange.spatial(map, tw.tiles.centroid(map, { tile = "hex", limit = 4 }))
+function tiles.centroid(map, options)
+  return require("tilewright.layouts.methods").centroid(map, options):layout().tiles
+end
+
+---The tiles of the snake method's best candidate. They remember its layout, which tw.arrange.spatial gives back.
+---@param map tw.Map
+---@param options? tw.SnakeOptions
+---@return tw.Tiles
+---@usage tw.arrange.spatial(map, tw.tiles.snake(map, { tile = "hex", limit = 4 }))
+function tiles.snake(map, options)
+  return require("tilewright.layouts.methods").snake(map, options):layout().tiles
+end
+
+---The tiles of the coherent method's best candidate. They remember its layout, which tw.arrange.spatial gives back.
+---@param map tw.Map
+---@param options? tw.CoherentOptions
+---@return tw.Tiles
+---@usage tw.arrange.spatial(map, tw.tiles.coherent(map, { tile = "hex", limit = 4 }))
+function tiles.coherent(map, options)
+  return require("tilewright.layouts.methods").coherent(map, options):layout().tiles
+end
+
+---Any cells of a tiling. Rows count upwards.
+---@param cells ({ col: integer, row: integer }|integer[])[] each also as { col, row }
+---@param options? { tile?: string, align?: tw.Align }
+---@return tw.Tiles
+---@usage tw.tiles.from_cells({ { 0, 0 }, { 1, 0 }, { 0, 1 } }, { tile = "hex" })
+function tiles.from_cells(cells, options)
+  local where = "tw.tiles.from_cells"
+  options = check.options(where, options, { tile = tilings.rule, align = set.align_rule })
+  local rule, places = { "integer", required = true, min = -set.LIMIT, max = set.LIMIT }, {}
+  for i, cell in ipairs(check.value(where .. ": the cells", cells, "table")) do
+    check.value(where .. ": a cell", cell, "table")
+    places[i] = {
+      col = check.value(where .. ": a column", cell.col or cell[1], rule),
+      row = check.value(where .. ": a row", cell.row or cell[2], rule),
+    }
+  end
+  return set.new(tilings.named(options.tile), places, { align = options.align })
+end
+
+return check.strict("tw.tiles", tiles)

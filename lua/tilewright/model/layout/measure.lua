@@ -1,0 +1,133 @@
+-- How good a layout is. man/measures.md defines each measure.
+local Layout = require("tilewright.model.layout.class")
+local check = require("tilewright.base.check")
+local core = require("tilewright.core.candidates")
+local cost = require("tilewright.layouts.costs")
+local lists = require("tilewright.base.lists")
+local progress = require("tilewright.base.progress")
+
+---Measures by name. With `regions`, that field has a list for each, with a value for each region.
+---@class tw.Measures: { [string]: number }
+---`location_from` tells what `location` is measured from: the "true" centroids, or those that the
+---method had "moved". It is no measure, so `pairs` does not list it.
+---@field regions? table<string, (number|false)[]>
+local Measures = { __name = "tw.Measures" }
+
+local ORIGINS = {
+  ["true"] = "(location: from the true centroids)",
+  moved = "(location: from the centroids as the method moved them, not the true ones)",
+}
+
+local measure = {}
+
+---As they are printed, line by line.
+local LINES = {
+  { "loss", "adjacency", "false", "angle", "order", "shape", "coast", "rough", "broken", "holes" },
+  { "location", "missing", "orientation", "fourier", "ADJ", "DIRA", "DIRN" },
+  { "S", "D" },
+}
+
+---@type string[]
+measure.NAMES = {}
+for _, line in ipairs(LINES) do
+  table.move(line, 1, #line, #measure.NAMES + 1, measure.NAMES)
+end
+
+function Measures:__tostring()
+  local lines = {}
+  for depth, names in ipairs(LINES) do
+    local words = {}
+    for _, name in ipairs(names) do
+      local format = math.type(self[name]) == "integer" and "%s %d"
+        or depth == 3 and "%s %.4f"
+        or "%s %.3f"
+      words[#words + 1] = self[name] and format:format(name, self[name])
+    end
+    lines[#lines + 1] = words[1] and table.concat(words, "  ")
+  end
+  if self.location then
+    lines[#lines + 1] = ORIGINS[self.location_from]
+  end
+  return table.concat(lines, "\n")
+end
+
+---@param value fun(name: string): number
+---@return number
+local function loss(value)
+  local neighbours = 1 - value("adjacency") + value("false") / 2 + value("angle") / 90
+  local outline = (1 - value("shape")) / 2 + 1 - value("coast") + value("rough") / 10
+  return neighbours + 5 * (1 - value("order")) + outline
+end
+
+---Measures layouts of one map, in parallel.
+---@param ground table as Map:_ground gives it
+---@param tiling tw.Tiling
+---@param tasks { tiles: tw.Point[], sites: tw.Point[], links?: integer[], each?: boolean }[]
+---@return table<string, any>[]
+function measure.many(ground, tiling, tasks)
+  local results = core.measure(tasks, tiling, ground)
+  for _, result in ipairs(results) do
+    local each = result.each
+    result.ADJ, result.DIRA, result.loss =
+      result.adjacency, result.order, loss(function(name)
+        return result[name]
+      end)
+    if each then
+      each.ADJ, each.DIRA, each.loss =
+        each.adjacency, each.order, lists.fill(#each.order, function(region)
+          return loss(function(name)
+            return each[name][region]
+          end)
+        end)
+    end
+  end
+  return results
+end
+
+---@class tw.MeasureOptions
+---@field value? tw.Source for D; by default what the layout was arranged by
+---@field only? string[] the measures wanted: S and D alone are much quicker than the rest
+---@field regions? boolean also gives each region's own
+
+---How well it keeps the map.
+---@param options? tw.MeasureOptions
+---@return tw.Measures
+---@usage layout:measure({ value = "high", only = { "S", "D" } })
+function Layout:measure(options)
+  options = check.options("layout:measure", options, {
+    value = "string|table|function",
+    only = { "table", default = measure.NAMES },
+    regions = "boolean",
+  })
+  self:_check_single("measuring")
+  local _ <close> = progress.start("Measuring")
+  local value, measures, regions, geometric = options.value or self.value, {}, {}, nil
+  local moved = self.tiles:_moved(self.map)
+  for _, name in ipairs(options.only) do
+    check.value("layout:measure: a measure", name, { "string", choices = measure.NAMES })
+    local term = name == "S" and cost.distortion()
+      or name == "D" and value and cost.correlation(value)
+    if term then
+      measures[name], regions[name] = term:_evaluate(self, options.regions)
+    elseif name ~= "D" then
+      local tiles, origin = lists.pick(self.tiles.cells, self.tile_of), self.tiles.origin
+      geometric = geometric
+        or measure.many(self.map:_ground(), self.tiles.tiling, {
+          {
+            tiles = lists.move(tiles, origin, { x = 0, y = 0 }, 1),
+            sites = lists.move(moved or self:_true_sites(), origin, { x = 0, y = 0 }, 1),
+            each = options.regions,
+          },
+        })[1]
+      measures[name], regions[name] = geometric[name], options.regions and geometric.each[name]
+    end
+  end
+  measures.regions = options.regions and regions or nil
+  local about = {}
+  if measures.location then
+    about.location_from = moved and "moved" or "true"
+  end
+  return setmetatable(measures, check.merge(Measures, { __index = about }))
+end
+
+return measure

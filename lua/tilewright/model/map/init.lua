@@ -1,0 +1,8 @@
+-- The class tw.Map, with the methods that each of these files adds.
+require("tilewright.model.map.shapes")
+require("tilewright.model.map.neighbours")
+require("tilewright.model.map.land")
+require("tilewright.io.join")
+require("tilewright.model.map.dissolve")
+
+return require("tilewright.model.map.class")

@@ -1,0 +1,125 @@
+-- A map as land: its masses, its coasts, and its far outliers.
+local Map = require("tilewright.model.map.class")
+local clusters = require("tilewright.model.map.clusters")
+local geometry = require("tilewright.core.geometry")
+local land = require("tilewright.core.land")
+local lists = require("tilewright.base.lists")
+
+require("tilewright.model.map.detail")
+
+---The width of a mean region, or 1 if there is no area at all.
+---@package
+---@return number
+function Map:_width()
+  return self:area() > 0 and math.sqrt(self:area() / self.count) or 1
+end
+
+---Each land mass as one generalised shape.
+---@package
+---@return tw.Shapes
+function Map:_mass_shapes()
+  if self:is_points() and #self:land_masses() == 1 then
+    return self:outline()
+  end
+  local mass_of = {}
+  for mass, regions in ipairs(self:land_masses()) do
+    for _, region in ipairs(regions) do
+      mass_of[region] = mass
+    end
+  end
+  return self:_for_layout():_zone_shapes(mass_of)
+end
+
+---The map without the far parts of its regions, such as France's Guiana, which would drag a
+---centroid into the sea and tie continents together.
+---@return tw.Map
+---@usage map:without_exclaves()
+function Map:without_exclaves()
+  return self:is_points() and self
+    or self:_once("home", function()
+      local shapes = land.home_parts(self._raw, 3, 2 * self:_width())
+      if not shapes then
+        return {}
+      end
+      -- What is left of valid shapes is valid, and a repair can take long.
+      local valid = shapes
+      if #self:repaired() > 0 then
+        valid = land.home_parts(self:shapes(), 3, 2 * self:_width()) or self:shapes()
+      end
+      local cache = { valid = { shapes = valid, repaired = {} } }
+      return { self:_derive({ _raw = shapes, _cache = cache }) }
+    end)[1]
+    or self
+end
+
+---What the measures need to know, as the core takes it.
+---@package
+---@return { centroids: tw.Point[], neighbours: integer[], outline: tw.Shapes, sea: number[] }
+function Map:_ground()
+  return self:_once("ground", function()
+    local masses, width = self:_mass_shapes(), self:_width()
+    local all = geometry.select(masses, lists.range(#masses), lists.fill(#masses, 1))
+    -- Borders that share no vertices are generalised apart, and the margin closes them again.
+    local general = self:_for_layout()
+    local slack = math.min(general:_tolerance(), 0.02 * width)
+    local outline = land.solid(all, 0.001 * width + slack, 0)
+    local sea = land.sea(general:shapes(), outline, width, 0.003 * width + slack)
+    return { centroids = self:centroids(), neighbours = self:_pairs(), outline = outline, sea = sea }
+  end)
+end
+
+---Small groups of regions that lie far from the rest, across water.
+---@param map tw.Map
+---@return integer[][] groups
+---@return integer[] rest
+---@return number radius that holds most of the map
+local function outliers(map)
+  local points, groups, rest = map:centroids(), {}, {}
+  local radius = clusters.radius(points)
+  for _, group in ipairs(radius > 0 and clusters.within(points, 0.5 * radius) or {}) do
+    local apart, own = #group <= 0.1 * map.count, lists.set(group)
+    for _, region in ipairs(apart and not map:is_points() and group or {}) do
+      for _, other in ipairs(map:neighbours()[region]) do
+        apart = apart and own[other]
+      end
+    end
+    groups[#groups + 1] = apart and group or nil
+    table.move(group, 1, apart and 0 or #group, #rest + 1, rest)
+  end
+  return #rest >= 0.85 * map.count and groups or {}, rest, radius
+end
+
+---The map with far outliers, such as Alaska and Hawaii, drawn near as insets: in their true
+---direction, and shrunk if they are large.
+---@return tw.Map
+---@usage map:with_insets()
+function Map:with_insets()
+  local insets = self:_once("insets", function()
+    local groups, rest, radius = outliers(self)
+    local found, points = #groups > 0 and lists.fill(self.count, false), self:centroids()
+    for _, group in ipairs(groups) do
+      local left, bottom, right, top = geometry.bounds(geometry.select(self._raw, group))
+      local size, centre =
+        math.max(right - left, top - bottom), lists.mean(lists.pick(points, group))
+      local anchor = rest[geometry.nearest(lists.pick(points, rest), { centre }, 1)[1]]
+      local scale = math.min(1, 0.6 * radius / size)
+      local own = self:is_points() and 0 or math.sqrt(self:areas()[anchor]) / 2
+      local nearer = math.min(
+        1,
+        (own + 0.15 * radius + 0.4 * scale * size) / lists.distance(centre, points[anchor])
+      )
+      local to = lists.move({ centre }, points[anchor], points[anchor], nearer)[1]
+      for _, region in ipairs(group) do
+        found[region] = { scale, 0, to.x - scale * centre.x, 0, scale, to.y - scale * centre.y }
+      end
+    end
+    if not found then
+      return {}
+    end
+    local raw = geometry.transform(self._raw, found)
+    local origin = not self:is_points() and { map = self, matrices = found } or nil
+    return { raw = raw, cache = { insets = {}, origin = origin } }
+  end)
+  return insets.raw and self:_derive({ _raw = insets.raw, _outline = false, _cache = insets.cache })
+    or self
+end

@@ -1,0 +1,261 @@
+-- Carries each region from its true shape to its tile, and from one layout to the next.
+-- The page does the same with this file's results, in page/morph.js.
+local check = require("tilewright.base.check")
+local geometry = require("tilewright.core.geometry")
+local lists = require("tilewright.base.lists")
+local text = require("tilewright.base.text")
+
+---A map or a layout, with a caption.
+---@alias tw.Stage tw.Map|tw.Layout|{ [1]: tw.Map|tw.Layout, title?: string }
+
+---All in the figure's pixels.
+---@class tw.Morph
+---@field ids string[]
+---@field base integer the stage that the figure shows
+---@field stages { title: string, centres: tw.Point[], sizes?: number[] }[] the true map has no sizes
+---@field shapes tw.Point[][][] each region's true rings, about its centre
+---@field tiles tw.Point[][] its tile, with a vertex for each of the first ring's
+
+local morph = {}
+
+local ZERO = { x = 0, y = 0 }
+
+---@param ring tw.Point[]
+---@return number
+local function signed_area(ring)
+  local twice = 0
+  for i, a in ipairs(ring) do
+    twice = twice + a.x * ring[i % #ring + 1].y - a.y * ring[i % #ring + 1].x
+  end
+  return twice / 2
+end
+
+---A ring as a function of a turn from 0 to 1, which on average points the same way on any ring.
+---@param ring tw.Point[]
+---@return number[] turns of its vertices
+---@return fun(turn: number): tw.Point
+local function by_turn(ring)
+  local count, length, at, middle = #ring, 0, { 0 }, lists.mean(ring)
+  ring = signed_area(ring) >= 0 and ring
+    or lists.fill(count, function(i)
+      return ring[count + 1 - i]
+    end)
+  for i, a in ipairs(ring) do
+    length = length + lists.distance(a, ring[i % count + 1]) + 1e-9
+    at[i + 1] = length
+  end
+  local x, y = 0, 0
+  for i, a in ipairs(ring) do
+    local lead = math.atan(a.y - middle.y, a.x - middle.x) - 2 * math.pi * at[i] / length
+    x, y = x + (at[i + 1] - at[i]) * math.cos(lead), y + (at[i + 1] - at[i]) * math.sin(lead)
+  end
+  local start, i = math.atan(y, x) / (2 * math.pi), 1
+  return lists.fill(count, function(k)
+    return (at[k] / length + start) % 1
+  end),
+    function(turn)
+      local along = (turn - start) % 1 * length
+      i = along < at[i] and 1 or i
+      while i < count and at[i + 1] < along do
+        i = i + 1
+      end
+      return lists.move(
+        { ring[i % count + 1] },
+        ring[i],
+        ring[i],
+        (along - at[i]) / (at[i + 1] - at[i])
+      )[1]
+    end
+end
+
+---@param rings tw.Point[][]
+---@return tw.Point[][] rings the largest first, and no specks
+local function largest_first(rings)
+  local sizes, kept = {}, {}
+  for i, ring in ipairs(rings) do
+    sizes[i] = -math.abs(signed_area(ring))
+  end
+  for rank, i in ipairs(lists.order(sizes)) do
+    kept[#kept + 1] = (rank == 1 or sizes[i] < -1) and rings[i] or nil
+  end
+  return kept
+end
+
+---Fits a box into the panel.
+---@param box tw.Box
+---@param view tw.View
+---@return fun(points: tw.Point[]): tw.Point[]
+---@return number scale
+local function fitted(box, view)
+  local own = view.bounds
+  local scale = view.scale
+    * math.min(
+      (own.right - own.left) / (box.right - box.left),
+      (own.top - own.bottom) / (box.top - box.bottom)
+    )
+  local x, y = view.point((own.left + own.right) / 2, (own.bottom + own.top) / 2)
+  local middle = { x = (box.left + box.right) / 2, y = (box.bottom + box.top) / 2 }
+  return function(points)
+    return lists.move(points, middle, { x = x, y = y }, scale, -scale)
+  end,
+    scale
+end
+
+---@param layout tw.Layout
+---@param subject tw.Map|tw.Layout
+---@return integer[] positions there of the layout's regions
+local function positions_in(layout, subject)
+  local map = check.kind(subject) == "tw.Map" and subject or subject.map
+  return lists.map(layout.map.ids, function(id)
+    return map:index(id)
+      or check.fail("each stage needs all the regions, and one lacks %s", text.quote(id))
+  end)
+end
+
+---@param layout tw.Layout
+---@param other tw.Layout
+---@param view tw.View
+---@return table stage
+local function layout_stage(layout, other, view)
+  local tiling = layout.tiles.tiling
+  if other ~= layout and (other.tiles.tiling ~= tiling or other.weighted or layout.weighted) then
+    check.fail("the stages must have one tiling, and one tile for each region")
+  end
+  local place, scale = fitted(other == layout and view.bounds or other:_used_bounds(), view)
+  local cells =
+    lists.pick(other.tiles.cells, lists.pick(other.tile_of, positions_in(layout, other)))
+  return {
+    centres = place(cells),
+    sizes = lists.fill(#cells, function(region) -- a triangle may turn over
+      local own = layout.tiles.cells[layout.tile_of[region]]
+      local from, to =
+        tiling:cell(own.col, own.row).corners[1],
+        tiling:cell(cells[region].col, cells[region].row).corners[1]
+      return scale / view.scale * (lists.distance(from, to) < 1e-6 and 1 or -1)
+    end),
+  }
+end
+
+---@param own tw.Morph
+---@param layout tw.Layout
+---@param map tw.Map?
+---@param view tw.View
+---@return table? stage
+local function add_shapes(own, layout, map, view)
+  local outlines = layout:_region_shapes(layout.weighted and 1.001 or 0.96)
+  local place, scale = fitted(map and map:bounds() or view.bounds, view)
+  local positions = map and positions_in(layout, map)
+  local simple = map and geometry.simplify(map:_drawn_shapes(scale), 0.4 / scale)
+  local centres = map and place(lists.pick(map:centroids(), positions))
+  for region, tile in ipairs(lists.pick(layout.tiles.cells, layout.tile_of)) do
+    local outline = largest_first(geometry.rings(outlines, region))[1]
+    own.tiles[region] = lists.move(outline, tile, ZERO, view.scale, -view.scale)
+    own.shapes[region] = { own.tiles[region] }
+    if map then
+      local rings =
+        largest_first(lists.map(geometry.rings(simple, positions[region]), function(ring)
+          return lists.move(place(ring), centres[region], ZERO, 1)
+        end))
+      local turns, on_shape = by_turn(rings[1])
+      local more, on_tile = by_turn(own.tiles[region])
+      table.sort(table.move(more, 1, #more, #turns + 1, turns))
+      rings[1], own.tiles[region] = lists.map(turns, on_shape), lists.map(turns, on_tile)
+      own.shapes[region] = rings
+    end
+  end
+  return map and { centres = centres }
+end
+
+---@param view tw.View of a panel with tiles
+---@param stages? tw.Stage[] by default the true map, and then the layout
+---@return tw.Morph
+function morph.of(view, stages)
+  local layout, subjects, titles, map = view.layout, {}, {}, nil
+  for i, stage in ipairs(stages or { layout.map:with_insets() }) do
+    local wrapped = check.kind(stage) == "table"
+    subjects[i] = check.value("each stage", wrapped and stage[1] or stage, "tw.Map|tw.Layout")
+    titles[i] = wrapped and check.options("a stage", stage, { title = "string" }, true).title or nil
+    if check.kind(subjects[i]) == "tw.Map" then
+      map = map and check.fail("only one of the stages can be a map") or subjects[i]
+    end
+  end
+  local own = {
+    ids = layout.map.ids,
+    shapes = {},
+    tiles = {},
+    base = lists.index(subjects, layout) or #subjects + 1,
+  }
+  subjects[own.base] = layout
+  local true_stage = add_shapes(own, layout, map, view)
+  own.stages = lists.fill(#subjects, function(i)
+    local stage = subjects[i] == map and true_stage or layout_stage(layout, subjects[i], view)
+    stage.title = titles[i]
+      or subjects[i] == map and "True map"
+      or #subjects > 2 and "Layout " .. i
+      or "Tiles"
+    return stage
+  end)
+  return own
+end
+
+---@param own tw.Morph
+---@param region integer
+---@param position number from 1 to the number of stages
+---@return tw.Point[][] rings
+---@return tw.Point centre
+local function region_at(own, region, position)
+  local first = math.min(math.floor(position), #own.stages - 1)
+  local x, y, shaped, tiled = 0, 0, 0, 0
+  for k = 0, 1 do
+    local stage, weight = own.stages[first + k], math.abs(position - first - 1 + k)
+    x, y = x + weight * stage.centres[region].x, y + weight * stage.centres[region].y
+    shaped, tiled =
+      shaped + (stage.sizes and 0 or weight),
+      tiled + (stage.sizes and weight * stage.sizes[region] or 0)
+  end
+  return lists.fill(shaped > 0 and #own.shapes[region] or 1, function(r)
+    return lists.fill(#own.shapes[region][r], function(i)
+      local shape, tile = own.shapes[region][r][i], r == 1 and own.tiles[region][i] or ZERO
+      return { x = x + shaped * shape.x + tiled * tile.x, y = y + shaped * shape.y + tiled * tile.y }
+    end)
+  end),
+    { x = x, y = y }
+end
+
+---A panel's items on the way between stages. A region's marks go with it, and fade towards the true
+---map. Other marks belong to the figure's own stage.
+---@param own tw.Morph
+---@param view tw.View
+---@param position number
+---@return tw.Item
+function morph.panel(own, view, position)
+  local home, tiled = math.max(1 - 4 * math.abs(position - own.base), 0), 1
+  for i, stage in ipairs(own.stages) do
+    tiled = stage.sizes and tiled or math.min(math.max(2.5 * math.abs(position - i) - 1.5, 0), 1)
+  end
+  local panel, moves = { kind = "group" }, {}
+  for region, id in ipairs(own.ids) do
+    local rings, centre = region_at(own, region, position)
+    local from = own.stages[own.base].centres[region]
+    panel[region] = {
+      kind = "path",
+      lines = rings,
+      fill = view.fills[id],
+      stroke = tiled < 1 and (view.has.glyphs and view.muted or view.paper) or nil,
+      width = (1 - tiled) * (#own.ids > 1000 and 0.3 or 0.8) * view.unit,
+    }
+    moves[id] = { 1, 0, centre.x - from.x, 0, 1, centre.y - from.y }
+  end
+  for _, layer in ipairs(view.group) do
+    for _, item in ipairs(layer ~= view.tiles and layer or {}) do
+      local move = moves[item.region]
+      local inner = { kind = "group", transform = layer.transform, item }
+      panel[#panel + 1] = (move and tiled or home) > 0
+          and { kind = "group", transform = move, opacity = move and tiled or home, inner }
+        or nil
+    end
+  end
+  return panel
+end
+
+return morph
