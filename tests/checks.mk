@@ -11,7 +11,7 @@ SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-ca
 .PHONY: test sanitize races installs fuzz lint lint-format lint-scripts format bench
 
 # make test SPECS=tests/spec/map_spec.lua runs one file of specs.
-test: $(BUILD)/unit $(BUILD)/specs $(PROGRAM) $(if $(TW_SANITISED),,$(BUILD)/core.so) $(TOOLS)/stylua
+test: $(BUILD)/unit $(BUILD)/specs $(PROGRAM) $(if $(TW_SANITISED),,$(BUILD)/native.so) $(TOOLS)/stylua
 	$(BUILD)/unit
 	TILEWRIGHT=$(abspath $(PROGRAM)) XDG_STATE_HOME=$(abspath $(BUILD)) XDG_CACHE_HOME=$(abspath $(BUILD))/cache \
 		$(BUILD)/specs tests/run.lua $(or $(SPECS),tests/spec)

@@ -1,4 +1,4 @@
-/* The module tilewright.core.anneal. Both functions take one table with the fields tiles, sides,
+/* The module tilewright.native.anneal. Both functions take one table with the fields tiles, sides,
  * sites, holder (each tile's region, or 0) and terms. */
 #include "anneal/anneal.h"
 #include "bind/bind.h"

@@ -1,4 +1,4 @@
-/* The module tilewright.core.areas: arcs, and the area tree. */
+/* The module tilewright.native.areas: arcs, and the area tree. */
 #include "geometry/areas.h"
 #include "bind/bind.h"
 

@@ -1,4 +1,5 @@
-/* Jobs for the bound modules, and the module tilewright.core.base: threads, graphs, randomness. */
+/* Jobs for the bound modules, and the module tilewright.native.base: threads, graphs, randomness.
+ */
 #include "base/parallel.h"
 #include "base/random.h"
 #include "bind/bind.h"

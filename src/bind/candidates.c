@@ -1,5 +1,5 @@
-/* The module tilewright.core.candidates. Each function takes a list of tasks, runs them on threads,
- * and returns a list of results. Tiles are given by their centres. */
+/* The module tilewright.native.candidates. Each function takes a list of tasks, runs them on
+ * threads, and returns a list of results. Tiles are given by their centres. */
 #include "bind/batch.h"
 #include "layout/assign.h"
 #include "layout/fit.h"

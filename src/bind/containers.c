@@ -1,4 +1,4 @@
-/* The module tilewright.core.containers. Its errors do not name the file: the caller does. */
+/* The module tilewright.native.containers. Its errors do not name the file: the caller does. */
 #include "bind/bind.h"
 #include "formats/gzip.h"
 #include "formats/ods.h"

@@ -1,4 +1,4 @@
-/* The module tilewright.core.deform: the centroid transformation, and the snake. */
+/* The module tilewright.native.deform: the centroid transformation, and the snake. */
 #include "layout/deform.h"
 #include "bind/batch.h"
 #include "layout/snake.h"

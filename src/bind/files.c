@@ -1,4 +1,4 @@
-/* The module tilewright.core.files: what Lua's own library lacks. */
+/* The module tilewright.native.files: what Lua's own library lacks. */
 #include "bind/bind.h"
 #include "formats/file.h"
 

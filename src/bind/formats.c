@@ -1,4 +1,4 @@
-/* The module tilewright.core.formats. Its errors do not name the file: the caller does. */
+/* The module tilewright.native.formats. Its errors do not name the file: the caller does. */
 #include "bind/bind.h"
 #include "formats/csv.h"
 #include "formats/encoding.h"

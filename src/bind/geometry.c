@@ -1,4 +1,4 @@
-/* The module tilewright.core.geometry. */
+/* The module tilewright.native.geometry. */
 #include "bind/bind.h"
 #include "geometry/borders.h"
 #include "geometry/generalise.h"

@@ -1,4 +1,4 @@
-/* The module tilewright.core.land: outlines and coasts. */
+/* The module tilewright.native.land: outlines and coasts. */
 #include "geometry/land.h"
 #include "bind/bind.h"
 

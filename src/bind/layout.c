@@ -1,4 +1,4 @@
-/* The module tilewright.core.layout. */
+/* The module tilewright.native.layout. */
 #include "bind/bind.h"
 #include "layout/assign.h"
 #include "layout/zones.h"

@@ -1,4 +1,4 @@
-/* The module tilewright.core.mosaic: cuts, and mosaics. */
+/* The module tilewright.native.mosaic: cuts, and mosaics. */
 #include "layout/mosaic.h"
 #include "bind/batch.h"
 #include "geometry/cuts.h"

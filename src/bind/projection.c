@@ -1,4 +1,4 @@
-/* The module tilewright.core.projection. */
+/* The module tilewright.native.projection. */
 #include "bind/bind.h"
 #include "geometry/project.h"
 

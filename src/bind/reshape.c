@@ -1,4 +1,4 @@
-/* The module tilewright.core.reshape. Fields are named as in anneal/reshape.h. */
+/* The module tilewright.native.reshape. Fields are named as in anneal/reshape.h. */
 #include "anneal/reshape.h"
 #include "bind/batch.h"
 

@@ -18,8 +18,8 @@ extern const TwSource tw_sources[];
  * loaded when first required. */
 void tw_preload(lua_State *L);
 
-/* The same, as `require "tilewright.core"` calls it in any Lua 5.4. */
-__attribute__((visibility("default"))) int luaopen_tilewright_core(lua_State *L);
+/* The same, as `require "tilewright.native"` calls it in any Lua 5.4. */
+__attribute__((visibility("default"))) int luaopen_tilewright_native(lua_State *L);
 
 /* From here on Ctrl-C ends the process, unless a script has asked to catch it. */
 void tw_watch_signals(lua_State *L);
@@ -27,7 +27,7 @@ void tw_watch_signals(lua_State *L);
 /* Whether this is the tilewright program, and not a module of another. */
 bool tw_is_program(void);
 
-/* Each adds its functions to the table on top of the stack: the module tilewright.core.host. */
+/* Each adds its functions to the table on top of the stack: the module tilewright.native.host. */
 void tw_add_signal_functions(lua_State *L);
 void tw_add_progress_functions(lua_State *L);
 void tw_add_editor_functions(lua_State *L);

@@ -50,22 +50,22 @@ static int end_runtime(lua_State *L) {
 }
 
 void tw_preload(lua_State *L) {
-    static const luaL_Reg core[] = {{"tilewright.core.base", tw_open_base},
-                                    {"tilewright.core.geometry", tw_open_geometry},
-                                    {"tilewright.core.projection", tw_open_projection},
-                                    {"tilewright.core.areas", tw_open_areas},
-                                    {"tilewright.core.layout", tw_open_layout},
-                                    {"tilewright.core.land", tw_open_land},
-                                    {"tilewright.core.deform", tw_open_deform},
-                                    {"tilewright.core.candidates", tw_open_candidates},
-                                    {"tilewright.core.mosaic", tw_open_mosaic},
-                                    {"tilewright.core.reshape", tw_open_reshape},
-                                    {"tilewright.core.anneal", tw_open_anneal},
-                                    {"tilewright.core.render", tw_open_render},
-                                    {"tilewright.core.formats", tw_open_formats},
-                                    {"tilewright.core.files", tw_open_files},
-                                    {"tilewright.core.containers", tw_open_containers},
-                                    {"tilewright.core.host", open_host},
+    static const luaL_Reg core[] = {{"tilewright.native.base", tw_open_base},
+                                    {"tilewright.native.geometry", tw_open_geometry},
+                                    {"tilewright.native.projection", tw_open_projection},
+                                    {"tilewright.native.areas", tw_open_areas},
+                                    {"tilewright.native.layout", tw_open_layout},
+                                    {"tilewright.native.land", tw_open_land},
+                                    {"tilewright.native.deform", tw_open_deform},
+                                    {"tilewright.native.candidates", tw_open_candidates},
+                                    {"tilewright.native.mosaic", tw_open_mosaic},
+                                    {"tilewright.native.reshape", tw_open_reshape},
+                                    {"tilewright.native.anneal", tw_open_anneal},
+                                    {"tilewright.native.render", tw_open_render},
+                                    {"tilewright.native.formats", tw_open_formats},
+                                    {"tilewright.native.files", tw_open_files},
+                                    {"tilewright.native.containers", tw_open_containers},
+                                    {"tilewright.native.host", open_host},
                                     {NULL, NULL}};
     *(TwRuntime *)lua_newuserdatauv(L, sizeof(TwRuntime), 0) =
         (TwRuntime){.threads = tw_processors()};
@@ -90,7 +90,7 @@ void tw_preload(lua_State *L) {
     lua_pop(L, 1);
 }
 
-__attribute__((visibility("default"))) int luaopen_tilewright_core(lua_State *L) {
+__attribute__((visibility("default"))) int luaopen_tilewright_native(lua_State *L) {
     if (!tw_runtime(L))
         tw_preload(L);
     return 0;

@@ -6,7 +6,7 @@ version=$2
 shift 2
 tree=debian/tilewright
 architecture=$(dpkg --print-architecture)
-binaries="$tree/usr/bin/tilewright $tree/usr/lib/lua/5.4/tilewright/core.so"
+binaries="$tree/usr/bin/tilewright $tree/usr/lib/lua/5.4/tilewright/native.so"
 
 mkdir -p $tree/DEBIAN debian/late/DEBIAN
 strip --strip-unneeded $binaries

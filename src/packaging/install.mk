@@ -7,14 +7,14 @@ C_MODULES ?= $(PREFIX)/lib/lua/5.4
 VERSION := $(shell sed -n 's/.*version = "\(.*\)".*/\1/p' lua/tilewright/init.lua)
 TOPICS := $(filter-out commands,$(basename $(notdir $(wildcard man/*.md))))
 PAGES := $(BUILD)/man/man1/tilewright.1 $(TOPICS:%=$(BUILD)/man/man7/tilewright-%.7)
-SHIPPED := $(PROGRAM) $(BUILD)/core.so $(BUILD)/definitions/tilewright.lua $(PAGES)
+SHIPPED := $(PROGRAM) $(BUILD)/native.so $(BUILD)/definitions/tilewright.lua $(PAGES)
 
 .PHONY: install uninstall dist deb manual
 
 all: $(SHIPPED)
 
 # Stock Lua supplies the interpreter. The library stays loaded, since those that it opens have threads.
-$(BUILD)/core.so: $(filter-out %/main.o,$(OBJECTS)) $(BUILD)/sources.o
+$(BUILD)/native.so: $(filter-out %/main.o,$(OBJECTS)) $(BUILD)/sources.o
 	@echo "link $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -pthread -Wl,-z,nodelete -o $@ $^ $(filter-out -llua%,$(LDLIBS))
 
@@ -40,7 +40,7 @@ $(BUILD)/man/man7/tilewright-%.7: man/%.md src/packaging/manpage.lua | $(READY)
 
 # Runs a command on each file that is installed alone, with its source and its place.
 define each_file
-$1 $(BUILD)/core.so "$(DESTDIR)$(C_MODULES)/tilewright/core.so"
+$1 $(BUILD)/native.so "$(DESTDIR)$(C_MODULES)/tilewright/native.so"
 $1 src/packaging/tilewright.lua "$(DESTDIR)$(LUA_MODULES)/tilewright.lua"
 $1 src/packaging/completion.bash "$(DESTDIR)$(PREFIX)/share/bash-completion/completions/tilewright"
 $1 src/packaging/completion.zsh "$(DESTDIR)$(PREFIX)/share/zsh/$(ZSH_FOLDER)/_tilewright"

@@ -1,5 +1,5 @@
 -- What the benchmarks share: running and timing processes, and printing results against targets.
-local clock = require("tilewright.core.host").clock
+local clock = require("tilewright.native.host").clock
 local tw = require("tilewright")
 
 local tools = { missed = 0, peers = "build/peers/node_modules" }

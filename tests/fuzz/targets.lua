@@ -1,7 +1,7 @@
 -- What is fuzzed. Each target takes bytes, and raises if reading them ends in anything but a result or
 -- a message for the user. Where a format has several parts, "\n--\n" lies between them.
 package.path = "tests/spec/?.lua;" .. package.path
-local formats = require("tilewright.core.formats")
+local formats = require("tilewright.native.formats")
 local lists = require("tilewright.base.lists")
 local report = require("tilewright.base.report")
 local sheets = require("support.sheets")

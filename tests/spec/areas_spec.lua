@@ -1,4 +1,4 @@
-local contains = require("tilewright.core.areas").contains
+local contains = require("tilewright.native.areas").contains
 local support = require("support.init")
 local tw = require("tilewright")
 local fails = support.fails
@@ -183,7 +183,7 @@ describe("the area tree", function()
     local arcs, lengths = map:_arcs(), {}
     for arc = 1, #arcs.lines do
       local line, key =
-        require("tilewright.core.geometry").rings(arcs.lines, arc)[1],
+        require("tilewright.native.geometry").rings(arcs.lines, arc)[1],
         arcs.sides[2 * arc - 1] .. arcs.sides[2 * arc]
       for i = 2, #line do
         lengths[key] = (lengths[key] or 0) + support.distance(line[i - 1], line[i])

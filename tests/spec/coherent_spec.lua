@@ -1,5 +1,5 @@
-local core = require("tilewright.core.mosaic")
-local geometry = require("tilewright.core.geometry")
+local core = require("tilewright.native.mosaic")
+local geometry = require("tilewright.native.geometry")
 local support = require("support.init")
 local tw = require("tilewright")
 local steps = tw.steps

@@ -1,5 +1,5 @@
-local candidates = require("tilewright.core.candidates")
-local geometry = require("tilewright.core.geometry")
+local candidates = require("tilewright.native.candidates")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local support = require("support.init")
 local tw = require("tilewright")
@@ -142,7 +142,7 @@ describe("a detailed map", function()
 
   it("has an interior point in each true shape", function()
     for region, point in ipairs(map:interior_points()) do
-      assert.is_true(require("tilewright.core.areas").contains(map:shapes(), region, point))
+      assert.is_true(require("tilewright.native.areas").contains(map:shapes(), region, point))
     end
   end)
 

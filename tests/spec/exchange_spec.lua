@@ -159,7 +159,7 @@ describe("GeoJSON and shapefiles", function()
       for _, tile in ipairs(tw.tiles.tilings) do
         local layout = layout_on(tile)
         local read = tw.read(saved(layout, name), { crs = "planar" })
-        local _, lengths = require("tilewright.core.geometry").borders(read:shapes(), 0)
+        local _, lengths = require("tilewright.native.geometry").borders(read:shapes(), 0)
         local sides = 0
         for _, length in ipairs(lengths) do
           sides = sides + (length > 1e-12 and 1 or 0) -- rounding gives some corners a length

@@ -190,7 +190,7 @@ describe("users' text", function()
       tw.figure({ title = NAMES[6], tw.draw.tiles(layout), tw.draw.labels(layout) }):render("svg")
     )
     assert.same({ "", 0 }, { support.shell("xmllint --noout 2>&1 " .. svg) })
-    assert.same(NAMES, require("tilewright.core.formats").parse_json(tw.json(NAMES)))
+    assert.same(NAMES, require("tilewright.native.formats").parse_json(tw.json(NAMES)))
   end)
 
   it("cannot steer a terminal", function()

@@ -54,9 +54,9 @@ describe("in another locale", function()
   local stock = support.file(
     "module.lua",
     ([[
-    package.preload["tilewright.core"] = package.loadlib(%q, "luaopen_tilewright_core")
-    package.preload["tilewright.core"]()
-  ]]):format((support.program:gsub("[^/]*$", "core.so")))
+    package.preload["tilewright.native"] = package.loadlib(%q, "luaopen_tilewright_native")
+    package.preload["tilewright.native"]()
+  ]]):format((support.program:gsub("[^/]*$", "native.so")))
   )
 
   local commands = {

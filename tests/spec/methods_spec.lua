@@ -1,4 +1,4 @@
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local ranking = require("tilewright.layouts.methods.ranking")
 local support = require("support.init")
 local tw = require("tilewright")

@@ -1,7 +1,7 @@
 -- No Lua value may crash the C side. Under the sanitisers these tests also see quiet corruption.
 local support = require("support.init")
 local tw = require("tilewright")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local calls = require("support.core_calls")
 
 local function wrong_values()
@@ -68,7 +68,8 @@ describe("the core", function()
   for name, arguments in pairs(calls) do
     it("survives any one wrong value: " .. name, function()
       local module, field = name:match("(.*)%.(.*)")
-      local action, wrong, refused = require("tilewright.core." .. module)[field], wrong_values(), 0
+      local action, wrong, refused =
+        require("tilewright.native." .. module)[field], wrong_values(), 0
       action(table.unpack(arguments))
       for _, place in ipairs(places_in(arguments, {})) do
         local into, key, count = place[1], place[2], #arguments
@@ -89,7 +90,7 @@ describe("the core", function()
 
     it("says so whichever allocation fails: " .. name, function()
       local module, field = name:match("(.*)%.(.*)")
-      local action = require("tilewright.core." .. module)[field]
+      local action = require("tilewright.native." .. module)[field]
       for allowed = 0, math.huge do
         _G.fail_allocation(allowed)
         local ok, problem = pcall(action, table.unpack(arguments))
@@ -110,13 +111,13 @@ describe("the core", function()
       { ["base.threads"] = true, ["files.write"] = true, ["files.make_folder"] = true }
     local modules = {}
     for name in pairs(package.preload) do
-      if name ~= "tilewright.core.host" then
-        modules[#modules + 1] = name:match("^tilewright%.core%.(.*)")
+      if name ~= "tilewright.native.host" then
+        modules[#modules + 1] = name:match("^tilewright%.native%.(.*)")
       end
     end
     assert.is_true(#modules > 10)
     for _, module in ipairs(modules) do
-      for field in pairs(require("tilewright.core." .. module)) do
+      for field in pairs(require("tilewright.native." .. module)) do
         assert(
           calls[module .. "." .. field] or harmless[module .. "." .. field],
           module .. "." .. field

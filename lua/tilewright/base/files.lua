@@ -1,6 +1,6 @@
 -- Reading and writing whole files, with errors that name them.
 local check = require("tilewright.base.check")
-local core = require("tilewright.core.files")
+local core = require("tilewright.native.files")
 local limits = require("tilewright.base.limits")
 local lists = require("tilewright.base.lists")
 local text = require("tilewright.base.text")

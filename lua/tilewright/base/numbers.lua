@@ -1,5 +1,5 @@
 -- Numbers as people write them: with separators, units, and marks for "missing".
-local plain_numbers = require("tilewright.core.formats").plain_numbers
+local plain_numbers = require("tilewright.native.formats").plain_numbers
 
 local numbers = {}
 

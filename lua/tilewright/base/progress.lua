@@ -1,6 +1,6 @@
 -- Tasks: what the progress line shows, and how long each kind of work took.
 local check = require("tilewright.base.check")
-local host = require("tilewright.core.host")
+local host = require("tilewright.native.host")
 local settings = require("tilewright.base.settings")
 
 local progress = {}

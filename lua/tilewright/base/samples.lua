@@ -1,7 +1,7 @@
 -- tw.sample: the sample data, beside the program or the installed module.
 local check = require("tilewright.base.check")
-local core = require("tilewright.core.files")
-local host = require("tilewright.core.host")
+local core = require("tilewright.native.files")
+local host = require("tilewright.native.host")
 
 ---The path of a sample file, wherever tilewright is installed.
 ---@param name string such as "us-states.shp"

@@ -1,5 +1,5 @@
 -- What holds for a whole run.
-local base = require("tilewright.core.base")
+local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
 
 ---@class tw.Settings

@@ -78,7 +78,7 @@ function text.fold(value)
   if not value:find("[\128-\255]") then
     return (value:lower():gsub("[%s%c]", ""))
   end
-  return (require("tilewright.core.formats").fold(value):gsub("[\xC3-\xC5].", STROKED))
+  return (require("tilewright.native.formats").fold(value):gsub("[\xC3-\xC5].", STROKED))
 end
 
 ---A key as it is compared if it matches nothing exactly: folded, without hyphens, dots or

@@ -1,7 +1,7 @@
 -- Layers of filled areas and their borders: the tiles of a layout, or the true map.
 local check = require("tilewright.base.check")
 local colour = require("tilewright.figure.colour")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local items = require("tilewright.figure.items")
 local legend = require("tilewright.figure.legend")
 local lists = require("tilewright.base.lists")

@@ -5,7 +5,7 @@ local files = require("tilewright.base.files")
 local oklab = require("tilewright.figure.oklab")
 local panel = require("tilewright.figure.panel")
 local progress = require("tilewright.base.progress")
-local render = require("tilewright.core.render")
+local render = require("tilewright.native.render")
 local report = require("tilewright.base.report")
 
 ---@class tw.FigureOptions: { [integer]: tw.Layer|tw.Panel }

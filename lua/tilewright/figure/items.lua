@@ -1,6 +1,6 @@
 -- The display list, and the measuring of its text.
 local check = require("tilewright.base.check")
-local render = require("tilewright.core.render")
+local render = require("tilewright.native.render")
 local report = require("tilewright.base.report")
 
 ---One entry of the display list. Positions are pixels, y down, unless a `transform` above maps

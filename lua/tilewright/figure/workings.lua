@@ -1,7 +1,7 @@
 -- Layers that show how a method came to its layout.
 local areas = require("tilewright.figure.areas")
 local check = require("tilewright.base.check")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local items = require("tilewright.figure.items")
 local lands = require("tilewright.layouts.methods.lands")
 local legend = require("tilewright.figure.legend")

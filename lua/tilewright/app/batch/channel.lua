@@ -1,5 +1,5 @@
 -- Plain values between the processes of a batch.
-local host = require("tilewright.core.host")
+local host = require("tilewright.native.host")
 
 local channel = {}
 

@@ -2,7 +2,7 @@
 local check = require("tilewright.base.check")
 local files = require("tilewright.base.files")
 local lists = require("tilewright.base.lists")
-local render = require("tilewright.core.render")
+local render = require("tilewright.native.render")
 local text = require("tilewright.base.text")
 
 local collect = {}

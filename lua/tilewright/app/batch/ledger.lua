@@ -1,6 +1,6 @@
 -- Which files a batch reads and which it writes, so that no output replaces another of them.
 local check = require("tilewright.base.check")
-local core = require("tilewright.core.files")
+local core = require("tilewright.native.files")
 local files = require("tilewright.base.files")
 
 ---A job, or the batch itself.

@@ -1,6 +1,6 @@
 -- Hands jobs to worker processes. One that dies costs only its job.
 local channel = require("tilewright.app.batch.channel")
-local host = require("tilewright.core.host")
+local host = require("tilewright.native.host")
 
 ---@class tw.Pool
 ---@field size integer

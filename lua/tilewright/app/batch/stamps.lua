@@ -1,9 +1,9 @@
 -- What each job last read and wrote, in a file of its own in the user's cache. Shards therefore share
 -- nothing, and a batch that is killed loses only the jobs under way.
 local channel = require("tilewright.app.batch.channel")
-local core = require("tilewright.core.files")
+local core = require("tilewright.native.files")
 local files = require("tilewright.base.files")
-local host = require("tilewright.core.host")
+local host = require("tilewright.native.host")
 local report = require("tilewright.base.report")
 
 local stamps = {}

@@ -11,7 +11,7 @@ local function columns_in(words)
   local names = {}
   require("tilewright.base.settings").muted = true
   for i = 2, #words - 1 do
-    local kind, _, size = require("tilewright.core.files").stat(words[i])
+    local kind, _, size = require("tilewright.native.files").stat(words[i])
     local ok, found = pcall(
       kind == "file" and size < 2e7 and require("tilewright.io.read.maps").contents,
       words[i],

@@ -1,7 +1,7 @@
 -- Finds and loads recipes: the built-in commands, and users' files.
 local errors = require("tilewright.app.cli.errors")
 local files = require("tilewright.base.files")
-local host = require("tilewright.core.host")
+local host = require("tilewright.native.host")
 
 local recipe = {}
 

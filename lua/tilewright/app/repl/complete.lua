@@ -1,6 +1,6 @@
 -- What Tab offers: variables, fields, methods, options, columns and paths. It calls nothing.
 local check = require("tilewright.base.check")
-local core = require("tilewright.core.files")
+local core = require("tilewright.native.files")
 
 ---@param chain string such as "tw.draw.tiles" or "map:join"
 ---@param globals table

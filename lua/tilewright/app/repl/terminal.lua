@@ -1,8 +1,8 @@
 -- tw.show: pictures in the terminal, as kitty or sixel images, or else as blocks of colour.
 local check = require("tilewright.base.check")
-local host = require("tilewright.core.host")
+local host = require("tilewright.native.host")
 local progress = require("tilewright.base.progress")
-local render = require("tilewright.core.render")
+local render = require("tilewright.native.render")
 local tw = require("tilewright")
 
 local terminal = {}

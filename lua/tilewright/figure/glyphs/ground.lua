@@ -1,5 +1,5 @@
 -- What lies around glyphs on the true map: the land, each area's outline, and names.
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local items = require("tilewright.figure.items")
 local lists = require("tilewright.base.lists")
 local oklab = require("tilewright.figure.oklab")

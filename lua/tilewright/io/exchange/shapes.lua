@@ -1,6 +1,6 @@
 -- A layout as polygons, for the formats of GIS. Tiles that share a corner give it exactly alike.
 local fields = require("tilewright.io.exchange.fields")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 
 local shapes = {}

@@ -1,7 +1,7 @@
 -- Delimited text as rows.
 local encoding = require("tilewright.io.read.encoding")
 local files = require("tilewright.base.files")
-local formats = require("tilewright.core.formats")
+local formats = require("tilewright.native.formats")
 
 ---The separator that most lines have equally often, outside quotes. Of two that tie, a comma is
 ---the more likely to be a decimal mark.

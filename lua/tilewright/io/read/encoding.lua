@@ -1,6 +1,6 @@
 -- Text of any encoding as UTF-8.
 local check = require("tilewright.base.check")
-local formats = require("tilewright.core.formats")
+local formats = require("tilewright.native.formats")
 local report = require("tilewright.base.report")
 local text = require("tilewright.base.text")
 

@@ -1,7 +1,7 @@
 -- A layer of a GeoPackage.
 local check = require("tilewright.base.check")
 local files = require("tilewright.base.files")
-local formats = require("tilewright.core.formats")
+local formats = require("tilewright.native.formats")
 local lists = require("tilewright.base.lists")
 local records = require("tilewright.io.read.records")
 local report = require("tilewright.base.report")

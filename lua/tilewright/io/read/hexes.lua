@@ -2,7 +2,7 @@
 local check = require("tilewright.base.check")
 local encoding = require("tilewright.io.read.encoding")
 local files = require("tilewright.base.files")
-local formats = require("tilewright.core.formats")
+local formats = require("tilewright.native.formats")
 local lists = require("tilewright.base.lists")
 local records = require("tilewright.io.read.records")
 

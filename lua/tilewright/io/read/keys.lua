@@ -1,6 +1,6 @@
 -- Guesses which columns hold a map's keys and names.
 local column = require("tilewright.model.column")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local report = require("tilewright.base.report")
 local text = require("tilewright.base.text")

@@ -1,6 +1,6 @@
 -- The sheets of an OpenDocument spreadsheet.
 local check = require("tilewright.base.check")
-local containers = require("tilewright.core.containers")
+local containers = require("tilewright.native.containers")
 local files = require("tilewright.base.files")
 local limits = require("tilewright.base.limits")
 local lists = require("tilewright.base.lists")

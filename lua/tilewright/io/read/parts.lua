@@ -1,6 +1,6 @@
 -- Records that share a key are parts of one region.
 local column = require("tilewright.model.column")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local report = require("tilewright.base.report")
 local text = require("tilewright.base.text")

@@ -1,7 +1,7 @@
 -- A table with a point in each row.
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local text = require("tilewright.base.text")
 
 local points = {}

@@ -1,8 +1,8 @@
 -- Decides whether coordinates are longitude and latitude, and how to flatten them.
 local check = require("tilewright.base.check")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
-local proj = require("tilewright.core.projection")
+local proj = require("tilewright.native.projection")
 local report = require("tilewright.base.report")
 local text = require("tilewright.base.text")
 

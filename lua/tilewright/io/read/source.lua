@@ -1,9 +1,9 @@
 -- A file to read, on disk, under gzip or in a zip archive. These are unpacked in memory only.
 local check = require("tilewright.base.check")
-local containers = require("tilewright.core.containers")
+local containers = require("tilewright.native.containers")
 local files = require("tilewright.base.files")
 local foreign = require("tilewright.io.read.foreign")
-local formats = require("tilewright.core.formats")
+local formats = require("tilewright.native.formats")
 local limits = require("tilewright.base.limits")
 local lists = require("tilewright.base.lists")
 local report = require("tilewright.base.report")

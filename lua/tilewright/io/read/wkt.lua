@@ -1,7 +1,7 @@
 -- A table with a column of geometries in well-known text.
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
-local formats = require("tilewright.core.formats")
+local formats = require("tilewright.native.formats")
 local lists = require("tilewright.base.lists")
 local points = require("tilewright.io.read.points")
 local report = require("tilewright.base.report")

@@ -1,7 +1,7 @@
 -- The sheets of an Excel workbook.
 local check = require("tilewright.base.check")
 local files = require("tilewright.base.files")
-local formats = require("tilewright.core.formats")
+local formats = require("tilewright.native.formats")
 local lists = require("tilewright.base.lists")
 local sheet = require("tilewright.io.read.sheet")
 local text = require("tilewright.base.text")

@@ -1,6 +1,6 @@
 -- Least squared displacement, solved exactly.
 local check = require("tilewright.base.check")
-local core = require("tilewright.core.layout")
+local core = require("tilewright.native.layout")
 local layouts = require("tilewright.model.layout")
 local progress = require("tilewright.base.progress")
 

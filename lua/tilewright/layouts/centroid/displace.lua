@@ -1,9 +1,9 @@
 -- Steps that even out the sites and take the boundary along (McNeill and Hale 2017).
-local base = require("tilewright.core.base")
+local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
-local deform = require("tilewright.core.deform")
-local geometry = require("tilewright.core.geometry")
-local land = require("tilewright.core.land")
+local deform = require("tilewright.native.deform")
+local geometry = require("tilewright.native.geometry")
+local land = require("tilewright.native.land")
 local lands = require("tilewright.layouts.methods.lands")
 local lists = require("tilewright.base.lists")
 local settings = require("tilewright.base.settings")

@@ -1,10 +1,10 @@
 -- Mosaics: shapes that touch, each redrawn as one piece of a given number of tiles.
-local base = require("tilewright.core.base")
+local base = require("tilewright.native.base")
 local compact = require("tilewright.layouts.compact")
-local core = require("tilewright.core.mosaic")
-local geometry = require("tilewright.core.geometry")
+local core = require("tilewright.native.mosaic")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
-local reshape = require("tilewright.core.reshape").reshape
+local reshape = require("tilewright.native.reshape").reshape
 local text = require("tilewright.base.text")
 
 ---@class tw.Contact: { [integer]: integer } two parts

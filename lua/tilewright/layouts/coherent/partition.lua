@@ -1,7 +1,7 @@
 -- Steps that cut a land mass into parts (Meulemans, Sondag and Speckmann 2021, section 4).
 local check = require("tilewright.base.check")
-local core = require("tilewright.core.mosaic")
-local geometry = require("tilewright.core.geometry")
+local core = require("tilewright.native.mosaic")
+local geometry = require("tilewright.native.geometry")
 local lands = require("tilewright.layouts.methods.lands")
 local lists = require("tilewright.base.lists")
 local report = require("tilewright.base.report")

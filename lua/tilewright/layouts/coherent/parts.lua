@@ -1,7 +1,7 @@
 -- The steps after a partition: a mosaic of the parts, and each part's sites on its own tiles.
 local check = require("tilewright.base.check")
-local core = require("tilewright.core.candidates")
-local geometry = require("tilewright.core.geometry")
+local core = require("tilewright.native.candidates")
+local geometry = require("tilewright.native.geometry")
 local lands = require("tilewright.layouts.methods.lands")
 local lists = require("tilewright.base.lists")
 local mosaic = require("tilewright.layouts.coherent.mosaic")

@@ -1,7 +1,7 @@
 -- Gives zones their tiles, each zone in one piece wherever the tiles allow it.
-local base = require("tilewright.core.base")
+local base = require("tilewright.native.base")
 local compact = require("tilewright.layouts.compact")
-local core = require("tilewright.core.layout")
+local core = require("tilewright.native.layout")
 local lists = require("tilewright.base.lists")
 local set = require("tilewright.model.tiles.set")
 

@@ -1,7 +1,7 @@
 -- tw.cost: what the annealer weighs. Costs add, subtract and scale like numbers, and each term is
 -- a mean, over the regions or over the pairs of regions whose tiles share a side.
 local check = require("tilewright.base.check")
-local core = require("tilewright.core.anneal")
+local core = require("tilewright.native.anneal")
 local lists = require("tilewright.base.lists")
 local text = require("tilewright.base.text")
 

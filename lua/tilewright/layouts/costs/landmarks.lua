@@ -1,6 +1,6 @@
 -- What a map is known by: tips that stick out, and borders that run straight.
 local check = require("tilewright.base.check")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 
 local landmarks = {}

@@ -1,7 +1,7 @@
 -- The last steps of a draft: tiles for its boundary, and a tile for each site. Each takes a list of
 -- drafts, and works on them in parallel.
 local check = require("tilewright.base.check")
-local core = require("tilewright.core.candidates")
+local core = require("tilewright.native.candidates")
 local lands = require("tilewright.layouts.methods.lands")
 local lists = require("tilewright.base.lists")
 local tilings = require("tilewright.model.tiles.tiling")

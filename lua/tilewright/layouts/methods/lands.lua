@@ -1,8 +1,8 @@
 -- Land masses: each is laid out by itself, and then they are put together.
 local check = require("tilewright.base.check")
-local core = require("tilewright.core.candidates")
-local geometry = require("tilewright.core.geometry")
-local land = require("tilewright.core.land")
+local core = require("tilewright.native.candidates")
+local geometry = require("tilewright.native.geometry")
+local land = require("tilewright.native.land")
 local lists = require("tilewright.base.lists")
 local progress = require("tilewright.base.progress")
 

@@ -1,9 +1,9 @@
 -- Each region's tile as a plain list of centres, and the coarse changes that annealing cannot make.
-local base = require("tilewright.core.base")
-local core = require("tilewright.core.layout")
-local geometry = require("tilewright.core.geometry")
+local base = require("tilewright.native.base")
+local core = require("tilewright.native.layout")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
-local place = require("tilewright.core.candidates").place
+local place = require("tilewright.native.candidates").place
 local set = require("tilewright.model.tiles.set")
 local zones = require("tilewright.layouts.constraints.zones")
 

@@ -1,6 +1,6 @@
 -- tw.anneal: improves who goes where, for any cost.
 local check = require("tilewright.base.check")
-local core = require("tilewright.core.anneal")
+local core = require("tilewright.native.anneal")
 local layouts = require("tilewright.model.layout")
 local lists = require("tilewright.base.lists")
 local progress = require("tilewright.base.progress")

@@ -5,7 +5,7 @@ local landmarks = require("tilewright.layouts.costs.landmarks")
 local lists = require("tilewright.base.lists")
 local objective = require("tilewright.layouts.costs.objective")
 local progress = require("tilewright.base.progress")
-local reshape = require("tilewright.core.reshape").reshape
+local reshape = require("tilewright.native.reshape").reshape
 local settings = require("tilewright.base.settings")
 local wishes = require("tilewright.layouts.constraints.wishes")
 

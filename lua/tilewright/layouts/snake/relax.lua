@@ -1,7 +1,7 @@
 -- Steps that move the sites and the boundary together, as one elastic network (Wei et al.).
 local check = require("tilewright.base.check")
-local deform = require("tilewright.core.deform")
-local geometry = require("tilewright.core.geometry")
+local deform = require("tilewright.native.deform")
+local geometry = require("tilewright.native.geometry")
 local lands = require("tilewright.layouts.methods.lands")
 local lists = require("tilewright.base.lists")
 local text = require("tilewright.base.text")

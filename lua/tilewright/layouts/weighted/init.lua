@@ -1,7 +1,7 @@
 -- tw.mosaic: a map on which each region has its own number of tiles.
 local board = require("tilewright.layouts.optimiser.board")
 local check = require("tilewright.base.check")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local groups = require("tilewright.layouts.constraints.groups")
 local lands = require("tilewright.layouts.methods.lands")
 local layouts = require("tilewright.model.layout")

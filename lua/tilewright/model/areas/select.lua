@@ -1,6 +1,6 @@
 -- Chooses the areas of a tree for one view, so that no two glyphs overlap.
 -- The page does the same in page/select.js, and the tests compare the two.
-local contains = require("tilewright.core.areas").contains
+local contains = require("tilewright.native.areas").contains
 
 ---@class tw.Spot: tw.Point where an area's glyph goes
 ---@field index integer

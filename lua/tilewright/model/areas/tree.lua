@@ -1,5 +1,5 @@
 -- tw.area_tree: regions merged from the smallest up, for glyph maps at any scale.
-local areas = require("tilewright.core.areas")
+local areas = require("tilewright.native.areas")
 local check = require("tilewright.base.check")
 local choose = require("tilewright.model.areas.select")
 local data = require("tilewright.model.areas.data")

@@ -1,7 +1,7 @@
 -- A layout: a map, tiles, and which region holds which tile. No layout ever changes.
-local base = require("tilewright.core.base")
+local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local text = require("tilewright.base.text")
 

@@ -1,7 +1,7 @@
 -- Makes layouts.
 local Layout = require("tilewright.model.layout.class")
 local check = require("tilewright.base.check")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local text = require("tilewright.base.text")
 

@@ -1,7 +1,7 @@
 -- How good a layout is. man/measures.md defines each measure.
 local Layout = require("tilewright.model.layout.class")
 local check = require("tilewright.base.check")
-local core = require("tilewright.core.candidates")
+local core = require("tilewright.native.candidates")
 local cost = require("tilewright.layouts.costs")
 local lists = require("tilewright.base.lists")
 local progress = require("tilewright.base.progress")

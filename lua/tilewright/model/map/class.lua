@@ -1,7 +1,7 @@
 -- The Map itself: its regions, its columns, and new maps from old. No map ever changes.
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local locale = require("tilewright.base.locale")
 local text = require("tilewright.base.text")

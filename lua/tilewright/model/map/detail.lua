@@ -1,6 +1,6 @@
 -- Generalised twins of a detailed map: one for layouts, and one for each scale of picture.
 local Map = require("tilewright.model.map.class")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local progress = require("tilewright.base.progress")
 

@@ -2,7 +2,7 @@
 local Map = require("tilewright.model.map.class")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local text = require("tilewright.base.text")
 

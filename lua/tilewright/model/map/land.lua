@@ -1,8 +1,8 @@
 -- A map as land: its masses, its coasts, and its far outliers.
 local Map = require("tilewright.model.map.class")
 local clusters = require("tilewright.model.map.clusters")
-local geometry = require("tilewright.core.geometry")
-local land = require("tilewright.core.land")
+local geometry = require("tilewright.native.geometry")
+local land = require("tilewright.native.land")
 local lists = require("tilewright.base.lists")
 
 require("tilewright.model.map.detail")

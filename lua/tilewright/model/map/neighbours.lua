@@ -1,9 +1,9 @@
 -- Which regions border on each other.
 local Map = require("tilewright.model.map.class")
-local arcs = require("tilewright.core.areas").arcs
-local base = require("tilewright.core.base")
+local arcs = require("tilewright.native.areas").arcs
+local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local progress = require("tilewright.base.progress")
 local read_pairs = require("tilewright.io.read.pairs")

@@ -1,6 +1,6 @@
 -- Points within an outline that the user gives.
-local geometry = require("tilewright.core.geometry")
-local land = require("tilewright.core.land")
+local geometry = require("tilewright.native.geometry")
+local land = require("tilewright.native.land")
 local lists = require("tilewright.base.lists")
 
 local outline = {}

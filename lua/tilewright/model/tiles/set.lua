@@ -1,5 +1,5 @@
 -- A finite set of cells of a tiling, and how a map is laid over it.
-local base = require("tilewright.core.base")
+local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
 local lists = require("tilewright.base.lists")
 local text = require("tilewright.base.text")

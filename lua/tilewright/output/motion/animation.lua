@@ -2,7 +2,7 @@
 local check = require("tilewright.base.check")
 local files = require("tilewright.base.files")
 local progress = require("tilewright.base.progress")
-local render = require("tilewright.core.render")
+local render = require("tilewright.native.render")
 
 ---@class tw.AnimationOptions
 ---@field seconds? number of each leg

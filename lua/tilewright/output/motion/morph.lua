@@ -1,7 +1,7 @@
 -- Carries each region from its true shape to its tile, and from one layout to the next.
 -- The page does the same with this file's results, in page/morph.js.
 local check = require("tilewright.base.check")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local text = require("tilewright.base.text")
 

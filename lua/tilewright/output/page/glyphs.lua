@@ -1,7 +1,7 @@
 -- What the viewer needs to draw glyphs on the true map at any zoom, in the figure's pixels.
 -- types.js describes it.
 local check = require("tilewright.base.check")
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local ground = require("tilewright.figure.glyphs.ground")
 local indicators = require("tilewright.figure.glyphs.indicators")
 local lists = require("tilewright.base.lists")

@@ -2,7 +2,7 @@
 local check = require("tilewright.base.check")
 local lists = require("tilewright.base.lists")
 local pack = require("tilewright.output.page.pack")
-local render = require("tilewright.core.render")
+local render = require("tilewright.native.render")
 local serialise = require("tilewright.base.serialise")
 local text = require("tilewright.base.text")
 

@@ -1,5 +1,5 @@
 -- The calls of geometry, layout, annealing and rendering.
-local geometry = require("tilewright.core.geometry")
+local geometry = require("tilewright.native.geometry")
 local support = require("support.init")
 local tw = require("tilewright")
 
