@@ -86,6 +86,20 @@ local PARTS = {
   write = { "base.files", "write" },
 }
 
+---The methods that need a higher layer than their class: the class, their module, and their names.
+local ATTACHED = {
+  { "tw.Map", "io.join", { "join" } },
+  { "tw.Map", "io.read.amend", { "with_outline", "edit_neighbours" } },
+  { "tw.Layout", "io.exchange.save", { "csv", "save", "_files" } },
+  { "tw.Candidate", "figure.workings", { "panels" } },
+  { "tw.Figure", "output.save", { "render", "save", "_files", "_animation" } },
+}
+for _, methods in ipairs(ATTACHED) do
+  check.attach(methods[1], methods[3], function()
+    require("tilewright." .. methods[2])
+  end)
+end
+
 ---@param name string
 ---@return function|table part whose functions are ready for scripts
 local function load_part(name)

@@ -215,18 +215,49 @@ function check.public(where, action, class)
   return wrapper
 end
 
+---For each class, the functions that load its methods from higher layers, by the method's name.
+---@type table<string, table<string, function>>
+local attached = {}
+
+---Promises methods that a higher layer adds to a class. They are loaded when first asked for.
+---@param class string
+---@param names string[]
+---@param load function
+function check.attach(class, names, load)
+  attached[class] = attached[class] or {}
+  for _, name in ipairs(names) do
+    attached[class][name] = load
+  end
+end
+
+---The names of a class's public methods, loaded or not.
+---@param class string
+---@return string[]
+function check.method_names(class)
+  return check.keys(check.merge(check.methods[class], attached[class] or {}))
+end
+
 ---The metatable of a class whose objects refuse unknown fields, and whose methods refuse to be
 ---called with a dot. Methods are stored in it; unset fields of an object must be false.
 ---@param name string
 ---@return table
 function check.class(name)
   local class, methods = { __name = name }, {}
-  check.methods[name] = methods
+  check.methods[name] = setmetatable(methods, {
+    __index = function(_, key)
+      local load = attached[name] and attached[name][key]
+      if load then
+        locale.call(load)
+        return rawget(methods, key)
+      end
+    end,
+  })
   function class.__index(object, key)
     if methods[key] or type(key) ~= "string" then
       return methods[key]
     end
-    check.unknown("a " .. name .. " has no field", key, check.keys(check.merge(methods, object)))
+    local known = check.merge(methods, attached[name] or {}, object)
+    check.unknown("a " .. name .. " has no field", key, check.keys(known))
   end
   return setmetatable(class, {
     __index = methods,

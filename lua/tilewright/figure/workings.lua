@@ -1,4 +1,5 @@
 -- Layers that show how a method came to its layout.
+local Candidate = require("tilewright.layouts.methods.candidate")
 local areas = require("tilewright.figure.areas")
 local check = require("tilewright.base.check")
 local geometry = require("tilewright.native.geometry")
@@ -183,7 +184,7 @@ end
 
 ---@param candidate tw.Candidate
 ---@return tw.Panel[]
-function workings.panels(candidate)
+local function panels(candidate)
   local last = candidate.drafts[1]
   if last.parts then
     return mosaic_panels(candidate)
@@ -201,6 +202,13 @@ function workings.panels(candidate)
       workings.draft(candidate.drafts),
     }),
   }
+end
+
+---Panels that show how its largest land mass was laid out.
+---@return tw.Panel[]
+---@usage tw.figure(found[1]:panels())
+function Candidate:panels()
+  return panels(self)
 end
 
 return workings

@@ -143,7 +143,7 @@ add_all("tw.", tw)
 
 for _, class in ipairs(CLASSES) do
   require("tilewright." .. class[2])
-  for _, name in ipairs(check.keys(check.methods[class[1]])) do
+  for _, name in ipairs(check.method_names(class[1])) do
     add(class[3] .. ":" .. name, check.methods[class[1]][name], class[1])
   end
 end

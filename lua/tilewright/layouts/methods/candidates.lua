@@ -1,4 +1,5 @@
 -- Ranked candidates, and the search that every method makes them with.
+local Candidate = require("tilewright.layouts.methods.candidate")
 local check = require("tilewright.base.check")
 local lands = require("tilewright.layouts.methods.lands")
 local layouts = require("tilewright.model.layout")
@@ -10,18 +11,6 @@ local relax = require("tilewright.layouts.snake.relax")
 local report = require("tilewright.base.report")
 local text = require("tilewright.base.text")
 local tilings = require("tilewright.model.tiles.tiling")
-
----One layout that a method found.
----@class tw.Candidate
----@field rank integer
----@field score number lower is better
----@field costs { name: string, value: number, share: number }[] the shares add up to the score
----@field measures table<string, number>
----@field options table<string, any> the choices that made its largest land mass
----@field drafts tw.Draft[] of each land mass, in the coordinates of the tiles
----@field package _task table as the measures take it
----@field package _from tw.Candidates
-local Candidate = check.class("tw.Candidate")
 
 ---A list of candidates, the best first, of which no two have the same layout.
 ---@class tw.Candidates: { [integer]: tw.Candidate }
@@ -66,13 +55,6 @@ function Candidate:shares()
     end
   end
   return shares
-end
-
----Panels that show how its largest land mass was laid out.
----@return tw.Panel[]
----@usage tw.figure(found[1]:panels())
-function Candidate:panels()
-  return require("tilewright.figure.workings").panels(self)
 end
 
 function Candidate:__tostring()

@@ -7,7 +7,6 @@ local text = require("tilewright.base.text")
 
 require("tilewright.model.layout.edit")
 require("tilewright.model.layout.measure")
-require("tilewright.io.exchange.save")
 local set = require("tilewright.model.tiles.set")
 
 local layout = {}

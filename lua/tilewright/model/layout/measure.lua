@@ -1,8 +1,8 @@
 -- How good a layout is. man/measures.md defines each measure.
 local Layout = require("tilewright.model.layout.class")
+local anneal = require("tilewright.native.anneal")
 local check = require("tilewright.base.check")
 local core = require("tilewright.native.candidates")
-local cost = require("tilewright.layouts.costs")
 local lists = require("tilewright.base.lists")
 local progress = require("tilewright.base.progress")
 
@@ -84,6 +84,26 @@ function measure.many(ground, tiling, tasks)
   return results
 end
 
+---@param layout tw.Layout
+---@param term table as the annealers take it
+---@param each? boolean
+---@return number mean
+---@return (number|false)[]? means at each region
+local function mean_of(layout, term, each)
+  local values, means = anneal.evaluate({
+    tiles = layout.tiles.cells,
+    sides = layout.tiles:_pairs(),
+    sites = layout:_true_sites(),
+    holder = layout.region_of,
+    terms = { term },
+    each = each,
+  })
+  return values[1],
+    means and lists.map(means, function(value)
+      return value == value and value
+    end)
+end
+
 ---@class tw.MeasureOptions
 ---@field value? tw.Source for D; by default what the layout was arranged by
 ---@field only? string[] the measures wanted: S and D alone are much quicker than the rest
@@ -105,10 +125,11 @@ function Layout:measure(options)
   local moved = self.tiles:_moved(self.map)
   for _, name in ipairs(options.only) do
     check.value("layout:measure: a measure", name, { "string", choices = measure.NAMES })
-    local term = name == "S" and cost.distortion()
-      or name == "D" and value and cost.correlation(value)
-    if term then
-      measures[name], regions[name] = term:_evaluate(self, options.regions)
+    if name == "S" then
+      measures.S, regions.S = mean_of(self, { kind = "distortion" }, options.regions)
+    elseif name == "D" and value then
+      local term = { kind = "correlation", values = self.map:values(value) }
+      measures.D, regions.D = mean_of(self, term, options.regions)
     elseif name ~= "D" then
       local tiles, origin = lists.pick(self.tiles.cells, self.tile_of), self.tiles.origin
       geometric = geometric

@@ -2,7 +2,6 @@
 require("tilewright.model.map.shapes")
 require("tilewright.model.map.neighbours")
 require("tilewright.model.map.land")
-require("tilewright.io.join")
 require("tilewright.model.map.dissolve")
 
 return require("tilewright.model.map.class")

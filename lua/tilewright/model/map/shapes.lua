@@ -97,24 +97,11 @@ function Map:outline()
     end)
 end
 
----The points within an outline, whose polygons are then their land masses.
----@param source string|tw.Map a file of polygons, or a map in the same coordinates
+---@package
+---@param shapes tw.Shapes in the map's coordinates
+---@param name string of their file
 ---@return tw.Map
----@usage tw.points(map:interior_points()):with_outline(map)
-function Map:with_outline(source)
-  local name = type(check.value("map:with_outline: the outline", source, "string|tw.Map"))
-        == "string"
-      and source
-    or "the outline"
-  if not self:is_points() then
-    check.fail(
-      "%s: an outline is for a map of points, and this map has polygons: leave it out",
-      name
-    )
-  end
-  local shapes = name == source
-      and require("tilewright.io.read").shapes(source, self._system or self.crs)
-    or source._raw
+function Map:_within(shapes, name)
   local whole = geometry.dissolve(geometry.repair(shapes), lists.fill(#shapes, 1), 1)
   if select(2, geometry.moments(whole))[1] <= 0 then
     check.fail("%s: it has no polygons: choose a file that has", name)
