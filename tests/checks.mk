@@ -1,4 +1,4 @@
-# The goals that check the program: test, lint, sanitize, races, installs, fuzz, bench. Included by the Makefile.
+# The goals that check the program: test, lint, types, sanitize, races, installs, fuzz, bench. Included by the Makefile.
 
 UNIT := $(wildcard tests/unit/*.c)
 C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch])
@@ -8,7 +8,7 @@ TOOLS := build/node/node_modules/.bin
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
 	-fno-sanitize-recover=all
 
-.PHONY: test sanitize races installs fuzz lint lint-format lint-scripts format bench
+.PHONY: test sanitize races installs fuzz lint lint-format lint-scripts types format bench
 
 # make test SPECS=tests/spec/map_spec.lua runs one file of specs.
 test: $(BUILD)/unit $(BUILD)/specs $(PROGRAM) $(if $(TW_SANITISED),,$(BUILD)/native.so) $(TOOLS)/stylua
@@ -65,7 +65,7 @@ $(TOOLS)/stylua: tests/package.json tests/package-lock.json | $(READY)
 	cd build/node && npm ci --no-audit --no-fund --loglevel=error
 	@touch $@
 
-lint: lint-format lint-scripts $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
+lint: lint-format lint-scripts types $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
 
 lint-format: $(TOOLS)/stylua
 	@clang-format --dry-run -Werror $(C_FILES)
@@ -76,6 +76,14 @@ lint-scripts: $(TOOLS)/stylua
 	luacheck --quiet --no-color $(LUA_FOLDERS)
 	NODE_PATH=$(abspath build/node/node_modules) $(TOOLS)/eslint --config tests/eslint.config.cjs .
 	$(TOOLS)/tsc --project tests/tsconfig.json
+
+# `make setup types` puts the server in build/luals, unless there is one on the PATH.
+types: export PATH := $(abspath build/luals/bin):$(PATH)
+types: | $(READY)
+	@command -v lua-language-server >/dev/null \
+		|| { echo "lua-language-server is missing: run make setup types" >&2; false; }
+	lua-language-server --check=. --configpath=tests/types/settings.lua --trust_all_plugins \
+		--logpath=$(BUILD)/types/log --metapath=$(BUILD)/types/meta
 
 $(BUILD)/lint/%.ok: % $(filter %.h,$(C_FILES)) .clang-tidy | $(READY)
 	@mkdir -p $(@D)

@@ -1,5 +1,6 @@
 #!/bin/sh
-# Installs the Debian packages that the given make goals need and that are missing.
+# Installs what the given make goals need and is missing: Debian packages, and for the type checks
+# lua-language-server, which Debian does not have.
 set -eu
 
 packages="gcc make libc6-dev binutils pkg-config lua5.4 liblua5.4-dev libgeos-dev libshp-dev
@@ -27,6 +28,24 @@ list_and_stop() {
   echo " " $2 >&2
   exit 1
 }
+
+install_language_server() {
+  if [ -x build/luals/bin/lua-language-server ] || command -v lua-language-server >/dev/null; then
+    return
+  fi
+  if ! command -v micromamba >/dev/null; then
+    echo "The type checks need lua-language-server. Put it on the PATH, or install micromamba," >&2
+    echo "with which make setup fetches it from conda-forge into build/luals." >&2
+    exit 1
+  fi
+  echo "installing lua-language-server"
+  micromamba create --yes --quiet --prefix "$PWD/build/luals" --override-channels \
+    --channel conda-forge "lua-language-server=3.17"
+}
+
+case " $* " in
+  *" lint "* | *" types "*) install_language_server ;;
+esac
 
 command -v apt-get >/dev/null || list_and_stop "This system has no apt." "$packages"
 missing=

@@ -12,6 +12,7 @@ local FORMATS = { "png", "svg", "pdf", "html", "gif", "csv" }
 ---@field ids? boolean adds each glyph's regions to a CSV
 ---@field seconds? number of an animation's zoom, or of each morph
 ---@field fps? number frames a second
+
 local RENDER_RULES = {
   scale = { "number", default = 1, min = 0.01 },
   ids = "boolean",

@@ -9,20 +9,19 @@ local text = require("tilewright.base.text")
 ---@return tw.Map
 ---@usage tw.points(map:interior_points()):with_outline(map)
 function Map:with_outline(source)
-  local name = type(check.value("map:with_outline: the outline", source, "string|tw.Map"))
-        == "string"
-      and source
-    or "the outline"
+  check.value("map:with_outline: the outline", source, "string|tw.Map")
+  local name = type(source) == "string" and source or "the outline"
   if not self:is_points() then
     check.fail(
       "%s: an outline is for a map of points, and this map has polygons: leave it out",
       name
     )
   end
-  local shapes = name == source
-      and require("tilewright.io.read").shapes(source, self._system or self.crs)
-    or source._raw
-  return self:_within(shapes, name)
+  if type(source) == "string" then
+    local shapes = require("tilewright.io.read").shapes(source, self._system or self.crs)
+    return self:_within(shapes, name)
+  end
+  return self:_within(source._raw, name)
 end
 
 ---@param map tw.Map
@@ -33,7 +32,7 @@ end
 ---@return table edit
 local function edit_of(map, place, a, b, linked)
   for _, id in ipairs({ a or false, b or false }) do
-    if not map._index_of[check.value(place .. ": an id", id or nil, "string")] then
+    if not map:index(check.value(place .. ": an id", id or nil, "string")) then
       check.unknown(place .. ": the map has no region", id, map.ids)
     end
   end
