@@ -1,5 +1,6 @@
 -- Checks of what scripts pass in, with messages that offer the nearest right name.
 local locale = require("tilewright.base.locale")
+local run = require("tilewright.base.run")
 local text = require("tilewright.base.text")
 
 ---With each class's methods, by its name.
@@ -190,7 +191,8 @@ local function refuse_options(where, surplus)
   end
 end
 
----A function as scripts get it: it works the same in any locale, and ignores no options.
+---A function as scripts get it: it works the same in any locale, ignores no options, and is called
+---through the current run, which may have its result already.
 ---@param where string its name
 ---@param action function
 ---@param class? table of which it is a method
@@ -198,6 +200,7 @@ end
 function check.public(where, action, class)
   local about = debug.getinfo(action, "u")
   local beyond = about.isvararg and math.maxinteger or about.nparams + 1
+  local name = class and class.__name .. ":" .. where or where
   local function wrapper(...)
     if class and getmetatable((...)) ~= class then
       check.fail(
@@ -208,6 +211,9 @@ function check.public(where, action, class)
       )
     elseif select("#", ...) >= beyond then
       refuse_options(where, (select(beyond, ...)))
+    end
+    if run.current.call then
+      return locale.call(run.current.call, name, action, ...)
     end
     return locale.call(action, ...)
   end

@@ -3,27 +3,14 @@ local check = require("tilewright.base.check")
 local core = require("tilewright.native.files")
 local limits = require("tilewright.base.limits")
 local lists = require("tilewright.base.lists")
+local run = require("tilewright.base.run")
 local text = require("tilewright.base.text")
 
 local files = {}
 
----What this run has read, by identity on disk, so that no output replaces it.
----@type table<string, string>
-local inputs = {}
-
----How a batch's job watches its outputs. If it is `dry`, nothing is rendered or written.
----@type { dry?: any, writing?: fun(path: string), opening?: (fun(path: string, mode: string): string), drawing?: fun(figure: tw.Figure) }
-files.hooks = {}
-
 ---Each collects the state of the files that are read while it is here.
 ---@type table<string, string>[]
 local recorders = {}
-
----Starts a new run, which has read nothing.
----@param hooks? table
-function files.reset(hooks)
-  inputs, files.hooks = {}, hooks or {}
-end
 
 ---@param path string
 ---@return string state that changes when the file does
@@ -164,7 +151,7 @@ function files.input(path)
     check.fail("%s: no such file: check its name and folder", path)
   end
   limits.check(path, size, limits.BYTES, "bytes")
-  inputs[identity] = path
+  run.current.inputs[identity] = path
   return size
 end
 
@@ -208,9 +195,9 @@ function files.check_output(path, extensions)
   local folder = path:match("^(.*)/")
   if kind == "folder" then
     check.fail("%s: this is a folder: name a file in it", path)
-  elseif inputs[identity] then
+  elseif run.current.inputs[identity] then
     check.fail("%s: this would overwrite an input: choose another name", path)
-  elseif folder and not files.hooks.dry and core.stat(folder .. "/") ~= "folder" then
+  elseif folder and not run.current.dry and core.stat(folder .. "/") ~= "folder" then
     check.fail("%s: there is no folder %s: make it first", path, text.quote(folder))
   end
 end
@@ -229,10 +216,10 @@ function files.write_all(list)
   for _, file in ipairs(list) do
     files.check_output(file[1])
   end
-  for _, file in ipairs(files.hooks.writing and list or {}) do
-    files.hooks.writing(file[1])
+  for _, file in ipairs(run.current.writing and list or {}) do
+    run.current.writing(file[1])
   end
-  core.write(files.hooks.dry and {} or list)
+  core.write(run.current.dry and {} or list)
 end
 
 return files

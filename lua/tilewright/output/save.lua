@@ -4,6 +4,7 @@ local check = require("tilewright.base.check")
 local files = require("tilewright.base.files")
 local progress = require("tilewright.base.progress")
 local render = require("tilewright.native.render")
+local run = require("tilewright.base.run")
 
 local FORMATS = { "png", "svg", "pdf", "html", "gif", "csv" }
 
@@ -55,10 +56,10 @@ end
 ---@return { [1]: string, [2]: string }[] files paths and their bytes
 function Figure:_files(path, options)
   files.check_output(path, FORMATS)
-  if files.hooks.drawing then
-    files.hooks.drawing(self)
+  if run.current.drawing then
+    run.current.drawing(self)
   end
-  if files.hooks.dry then
+  if run.current.dry then
     return {}
   elseif files.numbered(path) then
     options = check.options("figure:save", options, RENDER_RULES)

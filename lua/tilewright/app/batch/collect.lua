@@ -2,6 +2,7 @@
 local check = require("tilewright.base.check")
 local files = require("tilewright.base.files")
 local lists = require("tilewright.base.lists")
+local new_cache = require("tilewright.app.batch.memo")
 local render = require("tilewright.native.render")
 local text = require("tilewright.base.text")
 
@@ -11,11 +12,12 @@ local collect = {}
 ---@param orders tw.Order[]
 ---@return string
 function collect.pdf(orders)
-  local waiting, done, pages = {}, 0, 0
+  local waiting, done, pages, cache = {}, 0, 0, new_cache()
   local bytes = render.pages(function()
     while not waiting[1] and done < #orders do
       done = done + 1
       local outcome = require("tilewright.app.batch.job")(orders[done], {
+        cache = cache,
         draw = function(figure)
           waiting[#waiting + 1] = not lists.index(waiting, figure._page.picture)
               and figure._page.picture

@@ -1,7 +1,7 @@
 -- Runs a recipe in this process, and leaves nothing behind for the next.
-local check = require("tilewright.base.check")
 local errors = require("tilewright.app.cli.errors")
 local files = require("tilewright.base.files")
+local new_environment = require("tilewright.app.batch.environment")
 local progress = require("tilewright.base.progress")
 local recipe = require("tilewright.app.cli.recipe")
 local report = require("tilewright.base.report")
@@ -24,36 +24,6 @@ local shared = require("tilewright.base.shared")
 ---@field printed string[]
 ---@field title? string
 ---@field survey? table
-
----Files that a recipe opens for itself count as its inputs too, and it must ask before it writes one.
-local function watch_files()
-  for name, owner in pairs({ input = io, lines = io, dofile = _G, loadfile = _G }) do
-    local plain = owner[name]
-    owner[name] = function(path, ...)
-      if type(path) == "string" then
-        files.depend(path)
-      end
-      return plain(path, ...)
-    end
-  end
-  local open, output = io.open, io.output
-  rawset(io, "open", function(path, mode)
-    if type(path) ~= "string" then
-      return open(path, mode)
-    elseif not tostring(mode):find("[wa+]") then
-      files.depend(path)
-    elseif files.hooks.opening then
-      path = files.hooks.opening(path, mode)
-    end
-    return open(path, mode)
-  end)
-  rawset(io, "output", function(file)
-    if type(file) == "string" and files.hooks.opening then
-      file = files.hooks.opening(file, "w")
-    end
-    return output(file)
-  end)
-end
 
 ---@param outcome tw.Outcome
 ---@param path string
@@ -79,49 +49,39 @@ local function forget_made(outcome, made)
   end
 end
 
----@param own table
----@param before table
----@param keeps? string a pattern of names that may stay
-local function restore(own, before, keeps)
-  for name in pairs(check.merge(own, before)) do
-    if not (keeps and tostring(name):find(keeps)) then
-      own[name] = before[name]
-    end
-  end
-end
+---@class tw.JobHooks
+---@field cache tw.Cache shared with the jobs before and after
+---@field claim? fun(claim: tw.Claim) raises if the job may not write there
+---@field draw? fun(figure: tw.Figure) takes the figures, and nothing is written
 
-local prepared
-
+---The run through which a job's files, figures and printed lines reach its outcome.
 ---@param order tw.Order
----@param hooks { claim?: fun(claim: tw.Claim), draw?: fun(figure: tw.Figure) } with `draw`, nothing is written
----@return tw.Outcome
-return function(order, hooks)
-  if not prepared then
-    prepared = true
-    watch_files()
-    require("tilewright.app.batch.memo")()
-  end
-  local outcome, globals, loaded, exit =
-    { outputs = {}, printed = {} }, check.merge(_G), check.merge(package.loaded), os.exit
-  local dry = order.survey or hooks.draw
-  function _G.print(...)
-    local words = table.pack(...)
-    for i = 1, words.n do
-      words[i] = tostring(words[i])
+---@param hooks tw.JobHooks
+---@param outcome tw.Outcome
+---@param made table<string, boolean> gets the files that it wrote before it read them
+---@return tw.Run
+local function run_of(order, hooks, outcome, made)
+  local dry = order.survey or hooks.draw ~= nil
+  local function opening(path, mode)
+    if mode:find("w") and #names_read(outcome, path) == 0 then
+      made[files.absolute(path)] = true
     end
-    local line = table.concat(words, "\t", 1, words.n)
-    outcome.printed[#outcome.printed + 1] = not recipe.is_command(order.words[0]) and line or nil
+    if order.scouting then
+      return "/dev/null"
+    elseif hooks.claim then
+      hooks.claim({ path = path, mode = mode })
+    end
+    return path
   end
-  _G.print = order.aloud and globals.print or _G.print
-  rawset(os, "exit", function(status)
-    errors.exit(status == false and 1 or math.type(status) and status or 0)
-  end)
-  settings.configure(order.settings)
-  settings.muted = not order.aloud
-  shared.start(order.survey, order.pooled)
-  math.randomseed(1)
-  local made = {}
-  files.reset({
+  local function printing(line)
+    if not recipe.is_command(order.words[0]) then
+      outcome.printed[#outcome.printed + 1] = line
+    end
+  end
+  return {
+    globals = new_environment(opening, not order.aloud and printing or nil),
+    inputs = {},
+    call = hooks.cache,
     dry = dry,
     writing = function(path)
       local read = #names_read(outcome, path) > 0 and not made[files.absolute(path)]
@@ -133,25 +93,26 @@ return function(order, hooks)
         outcome.outputs[#outcome.outputs + 1] = path
       end
     end,
-    opening = function(path, mode)
-      if mode:find("w") and #names_read(outcome, path) == 0 then
-        made[files.absolute(path)] = true
-      end
-      if order.scouting then
-        return "/dev/null"
-      elseif hooks.claim then
-        hooks.claim({ path = path, mode = mode })
-      end
-      return path
-    end,
     drawing = function(figure)
       outcome.title = outcome.title or figure._page.options.title
       return hooks.draw and hooks.draw(figure)
     end,
-  })
+  }
+end
+
+---@param order tw.Order
+---@param hooks tw.JobHooks
+---@return tw.Outcome
+return function(order, hooks)
+  local outcome, made = { outputs = {}, printed = {} }, {}
+  settings.configure(order.settings)
+  settings.muted = not order.aloud
+  shared.start(order.survey, order.pooled)
+  math.randomseed(1)
   report.reset()
   local ok, result
   do
+    local _ <close> = recipe.isolate(run_of(order, hooks, outcome, made))
     local _ <close> = files.recording(outcome)
     local _ <close> = report.recording(outcome)
     ok, result = xpcall(function()
@@ -165,11 +126,7 @@ return function(order, hooks)
   end
   forget_made(outcome, made)
   outcome.survey, settings.muted = shared.survey, false
-  rawset(os, "exit", exit)
   shared.start()
-  files.reset()
   progress.reset()
-  restore(_G, globals)
-  restore(package.loaded, loaded, "^tilewright")
   return outcome
 end

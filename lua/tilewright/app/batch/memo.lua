@@ -4,10 +4,30 @@ local column = require("tilewright.model.column")
 local files = require("tilewright.base.files")
 local report = require("tilewright.base.report")
 local settings = require("tilewright.base.settings")
-local tw = require("tilewright")
 
 ---Of each function, so that memory stays flat.
 local KEPT = 4
+
+---The public functions whose results are kept, and the tables all of whose functions' are. With
+---"regions", the first argument is a map that counts only by its regions, and by the columns that
+---the other arguments name.
+local CACHED = {
+  ["tw.read"] = "arguments",
+  ["tw.read_layout"] = "arguments",
+  ["tw.candidates"] = "arguments",
+  ["tw.Map:join"] = "arguments",
+  ["tw.Map:select"] = "arguments",
+  ["tw.Map:dissolve"] = "arguments",
+  ["tw.Map:simplify"] = "arguments",
+  ["tw.Map:transform"] = "arguments",
+  ["tw.auto"] = "regions",
+  ["tw.mosaic"] = "regions",
+  ["tw.tiles"] = "regions",
+  ["tw.arrange.spatial"] = "regions",
+  ["tw.arrange.data"] = "regions",
+  ["tw.arrange.hybrid"] = "regions",
+  ["tw.arrange.hierarchy"] = "regions",
+}
 
 local serials, serial = setmetatable({}, { __mode = "k" }), 0
 
@@ -44,8 +64,7 @@ local function key_of(value, map)
   return "{" .. table.concat(parts, ",") .. "}"
 end
 
----What it read and said is replayed too. With `any_columns`, the first argument is a map that counts
----only by its regions, and by the columns that the others name.
+---What it read and said is replayed too.
 ---@param action function
 ---@param any_columns? boolean
 ---@return function
@@ -70,32 +89,27 @@ local function remembered(action, any_columns)
     end
     files.replay(found.inputs)
     report.replay(found.said)
-    table.insert(kept, 1, key and found or nil)
-    kept[KEPT + 1] = nil
+    if key then
+      table.insert(kept, 1, found)
+      kept[KEPT + 1] = nil
+    end
     local result = found.result
     return map and check.kind(result) == "tw.Layout" and result.map ~= map and result:with_map(map)
       or result
   end
 end
 
+---@alias tw.Cache fun(name: string, action: function, ...: any): ...
+
+---A new, empty cache, as the `call` of a run.
+---@return tw.Cache
 return function()
-  local Map = require("tilewright.model.map")
-  for owner, names in pairs({
-    [tw] = "read read_layout",
-    [tw.candidates] = "centroid snake coherent",
-    [Map] = "join select dissolve simplify transform",
-  }) do
-    for name in names:gmatch("%S+") do
-      owner[name] = remembered(owner[name])
+  local callers = {}
+  return function(name, action, ...)
+    if not callers[action] then
+      local by = CACHED[name] or CACHED[name:match("^tw%.[%w_]+")]
+      callers[action] = by and remembered(action, by == "regions") or action
     end
-  end
-  for owner, names in pairs({
-    [tw] = "auto mosaic",
-    [tw.tiles] = "auto compact centroid snake coherent",
-    [tw.arrange] = "spatial data hybrid hierarchy",
-  }) do
-    for name in names:gmatch("%S+") do
-      owner[name] = remembered(owner[name], true)
-    end
+    return callers[action](...)
   end
 end

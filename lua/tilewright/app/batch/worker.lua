@@ -1,6 +1,7 @@
 -- A process that runs the jobs which its parent sends it.
 local channel = require("tilewright.app.batch.channel")
 local check = require("tilewright.base.check")
+local new_cache = require("tilewright.app.batch.memo")
 local run = require("tilewright.app.batch.job")
 
 ---@return table? message nil once the parent is done
@@ -21,7 +22,8 @@ local function claim(wanted)
 end
 
 return function()
+  local hooks = { claim = claim, cache = new_cache() }
   for order in next_message do
-    channel.send(channel.PARENT, { outcome = run(order, { claim = claim }) })
+    channel.send(channel.PARENT, { outcome = run(order, hooks) })
   end
 end

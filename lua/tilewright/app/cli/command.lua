@@ -6,6 +6,7 @@ local host = require("tilewright.native.host")
 local layers = require("tilewright.app.cli.layers")
 local progress = require("tilewright.base.progress")
 local report = require("tilewright.base.report")
+local run = require("tilewright.base.run")
 local serialise = require("tilewright.base.serialise")
 local tw = require("tilewright")
 
@@ -130,8 +131,8 @@ function command.finish(args, result)
     glyphs = "boolean",
   })
   local layout, pending, figures = result.layout, {}, {}
-  if files.hooks.dry then -- a batch wants only the figure
-    return result.figure and files.hooks.drawing(result.figure(false))
+  if run.current.dry then -- a batch wants only the figure
+    return result.figure and run.current.drawing(result.figure(false))
   end
   for _, path in ipairs(args.output) do
     files.check_output(path, FORMATS)
@@ -158,8 +159,8 @@ function command.finish(args, result)
     or nil
   files.write_all(pending)
   if not args.json then
-    print(result.summary or tostring(layout) .. (measures and "\n" .. tostring(measures) or ""))
-    if #args.output == 0 and not (result.printed or files.hooks.writing) then
+    run.print(result.summary or tostring(layout) .. (measures and "\n" .. tostring(measures) or ""))
+    if #args.output == 0 and not (result.printed or run.current.writing) then
       report.note("nothing was saved: add -o map.png, or .svg, .pdf or .csv")
     end
     return
@@ -179,7 +180,7 @@ function command.finish(args, result)
     summary.regions, summary.tile, summary.grid =
       layout.map.count, layout.tiles.tiling.name, layout.tiles.grid or nil
   end
-  print(serialise.json(check.merge(summary, result.extra or {})))
+  run.print(serialise.json(check.merge(summary, result.extra or {})))
 end
 
 return check.strict("tw.command", command)

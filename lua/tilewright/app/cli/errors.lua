@@ -1,5 +1,6 @@
 -- How scripts end: strict globals, and errors that point at the user's own line.
 local check = require("tilewright.base.check")
+local run = require("tilewright.base.run")
 
 ---An end with a chosen exit status, such as wrong usage.
 ---@class tw.Exit
@@ -32,7 +33,7 @@ end
 ---@param level integer
 ---@return string[]
 local function visible_names(level)
-  local names = check.keys(_G)
+  local names = check.keys(run.current.globals)
   for i = 1, 255 do
     names[#names + 1] = (debug.getlocal(level + 1, i) or ""):match("^[%a_].*")
     names[#names + 1] = debug.getupvalue(debug.getinfo(level + 1, "f").func, i)
@@ -44,10 +45,10 @@ end
 ---that it requires are not affected.
 ---@return table
 function errors.strict_globals()
-  local declared = {}
+  local globals, declared = run.current.globals, {}
   return setmetatable({}, {
     __index = function(_, name)
-      local value = rawget(_G, name)
+      local value = rawget(globals, name)
       if value == nil and not declared[name] then
         local advice = check.advice(name, visible_names(2)):match("^did.*")
           or "set it before it is used"
@@ -57,7 +58,7 @@ function errors.strict_globals()
     end,
     __newindex = function(_, name, value)
       declared[name] = true
-      rawset(_G, name, value)
+      rawset(globals, name, value)
     end,
   })
 end

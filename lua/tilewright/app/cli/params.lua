@@ -3,6 +3,7 @@ local check = require("tilewright.base.check")
 local errors = require("tilewright.app.cli.errors")
 local help = require("tilewright.app.cli.help")
 local lists = require("tilewright.base.lists")
+local run = require("tilewright.base.run")
 local settings = require("tilewright.base.settings")
 local text = require("tilewright.base.text")
 
@@ -232,7 +233,7 @@ end
 function declared.read(declaration, words)
   check.value("tw.params: the argument", declaration, "table")
   check.options("tw.params", declaration, { about = "string", examples = "table" }, true)
-  words = check.value("tw.params: the words", words, { "table", default = arg })
+  words = check.value("tw.params: the words", words, { "table", default = run.current.globals.arg })
   local params, command = {}, "tilewright " .. (words[0] or "RECIPE")
   collect(declaration, nil, params)
   collect(COMMON, COMMON.section, params)
@@ -243,7 +244,7 @@ function declared.read(declaration, words)
     if word == "--" then
       break
     elseif params[word] and params[word] == params["--help"] then
-      print(help.text(command, declaration, params))
+      run.print(help.text(command, declaration, params))
       errors.exit(0)
     end
   end

@@ -1,5 +1,6 @@
 -- tw.help: the reference, as text.
 local check = require("tilewright.base.check")
+local run = require("tilewright.base.run")
 local wrap = require("tilewright.app.cli.help").wrap
 
 local OVERVIEW = [[
@@ -111,5 +112,5 @@ end
 ---@param topic? any a function, a value, or the name of a function or a type
 ---@usage tw.help(tw.draw.glyphs)
 return function(topic)
-  print(text_of(topic))
+  run.print(text_of(topic))
 end

@@ -3,6 +3,7 @@ local check = require("tilewright.base.check")
 local files = require("tilewright.base.files")
 local progress = require("tilewright.base.progress")
 local render = require("tilewright.native.render")
+local run = require("tilewright.base.run")
 
 ---@class tw.AnimationOptions
 ---@field seconds? number of each leg
@@ -78,7 +79,7 @@ end
 function Animation:_files(path, scale)
   files.check_output(path, { "gif", "png" })
   local before, number, after = files.numbered(path)
-  if files.hooks.dry then
+  if run.current.dry then
     return {}
   elseif files.extension(path) == "gif" then
     return { { path, files.about(path, self._gif, self, scale) } }
