@@ -4,6 +4,7 @@ local anneal = require("tilewright.native.anneal")
 local check = require("tilewright.base.check")
 local core = require("tilewright.native.candidates")
 local lists = require("tilewright.base.lists")
+local declared = require("tilewright.model.measures")
 local progress = require("tilewright.base.progress")
 
 ---Measures by name. With `regions`, that field has a list for each, with a value for each region.
@@ -21,11 +22,13 @@ local ORIGINS = {
 local measure = {}
 
 ---As they are printed, line by line.
-local LINES = {
-  { "loss", "adjacency", "false", "angle", "order", "shape", "coast", "rough", "broken", "holes" },
-  { "location", "missing", "orientation", "fourier", "ADJ", "DIRA", "DIRN" },
-  { "S", "D" },
-}
+local LINES = { {}, {}, {} }
+for _, declaration in ipairs(declared.ALL) do
+  table.insert(LINES[declaration.line], declaration.name)
+end
+-- Beside DIRN go the other two of Meulemans, Sondag and Speckmann, under their names.
+table.insert(LINES[2], #LINES[2], "ADJ")
+table.insert(LINES[2], #LINES[2], "DIRA")
 
 ---@type string[]
 measure.NAMES = {}
@@ -51,14 +54,6 @@ function Measures:__tostring()
   return table.concat(lines, "\n")
 end
 
----@param value fun(name: string): number
----@return number
-local function loss(value)
-  local neighbours = 1 - value("adjacency") + value("false") / 2 + value("angle") / 90
-  local outline = (1 - value("shape")) / 2 + 1 - value("coast") + value("rough") / 10
-  return neighbours + 5 * (1 - value("order")) + outline
-end
-
 ---Measures layouts of one map, in parallel.
 ---@param ground table as Map:_ground gives it
 ---@param tiling tw.Tiling
@@ -69,13 +64,13 @@ function measure.many(ground, tiling, tasks)
   for _, result in ipairs(results) do
     local each = result.each
     result.ADJ, result.DIRA, result.loss =
-      result.adjacency, result.order, loss(function(name)
+      result.adjacency, result.order, declared.loss(function(name)
         return result[name]
       end)
     if each then
       each.ADJ, each.DIRA, each.loss =
         each.adjacency, each.order, lists.fill(#each.order, function(region)
-          return loss(function(name)
+          return declared.loss(function(name)
             return each[name][region]
           end)
         end)
@@ -124,13 +119,14 @@ function Layout:measure(options)
   local value, measures, regions, geometric = options.value or self.value, {}, {}, nil
   local moved = self.tiles:_moved(self.map)
   for _, name in ipairs(options.only) do
-    check.value("layout:measure: a measure", name, { "string", choices = measure.NAMES })
-    if name == "S" then
-      measures.S, regions.S = mean_of(self, { kind = "distortion" }, options.regions)
-    elseif name == "D" and value then
+    check.value("layout:measure: a measure", name, { "string", choices = declared.NAMES })
+    local meant = declared.find(name).name
+    if meant == "S" then
+      measures[name], regions[name] = mean_of(self, { kind = "distortion" }, options.regions)
+    elseif meant == "D" and value then
       local term = { kind = "correlation", values = self.map:values(value) }
-      measures.D, regions.D = mean_of(self, term, options.regions)
-    elseif name ~= "D" then
+      measures[name], regions[name] = mean_of(self, term, options.regions)
+    elseif meant ~= "D" then
       local tiles, origin = lists.pick(self.tiles.cells, self.tile_of), self.tiles.origin
       geometric = geometric
         or measure.many(self.map:_ground(), self.tiles.tiling, {
@@ -140,7 +136,7 @@ function Layout:measure(options)
             each = options.regions,
           },
         })[1]
-      measures[name], regions[name] = geometric[name], options.regions and geometric.each[name]
+      measures[name], regions[name] = geometric[meant], options.regions and geometric.each[meant]
     end
   end
   measures.regions = options.regions and regions or nil
