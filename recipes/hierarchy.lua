@@ -74,9 +74,7 @@ for depth, zones in ipairs(args.zones) do
   has_hybrid = has_hybrid or how == "hybrid"
 end
 levels[#levels + 1] = { arrange = args.regions }
-if args.pin or args.group then
-  command.wrong_usage("the levels say who goes where: leave out --pin and --group")
-elseif args.from == "data" and not has_hybrid then
+if args.from == "data" and not has_hybrid then
   command.wrong_usage(
     "--from is for hybrid levels: to start the regions from data, say --regions data"
   )
@@ -102,7 +100,14 @@ if args.layout then
     args.layout
   )
 end
-local layout = tw.arrange.hierarchy(map, command.tiles(map, args), levels)
+local layout = tw.arrange.hierarchy(map, command.tiles(map, args), levels, {
+  pins = args.pin,
+  group = args.group,
+  importance = args.importance,
+})
+if args.group then
+  columns[#columns + 1] = args.group
+end
 
 command.finish(args, {
   layout = layout,

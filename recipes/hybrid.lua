@@ -38,11 +38,7 @@ local args = tw.params({
     "tilewright hybrid states.shp --data states.csv --value income --frontier -o curve.png",
   },
 })
-if args.pin or args.group then
-  command.wrong_usage(
-    "a hybrid moves regions at will, and cannot keep --pin or --group: see hierarchy"
-  )
-elseif args.layout and args.from == "data" then
+if args.layout and args.from == "data" then
   command.wrong_usage("--layout is the starting layout: leave out --from data")
 elseif args.frontier and args.slack then
   command.wrong_usage("--frontier chooses its own slacks: leave out --slack")
@@ -50,7 +46,16 @@ end
 
 local map = command.read(args)
 local tiles = command.tiles(map, args)
-local options = { value = args.value, swaps = args.swaps, restarts = args.restarts }
+local options = {
+  value = args.value,
+  swaps = args.swaps,
+  restarts = args.restarts,
+  pins = args.pin,
+  importance = args.importance,
+}
+if args.pin or args.polish or not args.layout or args.slack then
+  options.group = args.group
+end
 
 if not args.frontier then
   options.from, options.slack = args.from, args.slack
@@ -59,7 +64,7 @@ if not args.frontier then
   command.finish(args, {
     layout = layout,
     figure = function(moving)
-      local layers = command.layers(layout, args, { circles = args.value })
+      local layers = command.layers(layout, args, { circles = args.value, zones = { args.group } })
       layers.stages = moving
           and (args.slack or args.from == "data")
           and {

@@ -64,7 +64,9 @@ elseif not (args.layout or args.method) then
     or has_workings and "centroid"
     or "auto"
 end
-if has_workings and (args.layout or args.method == "compact" or args.method == "auto") then
+if args.importance and (args.weight or not args.polish and args.method ~= "auto") then
+  command.wrong_usage("--importance weighs a search: it is for --method auto and for --polish")
+elseif has_workings and (args.layout or args.method == "compact" or args.method == "auto") then
   command.wrong_usage("candidates and steps are those of --method centroid, snake or coherent")
 end
 

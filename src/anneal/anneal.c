@@ -41,6 +41,7 @@ typedef struct {
 typedef struct {
     const Shared *shared;
     TwBoard board;
+    TwGuard *guard; /* NULL without rules */
     TwRandom random;
     double temperature, limit, pull;
     double price, lowest_price, highest_price;
@@ -75,6 +76,10 @@ static double priced(const Run *run, TwCost cost) {
     return cost.objective + run->price * cost.constraint;
 }
 
+static inline bool breaks_rules(Run *run, TwPair swap) {
+    return run->guard && !tw_guard_allows(run->guard, run->board.holder, run->board.tile_of, swap);
+}
+
 /* `allowed` is how much worse the swap may be, in temperatures. */
 static bool try_slowly(Run *run, TwPair swap, double allowed) {
     TwBoard *board = &run->board;
@@ -92,7 +97,7 @@ static bool try_slowly(Run *run, TwPair swap, double allowed) {
             run->pull * (tw_distance2(arena->sites.at[b], p) - tw_distance2(arena->sites.at[b], q));
     TwCost change = tw_board_try(board, swap, after);
     if (!(priced(run, change) < run->temperature * allowed) ||
-        board->cost.constraint + change.constraint > run->ceiling)
+        board->cost.constraint + change.constraint > run->ceiling || breaks_rules(run, swap))
         return false;
     tw_board_swap(board, swap, after);
     return true;
@@ -115,7 +120,8 @@ __attribute__((always_inline)) static inline void try_swaps(Run *run, TwMoveKind
             double worse =
                 space * change.distortion + data * change.correlation + pull * change.displacement;
             if (!(worse < temperature * allowed) || swap.a == swap.b ||
-                board->cost.constraint + tw_quick_cost(board, change).constraint > run->ceiling)
+                board->cost.constraint + tw_quick_cost(board, change).constraint > run->ceiling ||
+                breaks_rules(run, swap))
                 continue;
             tw_board_quick_swap(board, swap, change);
         } else if (try_slowly(run, swap, allowed)) {
@@ -224,6 +230,12 @@ static TwStatus restart(TwJob *job, int32_t index, void *data) {
                .changed = TW_NEW(job, int32_t, tiles + 1),
                .has_changed = TW_NEW(job, bool, tiles)};
     TW_TRY(tw_board(job, problem, &run.board));
+    TwGuard guard;
+    const TwRules *rules = &problem->rules;
+    if (rules->layer_count > 0 || rules->wish_count > 0 || rules->on_rim) {
+        TW_TRY(tw_guard(job, rules, &problem->arena, problem->side_counts, &guard));
+        run.guard = &guard;
+    }
     tw_board_set(&run.board, shared->start);
     memcpy(run.best, shared->start, tiles * sizeof *run.best);
     TwCost start = run.board.cost;

@@ -2,9 +2,7 @@
 #ifndef TW_ANNEAL_ANNEAL_H
 #define TW_ANNEAL_ANNEAL_H
 
-#include "anneal/terms.h"
-
-enum { TW_MAX_TERMS = 16 };
+#include "anneal/rules.h"
 
 /* Every move swaps what two tiles hold, a region or nothing. They differ in how they choose. */
 typedef enum {
@@ -19,6 +17,8 @@ typedef struct {
     TwArena arena;
     /* For each tile, below the number of tiles: swaps stay within a group, and -1 is frozen. */
     const int32_t *group;
+    TwRules rules;              /* which the start must keep, and every swap does */
+    const int32_t *side_counts; /* the edges of each tile; needed only for the rim */
     TwTerm terms[TW_MAX_TERMS];
     int term_count;
     double slack; /* how far the constraint may rise above its value at the start; or infinity */

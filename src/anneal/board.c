@@ -10,7 +10,8 @@ TwStatus tw_board(TwJob *job, const TwAnnealing *problem, TwBoard *board) {
         .tile_of = TW_NEW(job, int32_t, problem->arena.sites.count),
         .slots = tw_alloc_aligned(job, (size_t)problem->arena.tiles.count, sizeof(TwSlot)),
         .distortion = -1,
-        .correlation = -1};
+        .correlation = -1,
+        .other_terms = problem->arena.importance != NULL};
     TW_TRY(job->status);
     for (int i = 0; i < problem->term_count; i++) {
         if (problem->terms[i].kind == TW_DISTORTION && board->distortion < 0)
@@ -50,15 +51,6 @@ static void fill_slot(TwBoard *board, int32_t tile) {
     }
 }
 
-static TwCost weigh(const TwAnnealing *problem, const TwTally *tallies) {
-    TwCost cost = {0, 0};
-    for (int i = 0; i < problem->term_count; i++) {
-        cost.objective += problem->terms[i].weight * tw_mean(tallies[i]);
-        cost.constraint += problem->terms[i].limit_weight * tw_mean(tallies[i]);
-    }
-    return cost;
-}
-
 static TwCost per_unit(const TwBoard *board, int index) {
     if (index < 0 || board->tallies[index].count <= 0)
         return (TwCost){0, 0};
@@ -68,7 +60,7 @@ static TwCost per_unit(const TwBoard *board, int index) {
 }
 
 static void reweigh(TwBoard *board) {
-    board->cost = weigh(board->problem, board->tallies);
+    board->cost = tw_weigh(board->problem->terms, board->problem->term_count, board->tallies);
     board->per_distortion = per_unit(board, board->distortion);
     board->per_correlation = per_unit(board, board->correlation);
 }
@@ -84,16 +76,6 @@ void tw_board_set(TwBoard *board, const int32_t *holder) {
     for (int i = 0; i < problem->term_count; i++)
         board->tallies[i] = tw_tally(&problem->arena, &problem->terms[i], holder);
     reweigh(board);
-}
-
-static void exchange_holders(TwBoard *board, TwPair swap) {
-    int32_t a = board->holder[swap.a], b = board->holder[swap.b];
-    board->holder[swap.a] = b;
-    board->holder[swap.b] = a;
-    if (a >= 0)
-        board->tile_of[a] = swap.b;
-    if (b >= 0)
-        board->tile_of[b] = swap.a;
 }
 
 static inline void shift_slot(TwBoard *board, int32_t tile, TwPoint site, double score) {
@@ -116,7 +98,7 @@ void tw_board_quick_swap(TwBoard *board, TwPair swap, TwQuickChange change) {
     double score = board->slots[swap.a].score;
     shift_slot(board, swap.a, board->slots[swap.b].site, board->slots[swap.b].score);
     shift_slot(board, swap.b, site, score);
-    exchange_holders(board, swap);
+    tw_exchange(board->holder, board->tile_of, swap);
     if (board->distortion >= 0)
         board->tallies[board->distortion].sum += change.distortion;
     if (board->correlation >= 0)
@@ -140,10 +122,10 @@ TwCost tw_board_try(TwBoard *board, TwPair swap, TwTally *after) {
     for (int i = 0; i < board->problem->term_count; i++)
         after[i] = board->tallies[i];
     add_tallies(board, swap, -1, after);
-    exchange_holders(board, swap);
+    tw_exchange(board->holder, board->tile_of, swap);
     add_tallies(board, swap, 1, after);
-    exchange_holders(board, swap);
-    TwCost cost = weigh(board->problem, after);
+    tw_exchange(board->holder, board->tile_of, swap);
+    TwCost cost = tw_weigh(board->problem->terms, board->problem->term_count, after);
     return (TwCost){cost.objective - board->cost.objective,
                     cost.constraint - board->cost.constraint};
 }
@@ -157,7 +139,7 @@ static void fill_around(TwBoard *board, int32_t tile) {
 }
 
 void tw_board_swap(TwBoard *board, TwPair swap, const TwTally *after) {
-    exchange_holders(board, swap);
+    tw_exchange(board->holder, board->tile_of, swap);
     if (!board->other_terms) { /* otherwise no swap is quick, and the slots are never read */
         fill_around(board, swap.a);
         fill_around(board, swap.b);

@@ -4,11 +4,6 @@
 
 #include "anneal/anneal.h"
 
-/* The two weighted sums of the terms, or a change in them. */
-typedef struct {
-    double objective, constraint;
-} TwCost;
-
 /* All that S and D need to know of a tile and its neighbours, in one cache line. */
 typedef struct {
     TwPoint site;   /* of its region */

@@ -14,40 +14,65 @@ static inline float bearing_of(float x, float y) {
     return copysignf(x < 0 ? 2 * QUARTER_TURN - angle : angle, y);
 }
 
+/* The angle between a step and a bearing, from 0 to pi. */
+static inline float turn_of(float x, float y, float bearing) {
+    return 2 * QUARTER_TURN - fabsf(2 * QUARTER_TURN - fabsf(bearing_of(x, y) - bearing));
+}
+
 static void add_neighbours(const TwField *f, int32_t region, double sign, TwSums *sums) {
     const TwGraph *neighbours = &f->problem->ground->neighbours;
     const TwSpot *own = &f->spots[f->cell_of[region]];
-    float apart = 0, stretch = 0, turned = 0, sides = 0, touch = (float)f->touch;
+    float apart = 0, stretch = 0, turned = 0, sides = 0, touch = f->touch;
     TW_EACH_EDGE(neighbours, region, edge) {
         const TwSpot *other = &f->spots[f->cell_of[neighbours->to[edge]]];
         float dx = other->x - own->x, dy = other->y - own->y, distance2 = dx * dx + dy * dy;
         float share = other->mark == MOVED ? 0.5F : 1; /* met from both ends */
-        float turn = fabsf(bearing_of(dx, dy) - f->bearings[edge]);
+        sides += share * (float)(distance2 < f->side);
+        share *= f->borders[edge].importance;
         apart += share * (float)(distance2 > touch);
         stretch += share * (distance2 - touch + fabsf(distance2 - touch)) / 2;
-        sides += share * (float)(distance2 < 1.01F);
-        turned += share * (2 * QUARTER_TURN - fabsf(2 * QUARTER_TURN - turn));
+        turned += share * turn_of(dx, dy, f->borders[edge].bearing);
     }
-    sums->linear +=
-        sign * (f->unit.adjacency * apart + f->unit.stretch * stretch + f->unit.angle * turned);
+    sums->lost[TW_LOST_ADJACENCY] += sign * apart;
+    sums->lost[TW_LOST_STRETCH] += sign * stretch;
+    sums->lost[TW_LOST_ANGLE] += sign * turned;
     sums->true_sides += sign * sides;
 }
 
-static double wishes_cost(const TwField *f, int32_t region) {
-    double cost = 0;
+/* The papers' measures of neighbours. In a mean over regions, a pair counts for each of its two by
+ * that one's number of neighbours. */
+static void add_neighbours_by_region(const TwField *f, int32_t region, double sign, TwSums *sums) {
+    const TwGraph *neighbours = &f->problem->ground->neighbours;
+    const int32_t *first = neighbours->first;
+    const TwSpot *spot = &f->spots[f->cell_of[region]];
+    TW_EACH_EDGE(neighbours, region, edge) {
+        int32_t next = neighbours->to[edge];
+        const TwSpot *other = &f->spots[f->cell_of[next]];
+        float dx = other->x - spot->x, dy = other->y - spot->y;
+        double share = sign * (other->mark == MOVED ? 0.5 : 1) * f->borders[edge].importance;
+        double parts =
+            1.0 / (first[region + 1] - first[region]) + 1.0 / (first[next + 1] - first[next]);
+        int reversed = (dx * (f->true_x[next] - f->true_x[region]) < 0) +
+                       (dy * (f->true_y[next] - f->true_y[region]) < 0);
+        sums->lost[TW_LOST_MISSING] += share * parts * (dx * dx + dy * dy > f->touch);
+        sums->lost[TW_LOST_ORIENTATION] +=
+            share * parts * turn_of(dx, dy, f->borders[edge].bearing);
+        sums->lost[TW_LOST_NEIGHBOUR_ORDER] += share * reversed / 2;
+    }
+}
+
+static void add_wishes(const TwField *f, int32_t region, double sign, TwSums *sums) {
     TW_EACH_EDGE(&f->wishes, region, edge) {
-        const TwWish *wish = &f->problem->wishes[f->wishes.to[edge]];
+        const TwWish *wish = &f->problem->rules.wishes[f->wishes.to[edge]];
         const TwSpot *a = &f->spots[f->cell_of[wish->regions.a]],
                      *b = &f->spots[f->cell_of[wish->regions.b]];
-        TwPoint step = {b->x - a->x, b->y - a->y};
-        double miss = tw_same(wish->direction, (TwPoint){0, 0})
-                          ? sqrt(tw_dot(step, step)) - sqrt(f->touch)
-                          : wish->margin - tw_dot(step, wish->direction);
-        cost += miss > 0
-                    ? wish->weight * (1 + miss) * (a->mark == MOVED && b->mark == MOVED ? 0.5 : 1)
-                    : 0;
+        double miss = tw_wish_miss(wish, (TwPoint){b->x - a->x, b->y - a->y});
+        if (miss <= 0)
+            continue;
+        double share = a->mark == MOVED && b->mark == MOVED ? 0.5 : 1;
+        double *sum = wish->landmark ? &sums->lost[TW_LOST_LANDMARKS] : &sums->penalty;
+        *sum += sign * share * wish->weight * (1 + miss);
     }
-    return cost;
 }
 
 static double home_cost(const TwField *f, int32_t region) {
@@ -60,7 +85,7 @@ static double home_cost(const TwField *f, int32_t region) {
 }
 
 static void add_contacts(TwField *f, int32_t cell, int sign, TwSums *sums) {
-    const int32_t *group = f->problem->layers[f->problem->layer_count - 1];
+    const int32_t *group = f->problem->rules.layers[f->problem->rules.layer_count - 1];
     const TwKind *kind = tw_window_kind(&f->window, cell);
     int32_t own = group[f->window.at[cell]];
     for (int k = 0; k < kind->touches; k++) {
@@ -71,14 +96,14 @@ static void add_contacts(TwField *f, int32_t cell, int sign, TwSums *sums) {
             TwPair pair = f->problem->contacts[f->contacts.to[edge]].groups;
             found = (pair.a ^ pair.b ^ own) == group[other] ? f->contacts.to[edge] : found;
         }
-        sums->linear += k < kind->sides ? sign * f->problem->seams : 0;
+        sums->penalty += k < kind->sides ? sign * f->problem->seams : 0;
         if (found < 0) {
-            sums->linear += sign * f->problem->strangers;
+            sums->penalty += sign * f->problem->strangers;
         } else if (k < kind->sides) {
             f->shared_sides[found] += sign;
-            sums->linear -= f->shared_sides[found] == (sign > 0)
-                                ? sign * f->problem->contacts[found].weight
-                                : 0;
+            sums->penalty -= f->shared_sides[found] == (sign > 0)
+                                 ? sign * f->problem->contacts[found].weight
+                                 : 0;
         }
     }
 }
@@ -86,12 +111,13 @@ static void add_contacts(TwField *f, int32_t cell, int sign, TwSums *sums) {
 /* What depends on which cells around it are empty. */
 static void add_view(const TwField *f, int32_t cell, double sign, TwSums *sums) {
     unsigned empty = f->spots[cell].empty;
-    if (!empty && !f->views)
-        return;
     const TwKind *kind = tw_window_kind(&f->window, cell);
+    const bool *on_rim = f->problem->rules.on_rim;
     int bare = __builtin_popcount(empty & ((1U << kind->sides) - 1));
     sums->sides -= sign * bare / 2;
-    sums->linear += sign * f->unit.rough * bare;
+    sums->lost[TW_LOST_ROUGH] += sign * bare;
+    if (on_rim && on_rim[f->window.at[cell]] && bare == 0)
+        sums->penalty += sign * f->problem->urgency;
     if (!f->views)
         return;
     int kinds = f->window.tiling->columns * f->window.tiling->rows;
@@ -102,9 +128,10 @@ static void add_view(const TwField *f, int32_t cell, double sign, TwSums *sums) 
         rim += view->rim[__builtin_ctz(empty)];
         all += 1;
     }
+    sign *= view->importance;
     sums->coast_kept += sign * kept;
     sums->coast_all += sign * (all - kept);
-    sums->linear += sign * rim;
+    sums->lost[TW_LOST_LANDMARKS] += sign * rim;
 }
 
 static double cover_of(TwField *f, int32_t cell) {
@@ -126,13 +153,16 @@ static void add_cell(TwField *f, int32_t cell, int sign, TwSums *sums) {
         return;
     if (problem->ground) {
         add_neighbours(f, region, sign, sums);
-        sums->cover += f->unit.shape > 0 ? sign * cover_of(f, cell) : 0;
+        if (f->by_region)
+            add_neighbours_by_region(f, region, sign, sums);
+        if (f->shaped)
+            sums->cover += sign * cover_of(f, cell);
     }
     if (problem->contact_count > 0 || problem->strangers + problem->seams > 0)
         add_contacts(f, cell, sign, sums);
-    sums->linear +=
-        sign * ((problem->homes ? home_cost(f, region) : 0) +
-                (problem->wish_count ? wishes_cost(f, region) : 0) + f->spots[cell].toll);
+    if (problem->rules.wish_count > 0)
+        add_wishes(f, region, sign, sums);
+    sums->penalty += sign * ((problem->homes ? home_cost(f, region) : 0) + f->spots[cell].toll);
 }
 
 /* How many others lie on the wrong side of a region, along one axis. */
@@ -157,12 +187,43 @@ static int shift_along(float *now, const float *was, int32_t count, int32_t regi
     return reversed(now, was, count, region) - before;
 }
 
-double tw_field_cost(const TwField *f, const TwSums *sums) {
+/* Works out the losses that are ratios of sums. */
+static void find_ratios(const TwField *f, TwSums *sums) {
     double overlap = sums->cover / f->problem->tiles.count;
-    return sums->linear +
-           f->unit.false_neighbours * (1 - sums->true_sides / tw_max(sums->sides, 1)) +
-           f->unit.coast * (1 - sums->coast_kept / tw_max(sums->coast_all, 1e-9)) +
-           f->unit.shape * (1 - overlap / (2 - overlap));
+    sums->lost[TW_LOST_FALSE] = (sums->sides - sums->true_sides) / tw_max(sums->sides, 1);
+    sums->lost[TW_LOST_COAST] = 1 - sums->coast_kept / tw_max(sums->coast_all, 1e-9);
+    sums->lost[TW_LOST_SHAPE] = 1 - overlap / (2 - overlap);
+}
+
+static double weighted(const TwWeights *unit, const TwSums *sums) {
+    double even = 0, odd = 0; /* two chains of additions take half the time of one */
+    for (int loss = 0; loss < TW_LOSSES; loss += 2) {
+        even += unit->of[loss] * sums->lost[loss];
+        odd += unit->of[loss + 1] * sums->lost[loss + 1];
+    }
+    return even + odd;
+}
+_Static_assert(TW_LOSSES % 2 == 0, "losses are weighed two at a time");
+
+static double penalty_of(const TwField *f, const TwSums *sums) {
+    return sums->penalty + f->problem->seams / 2 * sums->lost[TW_LOST_ROUGH];
+}
+
+TwCost tw_field_cost(const TwField *f, const TwSums *sums) {
+    return (TwCost){weighted(&f->unit, sums) + sums->means.objective + penalty_of(f, sums),
+                    weighted(&f->limit_unit, sums) + sums->means.constraint};
+}
+
+static double priced_cost(const TwField *f, const TwSums *sums) {
+    return weighted(&f->priced_unit, sums) + penalty_of(f, sums) + sums->means.objective +
+           f->price * sums->means.constraint;
+}
+
+void tw_field_set_price(TwField *f, double price) {
+    f->price = price;
+    for (int loss = 0; loss < TW_LOSSES; loss++)
+        f->priced_unit.of[loss] = f->unit.of[loss] + price * f->limit_unit.of[loss];
+    f->priced = priced_cost(f, &f->sums);
 }
 
 static void look_around(TwField *f, int32_t cell) {
@@ -197,7 +258,7 @@ static int mark_affected(TwField *f, const TwRotation *move, bool rim, int32_t *
     return count;
 }
 
-static double change_order(TwField *f, const TwRotation *move) {
+static int change_order(TwField *f, const TwRotation *move) {
     int more = 0;
     for (int i = 0; i < move->count; i++) {
         int32_t region = f->window.at[move->cells[i]], count = f->problem->tiles.count;
@@ -205,7 +266,7 @@ static double change_order(TwField *f, const TwRotation *move) {
             more += shift_along(f->x, f->true_x, count, region, f->spots[move->cells[i]].x) +
                     shift_along(f->y, f->true_y, count, region, f->spots[move->cells[i]].y);
     }
-    return f->unit.order * more;
+    return more;
 }
 
 static void add_cells(TwField *f, const int32_t *cells, int count, int sign, TwSums *sums) {
@@ -224,26 +285,38 @@ bool tw_field_try(TwField *f, const TwRotation *move, double allowed) {
     int32_t cells[TW_LONGEST_MOVE + 2 * TW_MAX_TOUCHES];
     bool rim = f->window.at[move->cells[move->count - 1]] < 0;
     int count = mark_affected(f, move, rim, cells);
-    TwSums sums = f->sums;
-    add_cells(f, cells, count, -1, &sums);
+    TwSums *sums = &f->tried;
+    *sums = f->sums;
+    add_cells(f, cells, count, -1, sums);
     rotate(f, move, true);
     for (int i = 0; rim && i < count; i++)
         look_around(f, cells[i]);
-    add_cells(f, cells, count, 1, &sums);
-    double room = allowed + tw_field_cost(f, &f->sums) - tw_field_cost(f, &sums);
+    add_cells(f, cells, count, 1, sums);
+    find_ratios(f, sums);
+    if (f->problem->term_count > 0)
+        sums->means = tw_means_try(&f->means, &f->window, move->cells, move->count);
+    double priced = priced_cost(f, sums), per_reversal = f->priced_unit.of[TW_LOST_ORDER];
     /* The order is slow to count, and a step along a row mends about a column's worth at best. */
-    bool ordered = f->unit.order > 0 &&
-                   room > -f->unit.order * move->count * sqrt(f->problem->tiles.count) / 2;
-    double order = ordered ? change_order(f, move) : 0;
-    bool accepted = order < room;
+    bool ordered =
+        f->ordered && allowed + f->priced - priced >
+                          -fabs(per_reversal) * move->count * sqrt(f->problem->tiles.count) / 2;
+    if (ordered) {
+        int more = change_order(f, move);
+        sums->lost[TW_LOST_ORDER] += more;
+        priced += per_reversal * more;
+    }
+    bool accepted = priced - f->priced < allowed &&
+                    (isinf(f->ceiling) || tw_field_cost(f, sums).constraint <= f->ceiling);
     if (accepted) {
-        f->sums = sums;
-        f->sums.linear += order;
+        f->sums = *sums;
+        f->priced = priced;
     } else {
         recount_contacts(f, move, -1);
         rotate(f, move, false);
         recount_contacts(f, move, 1);
     }
+    if (f->problem->term_count > 0)
+        tw_means_settle(&f->means, &f->window, move->cells, move->count, accepted);
     for (int i = 0; i < count; i++) {
         int32_t region = f->window.at[cells[i]];
         f->spots[cells[i]].mark = UNMARKED;
@@ -266,7 +339,7 @@ void tw_field_refresh(TwField *f) {
         f->spots[cell].cover = -1;
     for (int32_t i = 0; i < problem->contact_count; i++) {
         f->shared_sides[i] = 0;
-        f->sums.linear += problem->contacts[i].weight;
+        f->sums.penalty += problem->contacts[i].weight;
     }
     for (int32_t region = 0; region < count; region++) {
         TwSpot *spot = &f->spots[f->cell_of[region]];
@@ -279,9 +352,23 @@ void tw_field_refresh(TwField *f) {
     add_cells(f, f->cell_of, count, 1, &f->sums);
     for (int32_t region = 0; region < count; region++) {
         f->spots[f->cell_of[region]].mark = UNMARKED;
-        if (f->unit.order > 0)
-            f->sums.linear += f->unit.order / 2 *
-                              (reversed(f->x, f->true_x, count, region) +
-                               reversed(f->y, f->true_y, count, region));
+        if (f->ordered)
+            f->sums.lost[TW_LOST_ORDER] += (reversed(f->x, f->true_x, count, region) +
+                                            reversed(f->y, f->true_y, count, region)) /
+                                           2.0;
     }
+    find_ratios(f, &f->sums);
+    if (problem->term_count > 0)
+        f->sums.means = tw_means_refresh(&f->means, &f->window);
+    tw_field_set_price(f, f->price);
+}
+
+void tw_field_set(TwField *f, TwPoints tiles) {
+    for (int32_t region = 0; region < tiles.count; region++)
+        f->window.at[f->cell_of[region]] = -1;
+    for (int32_t region = 0; region < tiles.count; region++) {
+        f->cell_of[region] = tw_window_cell(&f->window, tiles.at[region]);
+        f->window.at[f->cell_of[region]] = region;
+    }
+    tw_field_refresh(f);
 }

@@ -2,7 +2,7 @@
 #ifndef TW_ANNEAL_FIELD_H
 #define TW_ANNEAL_FIELD_H
 
-#include "anneal/reshape.h"
+#include "anneal/means.h"
 
 enum { TW_LONGEST_MOVE = 14 };
 
@@ -15,7 +15,10 @@ typedef struct {
 
 /* The cost is not a sum, but a function of these. */
 typedef struct {
-    double linear, sides, true_sides, coast_kept, coast_all, cover;
+    double lost[TW_LOSSES]; /* the summands of the losses that are sums */
+    double sides, true_sides, coast_kept, coast_all, cover;
+    double penalty;
+    TwCost means;
 } TwSums;
 
 typedef struct {
@@ -23,27 +26,41 @@ typedef struct {
     float cover;    /* by the outline; below 0 until it is needed */
     uint16_t empty; /* a bit for each touching cell */
     uint8_t mark;
+    bool frozen;
 } TwSpot;
 
 /* Towards each cell that a region touches. */
 typedef struct {
-    float sea[TW_MAX_TOUCHES], rim[TW_MAX_TOUCHES], all_sea;
+    float sea[TW_MAX_TOUCHES], rim[TW_MAX_TOUCHES], all_sea, importance;
 } TwView;
+
+/* An edge of the neighbour graph. */
+typedef struct {
+    float bearing, importance;
+} TwBorder;
 
 typedef struct {
     const TwReshaping *problem;
     TwWindow window; /* holds regions */
     TwSpot *spots;
     int32_t *cell_of;
-    TwView *views;                  /* for each region, on each kind of cell */
-    float *bearings;                /* for each edge of the neighbour graph */
+    TwView *views; /* for each region, on each kind of cell */
+    TwBorder *borders;
     float *x, *y, *true_x, *true_y; /* of each region, for the order */
     TwGraph wishes, contacts;       /* to the wish, and to the contact, that each edge stands for */
     int32_t *shared_sides;          /* for each contact */
-    TwWeights unit;                 /* the weights of single summands */
-    double touch;                   /* the largest squared distance between cells that touch */
-    TwPoint middle;                 /* where the outline's centroid lies */
+    TwMeans means;
+    /* The weights of single summands: in the objective, in the constraint, and in their sum. */
+    TwWeights unit, limit_unit, priced_unit;
+    double price;   /* of the constraint */
+    double ceiling; /* a move that takes the constraint above this is refused */
+    bool by_region; /* a loss is weighed that needs each region's own neighbours counted */
+    bool ordered, shaped;
+    float side, touch; /* the largest squared distances between cells that share a side, or touch */
+    TwPoint middle;    /* where the outline's centroid lies */
     TwSums sums;
+    double priced; /* the cost of `sums`, with the constraint at its price */
+    TwSums tried;  /* after the last move that was tried */
 } TwField;
 
 TwStatus tw_field_create(TwJob *job, const TwReshaping *problem, TwField *field);
@@ -52,10 +69,15 @@ TwStatus tw_field_create(TwJob *job, const TwReshaping *problem, TwField *field)
  */
 void tw_field_refresh(TwField *field);
 
-/* Times the number of regions. */
-double tw_field_cost(const TwField *field, const TwSums *sums);
+/* Goes back to a layout that it has had. */
+void tw_field_set(TwField *field, TwPoints tiles);
 
-/* Makes the move if it raises that cost by less than `allowed`. */
+/* Times the number of regions. */
+TwCost tw_field_cost(const TwField *field, const TwSums *sums);
+
+void tw_field_set_price(TwField *field, double price);
+
+/* Makes the move if it raises the priced cost by less than `allowed`. */
 bool tw_field_try(TwField *field, const TwRotation *move, double allowed);
 
 #endif

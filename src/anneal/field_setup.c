@@ -4,33 +4,13 @@
 /* How far the tiles may wander beyond their start, and their homes. */
 enum { ROOM = 4 };
 
-/* For each node, the items that have it as an end. Items are `stride` bytes, and start with a pair.
- */
-static TwStatus index_pairs(TwJob *job, const void *items, int32_t count, size_t stride,
-                            int32_t nodes, TwGraph *index) {
-    *index = (TwGraph){nodes, TW_NEW(job, int32_t, (size_t)nodes + 2),
-                       TW_NEW(job, int32_t, 2 * (size_t)count)};
-    TW_TRY(job->status);
-    for (int pass = 0; pass < 2; pass++) {
-        for (int32_t i = 0; i < 2 * count; i++) {
-            const TwPair *pair = (const TwPair *)((const char *)items + stride * (size_t)(i / 2));
-            int32_t node = i % 2 ? pair->a : pair->b;
-            if (pass == 0)
-                index->first[node + 2]++;
-            else
-                index->to[index->first[node + 1]++] = i / 2;
-        }
-        for (int32_t node = 0; pass == 0 && node < nodes; node++)
-            index->first[node + 2] += index->first[node + 1];
-    }
-    return TW_OK;
-}
-
 static TwStatus lay_out(TwJob *job, TwField *f) {
     const TwReshaping *problem = f->problem;
     TwBox box = tw_bounds(problem->tiles);
     for (int32_t i = 0; problem->homes && i < problem->tiles.count; i++)
         box = problem->homes[i].linear > 0 ? tw_extend(box, problem->homes[i].at) : box;
+    for (int32_t i = 0; i < problem->arena.tiles.count; i++)
+        box = tw_extend(box, problem->arena.tiles.at[i]);
     TW_TRY(tw_window(job, problem->tiling, box, ROOM, &f->window));
     f->spots = TW_NEW(job, TwSpot, f->window.count);
     TW_TRY(job->status);
@@ -52,13 +32,33 @@ static TwStatus lay_out(TwJob *job, TwField *f) {
     return TW_OK;
 }
 
+static TwStatus freeze(TwJob *job, TwField *f) {
+    const TwReshaping *problem = f->problem;
+    bool confined = problem->arena.tiles.count > 0;
+    if (confined)
+        TW_TRY(tw_means(job, problem, &f->window, &f->means));
+    for (int32_t cell = 0; cell < f->window.count; cell++)
+        f->spots[cell].frozen =
+            !tw_window_usable(&f->window, cell) || (confined && f->means.tile_at[cell] < 0);
+    for (int32_t i = 0; i < problem->frozen.count; i++) {
+        int32_t cell = tw_window_cell(&f->window, problem->frozen.at[i]);
+        if (cell >= 0)
+            f->spots[cell].frozen = true;
+    }
+    return TW_OK;
+}
+
+static double importance_of(const TwReshaping *problem, int32_t region) {
+    return problem->arena.importance ? problem->arena.importance[region] : 1;
+}
+
 static TwStatus study_ground(TwJob *job, TwField *f) {
     const TwReshaping *problem = f->problem;
     const TwGround *ground = problem->ground;
     int32_t count = problem->tiles.count, edges = ground->neighbours.first[count];
     int kinds = problem->tiling->columns * problem->tiling->rows;
     f->views = TW_NEW(job, TwView, (size_t)count * kinds);
-    f->bearings = TW_NEW(job, float, edges);
+    f->borders = TW_NEW(job, TwBorder, edges);
     TW_TRY(job->status);
     TwBox box = tw_bounds(ground->centroids);
     double size = tw_max(tw_distance(box.low, box.high), 1e-300);
@@ -67,12 +67,16 @@ static TwStatus study_ground(TwJob *job, TwField *f) {
         f->true_x[i] = (float)((own.x - box.low.x) / size);
         f->true_y[i] = (float)((own.y - box.low.y) / size);
         TW_EACH_EDGE(&ground->neighbours, i, edge) {
-            TwPoint step = tw_minus(ground->centroids.at[ground->neighbours.to[edge]], own);
-            f->bearings[edge] = (float)atan2(step.y, step.x);
+            int32_t other = ground->neighbours.to[edge];
+            TwPoint step = tw_minus(ground->centroids.at[other], own);
+            f->borders[edge] =
+                (TwBorder){(float)atan2(step.y, step.x),
+                           (float)(importance_of(problem, i) + importance_of(problem, other)) / 2};
         }
         for (int k = 0; k < kinds; k++) {
             const TwKind *kind = &problem->tiling->kinds[k];
             TwView *view = &f->views[(size_t)i * kinds + k];
+            view->importance = (float)importance_of(problem, i);
             for (int step = 0; step < kind->touches; step++) {
                 view->sea[step] = (float)tw_openness(ground->sea, i, kind->towards[step]);
                 view->rim[step] =
@@ -83,46 +87,86 @@ static TwStatus study_ground(TwJob *job, TwField *f) {
             }
         }
     }
-    TwWeights w = problem->weights;
-    double pairs = tw_max(edges / 2.0, 1);
-    f->unit =
-        (TwWeights){.adjacency = w.adjacency * count / pairs,
-                    .false_neighbours = w.false_neighbours * count,
-                    .angle = w.angle * count / pairs / (TW_PI / 2),
-                    .order = count > 1 && count <= TW_MOST_ORDERED ? w.order / (count - 1) : 0,
-                    .stretch = w.stretch * count / pairs,
-                    .shape = w.shape * count,
-                    .coast = w.coast * count};
     return TW_OK;
+}
+
+/* The mean length of a tile's edges. Also finds how far apart cells that meet can be. */
+static double study_tiling(TwField *f) {
+    const TwTiling *tiling = f->problem->tiling;
+    double length = 0, edges = 0;
+    for (int i = 0; i < tiling->columns * tiling->rows; i++) {
+        const TwKind *kind = &tiling->kinds[i];
+        for (int k = 0; k < kind->touches; k++) {
+            float distance2 = (float)tw_dot(kind->towards[k], kind->towards[k]) + 0.01F;
+            f->touch = fmaxf(f->touch, distance2);
+            if (k < kind->sides) {
+                f->side = fmaxf(f->side, distance2);
+                length += tw_distance(kind->corners[k], kind->corners[(k + 1) % kind->sides]);
+                edges++;
+            }
+        }
+    }
+    return length / edges;
+}
+
+/* What one summand adds to each loss, times the number of regions. */
+static TwWeights summands(const TwField *f, double edge_length) {
+    const TwReshaping *problem = f->problem;
+    double count = problem->tiles.count, pairs = 0, connected = 0;
+    TwWeights each = {{[TW_LOST_ROUGH] = count * edge_length /
+                                         (2 * sqrt(TW_PI * count * problem->tiling->area))}};
+    if (!problem->ground)
+        return each;
+    const TwGraph *neighbours = &problem->ground->neighbours;
+    for (int32_t region = 0; region < problem->tiles.count; region++) {
+        int32_t degree = neighbours->first[region + 1] - neighbours->first[region];
+        TW_EACH_EDGE(neighbours, region, edge) {
+            pairs += f->borders[edge].importance / 2;
+            connected += f->borders[edge].importance / (double)degree;
+        }
+    }
+    double per_pair = pairs > 0 ? count / pairs : 0, per_region = pairs > 0 ? count / connected : 0;
+    each.of[TW_LOST_ADJACENCY] = each.of[TW_LOST_STRETCH] = per_pair;
+    each.of[TW_LOST_NEIGHBOUR_ORDER] = per_pair;
+    each.of[TW_LOST_ANGLE] = per_pair / (TW_PI / 2);
+    each.of[TW_LOST_MISSING] = each.of[TW_LOST_ORIENTATION] = per_region;
+    each.of[TW_LOST_FALSE] = each.of[TW_LOST_SHAPE] = each.of[TW_LOST_COAST] = count;
+    each.of[TW_LOST_ORDER] = count > 1 && count <= TW_MOST_ORDERED ? 1 / (count - 1) : 0;
+    each.of[TW_LOST_LANDMARKS] = 1;
+    return each;
+}
+
+static bool is_weighed(const TwField *f, TwLoss loss) {
+    return f->unit.of[loss] != 0 || f->limit_unit.of[loss] != 0;
 }
 
 TwStatus tw_field_create(TwJob *job, const TwReshaping *problem, TwField *f) {
     int32_t count = problem->tiles.count;
     *f = (TwField){.problem = problem,
+                   .ceiling = INFINITY,
                    .cell_of = TW_NEW(job, int32_t, count),
                    .x = TW_NEW(job, float, count),
                    .y = TW_NEW(job, float, count),
                    .true_x = TW_NEW(job, float, count),
                    .true_y = TW_NEW(job, float, count),
                    .shared_sides = TW_NEW(job, int32_t, problem->contact_count)};
-    TW_TRY(
-        index_pairs(job, problem->wishes, problem->wish_count, sizeof(TwWish), count, &f->wishes));
-    TW_TRY(index_pairs(job, problem->contacts, problem->contact_count, sizeof(TwContact), count,
-                       &f->contacts));
+    TW_TRY(tw_index_pairs(job, problem->rules.wishes, problem->rules.wish_count, sizeof(TwWish),
+                          count, &f->wishes));
+    TW_TRY(tw_index_pairs(job, problem->contacts, problem->contact_count, sizeof(TwContact), count,
+                          &f->contacts));
     TW_TRY(lay_out(job, f));
+    TW_TRY(freeze(job, f));
     if (problem->ground)
         TW_TRY(study_ground(job, f));
-    const TwKind *kind = &problem->tiling->kinds[0];
-    double perimeter = 0;
-    for (int k = 0; k < kind->touches; k++) {
-        f->touch = tw_max(f->touch, tw_dot(kind->towards[k], kind->towards[k]) + 0.01);
-        perimeter += k < kind->sides
-                         ? tw_distance(kind->corners[k], kind->corners[(k + 1) % kind->sides])
-                         : 0;
+    TwWeights each = summands(f, study_tiling(f));
+    for (int loss = 0; loss < TW_LOSSES; loss++) {
+        f->unit.of[loss] = each.of[loss] * problem->weights.of[loss];
+        f->limit_unit.of[loss] = each.of[loss] * problem->limit_weights.of[loss];
     }
-    f->unit.rough = problem->weights.rough * count * perimeter / kind->sides /
-                    (2 * sqrt(TW_PI * count * problem->tiling->area));
-    f->unit.rough += problem->seams / 2;
+    f->ordered = is_weighed(f, TW_LOST_ORDER);
+    f->shaped = is_weighed(f, TW_LOST_SHAPE);
+    f->by_region = is_weighed(f, TW_LOST_MISSING) || is_weighed(f, TW_LOST_ORIENTATION) ||
+                   is_weighed(f, TW_LOST_NEIGHBOUR_ORDER);
     tw_field_refresh(f);
     return TW_OK;
 }

@@ -4,13 +4,27 @@
 #include "anneal/field.h"
 #include "base/random.h"
 
-enum { STAGES = 40, DRAWS = 256, POLL = 4096 };
+#include <float.h>
+
+enum {
+    STAGES = 40,
+    POLISH = 3, /* under a limit, the last stages start from the best layout, and never break it */
+    BURST = 64, /* steps at one price */
+    DRAWS = 256,
+    SAMPLES = 512,
+    POLL = 4096
+};
+
+/* As in tw_anneal, a constraint has a price, which rises while it is broken and falls while it
+ * holds. Prices are relative to the one at which a move changes both costs alike. */
+static const double PRICE_RANGE = 1e3, PRICE_STEP = 1.02;
 
 typedef struct {
     TwField field;
     TwRandom random;
     int32_t *sizes[TW_MAX_LAYERS]; /* of each mass or group */
     double draws[DRAWS];           /* quantiles of the exponential distribution */
+    double limit, fair_price;
 } Run;
 
 static int32_t random_step(const TwWindow *window, int32_t cell, uint64_t *bits) {
@@ -92,15 +106,17 @@ static bool may_pass(const Run *run, int32_t cell, int32_t to) {
     if (from < 0 || to < 0) {
         unsigned taken = tw_taken_around(window, cell),
                  empty = ~taken & ((1U << kind->touches) - 1);
-        if (to < 0 ? !(empty & sides)
-                   : !tw_joined_around(kind, empty) ||
-                         around(window, cell, problem->layers[0], problem->layers[0][to]) != taken)
+        if (to < 0
+                ? !(empty & sides)
+                : !tw_joined_around(kind, empty) || around(window, cell, problem->rules.layers[0],
+                                                           problem->rules.layers[0][to]) != taken)
             return false;
-    } else if (problem->layers[0][from] != problem->layers[0][to]) {
+    } else if (problem->rules.layers[0][from] != problem->rules.layers[0][to] ||
+               (problem->within && problem->within[from] != problem->within[to])) {
         return false;
     }
-    for (int layer = 0; layer < problem->layer_count; layer++) {
-        const int32_t *label = problem->layers[layer];
+    for (int layer = 0; layer < problem->rules.layer_count; layer++) {
+        const int32_t *label = problem->rules.layers[layer];
         if (from >= 0 && to >= 0 && label[from] == label[to])
             continue;
         if (from >= 0 && run->sizes[layer][label[from]] > 1 &&
@@ -119,10 +135,11 @@ static bool is_safe(Run *run, const TwRotation *move) {
     TwWindow *window = &run->field.window;
     int32_t before[TW_LONGEST_MOVE] = {0};
     int next = move->count - 1;
-    if (!tw_window_usable(window, move->cells[next]))
-        return false;
-    for (int i = 0; i < move->count; i++)
+    for (int i = 0; i < move->count; i++) {
+        if (run->field.spots[move->cells[i]].frozen)
+            return false;
         before[i] = window->at[move->cells[i]];
+    }
     for (; next >= 0; next--) {
         int32_t to = before[(next ? next : move->count) - 1];
         if (!may_pass(run, move->cells[next], to))
@@ -134,9 +151,11 @@ static bool is_safe(Run *run, const TwRotation *move) {
     return next < 0;
 }
 
-static void keep_if_best(const TwField *f, TwReshaping *problem) {
-    double cost = tw_field_cost(f, &f->sums) / problem->tiles.count;
-    if (!(cost < problem->cost))
+static void keep_if_best(const Run *run, TwReshaping *problem) {
+    const TwField *f = &run->field;
+    TwCost now = tw_field_cost(f, &f->sums);
+    double cost = now.objective / problem->tiles.count;
+    if (!(cost < problem->cost) || now.constraint > run->limit)
         return;
     problem->cost = cost;
     for (int32_t i = 0; i < problem->tiles.count; i++)
@@ -145,35 +164,95 @@ static void keep_if_best(const TwField *f, TwReshaping *problem) {
         problem->contacts[i].kept = f->shared_sides[i] > 0;
 }
 
+/* How much a move changes the two costs, on average. */
+static TwCost sample_moves(Run *run) {
+    TwField *f = &run->field;
+    TwCost now = tw_field_cost(f, &f->sums), sum = {0, 0};
+    int count = 0;
+    for (int i = 0; i < 16 * SAMPLES && count < SAMPLES; i++) {
+        TwRotation move;
+        if (!propose(run, &move) || !is_safe(run, &move))
+            continue;
+        f->ceiling = -DBL_MAX; /* so that the move is costed in full, and then refused */
+        tw_field_try(f, &move, INFINITY);
+        TwCost then = tw_field_cost(f, &f->tried);
+        sum.objective += fabs(then.objective - now.objective);
+        sum.constraint += fabs(then.constraint - now.constraint);
+        count++;
+    }
+    f->ceiling = INFINITY;
+    return count ? (TwCost){sum.objective / count, sum.constraint / count} : sum;
+}
+
+static void adjust_price(Run *run) {
+    TwField *f = &run->field;
+    bool broken = tw_field_cost(f, &f->sums).constraint > run->limit;
+    double price = broken ? f->price * PRICE_STEP : f->price / PRICE_STEP;
+    tw_field_set_price(
+        f, tw_min(tw_max(price, run->fair_price / PRICE_RANGE), run->fair_price * PRICE_RANGE));
+}
+
+static TwStatus cool(TwJob *job, Run *run, TwReshaping *problem) {
+    TwField *f = &run->field;
+    bool limited = isfinite(run->limit);
+    for (int stage = 0; stage < STAGES; stage++) {
+        double cooled =
+            pow(problem->last_heat / tw_max(problem->first_heat, 1e-300), stage / (STAGES - 2.0));
+        double heat = stage == STAGES - 1 ? 0 : problem->first_heat * tw_min(cooled, 1);
+        if (limited && stage >= STAGES - POLISH) {
+            tw_field_set(f, problem->tiles);
+            f->ceiling = run->limit;
+        }
+        if (limited && heat == 0) /* what is left of the slack is free */
+            tw_field_set_price(f, run->fair_price / PRICE_RANGE);
+        for (int64_t step = problem->steps / STAGES; step > 0; step--) {
+            TwRotation move;
+            if (propose(run, &move) && is_safe(run, &move))
+                tw_field_try(f, &move,
+                             heat * run->draws[tw_random_bits(&run->random) % DRAWS] - 1e-9);
+            if (limited && step % BURST == 0)
+                adjust_price(run);
+            if (step % POLL != 0)
+                continue;
+            TW_TRY(tw_poll(job));
+            if (limited &&
+                f->priced - f->price * run->limit < problem->cost * problem->tiles.count) {
+                tw_field_refresh(f);
+                keep_if_best(run, problem);
+            }
+        }
+        tw_field_refresh(f);
+        keep_if_best(run, problem);
+        TW_TRY(tw_report(job, (stage + 1.0) / STAGES));
+    }
+    return TW_OK;
+}
+
 TwStatus tw_reshape(TwJob *job, TwReshaping *problem) {
     Run run = {.random = tw_random(problem->seed, 0)};
     TwField *f = &run.field;
     int32_t count = problem->tiles.count;
-    for (int layer = 0; layer < problem->layer_count; layer++) {
+    for (int layer = 0; layer < problem->rules.layer_count; layer++) {
         run.sizes[layer] = TW_NEW(job, int32_t, count);
         for (int32_t i = 0; run.sizes[layer] && i < count; i++)
-            run.sizes[layer][problem->layers[layer][i]]++;
+            run.sizes[layer][problem->rules.layers[layer][i]]++;
     }
     TW_TRY(tw_field_create(job, problem, f));
     for (int i = 0; i < DRAWS; i++)
         run.draws[i] = -log((i + 0.5) / DRAWS);
     problem->cost = INFINITY;
-    keep_if_best(f, problem);
-    for (int stage = 0; stage < STAGES; stage++) {
-        double cooled =
-            pow(problem->last_heat / tw_max(problem->first_heat, 1e-300), stage / (STAGES - 2.0));
-        double heat = stage == STAGES - 1 ? 0 : problem->first_heat * tw_min(cooled, 1);
-        for (int64_t step = problem->steps / STAGES; step > 0; step--) {
-            TwRotation move;
-            if (propose(&run, &move) && is_safe(&run, &move))
-                tw_field_try(f, &move,
-                             heat * run.draws[tw_random_bits(&run.random) % DRAWS] - 1e-9);
-            if (step % POLL == 0)
-                TW_TRY(tw_poll(job));
-        }
-        tw_field_refresh(f);
-        keep_if_best(f, problem);
-        TW_TRY(tw_report(job, (stage + 1.0) / STAGES));
+    run.limit = tw_field_cost(f, &f->sums).constraint + problem->slack * count;
+    keep_if_best(&run, problem);
+    if (problem->sampling) {
+        problem->change = sample_moves(&run).objective;
+        return TW_OK;
     }
-    return TW_OK;
+    if (problem->steps == 0)
+        return TW_OK;
+    if (isfinite(run.limit)) {
+        TwCost sizes = sample_moves(&run);
+        run.fair_price = sizes.constraint > 0 ? sizes.objective / sizes.constraint : 1;
+        tw_field_set_price(f, run.fair_price);
+    }
+    return cool(job, &run, problem);
 }

@@ -3,16 +3,32 @@
 #ifndef TW_ANNEAL_RESHAPE_H
 #define TW_ANNEAL_RESHAPE_H
 
+#include "anneal/rules.h"
 #include "layout/measures.h"
 
-enum { TW_MAX_LAYERS = 3, TW_MOST_ORDERED = 1000 };
+enum { TW_MOST_ORDERED = 1000 };
 
-/* Of 1 less each measure that is better high, and of the others as they are. The angle counts in
- * right angles. `order` is left out beyond TW_MOST_ORDERED regions, where it is slow and weak. */
+/* What a layout can lose of its map. Each is 1 less a measure that is better high, or else the
+ * measure itself, but for these. */
+typedef enum {
+    TW_LOST_ADJACENCY,
+    TW_LOST_FALSE,
+    TW_LOST_ANGLE, /* in right angles */
+    TW_LOST_ORDER, /* left out beyond TW_MOST_ORDERED regions, where it is slow and weak */
+    TW_LOST_SHAPE,
+    TW_LOST_COAST,
+    TW_LOST_ROUGH,   /* 1 more than the measure */
+    TW_LOST_STRETCH, /* the mean, over neighbours, of how far their squared distance exceeds a touch
+                      */
+    TW_LOST_LANDMARKS, /* `rim` and the wishes that are landmarks, over the number of regions */
+    TW_LOST_MISSING,
+    TW_LOST_ORIENTATION,
+    TW_LOST_NEIGHBOUR_ORDER,
+    TW_LOSSES
+} TwLoss;
+
 typedef struct {
-    double adjacency, false_neighbours, angle, order, shape, coast, rough;
-    double stretch; /* of the mean, over neighbours, of how far their squared distance exceeds a
-                       touch */
+    double of[TW_LOSSES];
 } TwWeights;
 
 /* What it costs a region to be away from a point. */
@@ -21,14 +37,6 @@ typedef struct {
     double squared, linear; /* times that power of the distance */
     double flat;            /* for being on another tile at all */
 } TwHome;
-
-/* With no direction, b should touch a. Otherwise it should lie at least `margin` that way from a.
- * The cost grows with how far that is from true. */
-typedef struct {
-    TwPair regions;
-    TwPoint direction;
-    double margin, weight;
-} TwWish;
 
 /* Two groups that may touch, and what it costs if they share no side. */
 typedef struct {
@@ -43,21 +51,29 @@ typedef struct {
     double weight;
 } TwToll;
 
-/* Every cost but the weighted measures is a sum, divided by the number of regions. */
+/* The cost is the weighted losses and terms, and the penalties: homes, wishes, contacts and tolls.
+ * Those are sums, divided by the number of regions. */
 typedef struct {
     const TwTiling *tiling;
     TwPoints tiles; /* each region's: the start, and then the result */
-    /* Each region's land mass, and then its groups, all below the number of regions. No move breaks
-     * any of them further, opens a hole, or lets masses touch. */
-    const int32_t *layers[TW_MAX_LAYERS];
-    int layer_count;
+    /* The first layer is each region's land mass. No move breaks any layer further, opens a hole,
+     * or lets masses touch. Wishes and the rim are priced, so the start need not keep them. */
+    TwRules rules;
+    double urgency;        /* the price of a region that should be on the rim, and is not */
+    const int32_t *within; /* NULL, or a number for each region: only like ones change places */
+    TwPoints frozen;       /* cells that keep what they hold */
+    /* If it has tiles, no other cell is used. Its `importance` also counts without them, for the
+     * losses that are sums over neighbours or over the coast. */
+    TwArena arena;
+    TwTerm terms[TW_MAX_TERMS];
+    int term_count;
     const TwGround *ground; /* may be NULL if only `rough` has weight */
-    TwWeights weights;
+    TwWeights weights, limit_weights;
+    double slack; /* how far the constraint may rise above its value at the start; or infinity */
     const double *rim;   /* NULL, or for each region and bearing, the cost of an empty cell there */
     const TwHome *homes; /* NULL, or one for each region */
-    const TwWish *wishes;
     TwContact *contacts; /* between groups of the last layer; each pair once */
-    int32_t wish_count, contact_count;
+    int32_t contact_count;
     double strangers; /* for each two tiles that touch, of groups without a contact */
     double seams;     /* for each side between two of those groups, and half for each bare one */
     const TwToll *tolls;
@@ -65,7 +81,9 @@ typedef struct {
     int64_t steps;
     double first_heat, last_heat; /* as changes in the cost times the number of regions */
     uint64_t seed;
-    double cost; /* result: never above that of the start */
+    bool sampling; /* it only finds `cost` and `change` */
+    double cost;   /* result: never above that of the start */
+    double change; /* result of sampling: the mean change that a move makes, in units of heat */
 } TwReshaping;
 
 TwStatus tw_reshape(TwJob *job, TwReshaping *problem);

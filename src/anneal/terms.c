@@ -21,6 +21,15 @@ void tw_standardise(double *values, int32_t count) {
         values[i] /= sqrt(variance);
 }
 
+TwCost tw_weigh(const TwTerm *terms, int count, const TwTally *tallies) {
+    TwCost cost = {0, 0};
+    for (int i = 0; i < count; i++) {
+        cost.objective += terms[i].weight * tw_mean(tallies[i]);
+        cost.constraint += terms[i].limit_weight * tw_mean(tallies[i]);
+    }
+    return cost;
+}
+
 static bool over_pairs(const TwTerm *term) {
     return term->kind != TW_DISPLACEMENT && term->kind != TW_PLACE_TABLE;
 }
@@ -42,19 +51,22 @@ TwTally tw_tally_at(const TwArena *arena, const TwTerm *term, const int32_t *hol
     const TwPoint *tiles = arena->tiles.at;
     if (region < 0)
         return tally;
+    double weight = arena->importance ? arena->importance[region] : 1;
     if (term->kind == TW_DISPLACEMENT)
-        return (TwTally){tw_distance2(arena->sites.at[region], tiles[tile]), 1};
+        return (TwTally){weight * tw_distance2(arena->sites.at[region], tiles[tile]), weight};
     if (term->kind == TW_PLACE_TABLE)
-        return (TwTally){term->table[(size_t)term->class_of[region] * arena->tiles.count + tile],
-                         1};
+        return (TwTally){
+            weight * term->table[(size_t)term->class_of[region] * arena->tiles.count + tile],
+            weight};
     TW_EACH_EDGE(&arena->sides, tile, edge) {
         int32_t other = arena->sides.to[edge];
         if (other == except || holder[other] < 0)
             continue;
         double cost =
             pair_cost(arena, term, region, holder[other], tw_minus(tiles[other], tiles[tile]));
+        double share = arena->importance ? (weight + arena->importance[holder[other]]) / 2 : 1;
         if (!isnan(cost))
-            tally = (TwTally){tally.sum + cost, tally.count + 1};
+            tally = (TwTally){tally.sum + share * cost, tally.count + share};
     }
     return tally;
 }

@@ -6,6 +6,8 @@
 #include "base/graph.h"
 #include "geometry/point.h"
 
+enum { TW_MAX_TERMS = 16 };
+
 typedef enum {
     TW_DISTORTION,   /* pairs: S of van Beusekom et al. */
     TW_CORRELATION,  /* pairs: D, which is Moran's I */
@@ -30,16 +32,25 @@ typedef struct {
     TwPoints tiles;
     TwGraph sides;
     TwPoints sites; /* each region's true position, in tile widths */
+    /* NULL, or each region's weight in every mean. A pair weighs the mean of its two. */
+    const double *importance;
 } TwArena;
 
 typedef struct {
     double sum, count;
 } TwTally;
 
-/* A mean over nothing is 0. */
+/* The two weighted sums of the terms, or a change in them. */
+typedef struct {
+    double objective, constraint;
+} TwCost;
+
+/* A mean over nothing, or over what rounding has left of it, is 0. */
 static inline double tw_mean(TwTally tally) {
-    return tally.count > 0 ? tally.sum / tally.count : 0;
+    return tally.count > 1e-9 ? tally.sum / tally.count : 0;
 }
+
+TwCost tw_weigh(const TwTerm *terms, int count, const TwTally *tallies);
 
 /* Scales values in place to mean 0 and variance 1, skipping NaN. Equal values all become 0. */
 void tw_standardise(double *values, int32_t count);

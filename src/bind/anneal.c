@@ -1,15 +1,13 @@
 /* The module tilewright.native.anneal. Both functions take one table with the fields tiles, sides,
  * sites, holder (each tile's region, or 0) and terms. */
 #include "anneal/anneal.h"
-#include "bind/bind.h"
+#include "bind/costs.h"
 
 enum { MAX_RESTARTS = 4096 };
 
 static TwArena get_arena(lua_State *L, TwJob *job) {
-    TwArena arena = {.tiles = tw_get_points(L, tw_field(L, 1, "tiles"), job),
-                     .sites = tw_get_points(L, tw_field(L, 1, "sites"), job)};
-    TW_EXPECT(L, arena.sites.count > 0, "at least one site");
-    arena.sides = tw_get_graph(L, tw_field(L, 1, "sides"), job, arena.tiles.count);
+    TwArena arena = tw_get_arena(L, 1, job);
+    arena.importance = tw_get_importance(L, 1, job, arena.sites.count);
     return arena;
 }
 
@@ -23,38 +21,6 @@ static int32_t *get_holder(lua_State *L, TwJob *job, const TwArena *arena) {
     for (int32_t region = 0; region < arena->sites.count; region++)
         TW_EXPECT(L, held[region] == 1, "exactly one tile for each region");
     return holder;
-}
-
-static TwTerm get_term(lua_State *L, int at, TwJob *job, const TwArena *arena) {
-    static const char *const kinds[] = {"distortion",   "correlation", "pairs",
-                                        "displacement", "places",      NULL};
-    int32_t regions = arena->sites.count;
-    TwTerm term = {.kind = (TwTermKind)tw_get_choice(L, tw_field(L, at, "kind"), kinds),
-                   .weight = tw_number_field(L, at, "weight", 0),
-                   .limit_weight = tw_number_field(L, at, "limit_weight", 0)};
-    if (term.kind == TW_CORRELATION) {
-        double *values = tw_get_numbers(L, tw_field(L, at, "values"), job, regions, true);
-        tw_standardise(values, regions);
-        term.scores = values;
-    } else if (term.kind == TW_PAIR_TABLE || term.kind == TW_PLACE_TABLE) {
-        term.classes = (int32_t)tw_get_integer(L, tw_field(L, at, "classes"), 1, regions);
-        term.class_of =
-            tw_get_indices(L, tw_field(L, at, "class_of"), job, regions, 1, term.classes);
-        int64_t width = term.kind == TW_PAIR_TABLE ? term.classes : arena->tiles.count;
-        term.table = tw_get_numbers(L, tw_field(L, at, "table"), job, width * term.classes, false);
-    }
-    return term;
-}
-
-static int get_terms(lua_State *L, TwJob *job, const TwArena *arena, TwTerm *terms) {
-    int list = tw_field(L, 1, "terms"), count = tw_get_length(L, list);
-    TW_EXPECT(L, count <= TW_MAX_TERMS, "at most 16 cost terms");
-    for (int i = 0; i < count; i++) {
-        lua_rawgeti(L, list, i + 1);
-        terms[i] = get_term(L, list + 1, job, arena);
-        lua_settop(L, list);
-    }
-    return count;
 }
 
 static double get_amount(lua_State *L, int table, const char *name, double otherwise) {
@@ -72,7 +38,7 @@ static int evaluate(lua_State *L) {
     const int32_t *holder = get_holder(L, job, &arena);
     TwTerm terms[TW_MAX_TERMS];
     double values[TW_MAX_TERMS];
-    int count = get_terms(L, job, &arena, terms);
+    int count = tw_get_terms(L, 1, job, &arena, terms);
     for (int i = 0; i < count; i++)
         values[i] = tw_mean(tw_tally(&arena, &terms[i], holder));
     bool each = lua_toboolean(L, tw_field(L, 1, "each")) && count > 0;
@@ -89,15 +55,23 @@ static int evaluate(lua_State *L) {
     return 2;
 }
 
-/* anneal(problem) -> holder. Also takes group, slack, moves, heat, pull, swaps, restarts and seed.
+/* anneal(problem) -> holder. Also takes group, slack, moves, heat, pull, swaps, restarts and seed;
+ * and the rules, with each tile's number of `edges` if some region must be on the rim.
  */
 static int anneal(lua_State *L) {
     static const char *const move_names[TW_MOVE_KINDS] = {"near", "any", "alike", "home"};
     TwJob *job = tw_begin(L, 1);
     TwAnnealing problem = {.arena = get_arena(L, job)};
     int32_t tiles = problem.arena.tiles.count, *holder = get_holder(L, job, &problem.arena);
-    problem.term_count = get_terms(L, job, &problem.arena, problem.terms);
+    problem.term_count = tw_get_terms(L, 1, job, &problem.arena, problem.terms);
     problem.group = tw_get_indices(L, tw_field(L, 1, "group"), job, tiles, 0, tiles);
+    problem.rules = tw_get_rules(L, 1, job, problem.arena.sites.count);
+    if (problem.rules.on_rim) {
+        int32_t *edges = tw_get_indices(L, tw_field(L, 1, "edges"), job, tiles, 1, INT32_MAX);
+        for (int32_t tile = 0; tile < tiles; tile++)
+            edges[tile]++; /* counts, which were read as indices */
+        problem.side_counts = edges;
+    }
     problem.slack = get_amount(L, 1, "slack", INFINITY);
     problem.heat = get_amount(L, 1, "heat", 1);
     problem.pull = get_amount(L, 1, "pull", 0);

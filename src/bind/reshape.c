@@ -1,43 +1,58 @@
 /* The module tilewright.native.reshape. Fields are named as in anneal/reshape.h. */
 #include "anneal/reshape.h"
 #include "bind/batch.h"
-
-static double weight_field(lua_State *L, int at, const char *name) {
-    double weight = tw_number_field(L, at, name, 0);
-    if (!(weight >= 0 && weight <= 1e12))
-        tw_unexpected(L, lua_pushfstring(L, "%s to be from 0 to 1e12", name));
-    return weight;
-}
+#include "bind/costs.h"
 
 static void read_home(lua_State *L, int at, int32_t limit, void *item) {
     (void)limit;
-    *(TwHome *)item = (TwHome){tw_get_point(L, at), weight_field(L, at, "squared"),
-                               weight_field(L, at, "linear"), weight_field(L, at, "flat")};
-}
-
-static void read_wish(lua_State *L, int at, int32_t regions, void *item) {
-    *(TwWish *)item = (TwWish){tw_get_pair(L, at, regions), tw_get_point(L, at),
-                               tw_number_field(L, at, "margin", 0), weight_field(L, at, "weight")};
+    *(TwHome *)item = (TwHome){tw_get_point(L, at), tw_weight_field(L, at, "squared"),
+                               tw_weight_field(L, at, "linear"), tw_weight_field(L, at, "flat")};
 }
 
 static void read_toll(lua_State *L, int at, int32_t limit, void *item) {
     (void)limit;
-    *(TwToll *)item = (TwToll){tw_get_point(L, at), weight_field(L, at, "weight")};
+    *(TwToll *)item = (TwToll){tw_get_point(L, at), tw_weight_field(L, at, "weight")};
 }
 
 static void read_contact(lua_State *L, int at, int32_t groups, void *item) {
     *(TwContact *)item =
-        (TwContact){tw_get_pair(L, at, groups), weight_field(L, at, "weight"), false};
+        (TwContact){tw_get_pair(L, at, groups), tw_weight_field(L, at, "weight"), false};
+}
+
+static TwWeights read_weights(lua_State *L, int at, const char *field) {
+    static const char *const names[TW_LOSSES] = {"adjacency", "false",   "angle",       "order",
+                                                 "shape",     "coast",   "rough",       "stretch",
+                                                 "landmarks", "missing", "orientation", "DIRN"};
+    TwWeights weights = {{0}};
+    int table = tw_field(L, at, field);
+    for (int loss = 0; loss < TW_LOSSES && !lua_isnil(L, table); loss++) {
+        weights.of[loss] = tw_number_field(L, table, names[loss], 0);
+        TW_EXPECT(L, fabs(weights.of[loss]) <= 1e100, "weights within 1e100");
+    }
+    lua_pop(L, 1);
+    return weights;
+}
+
+/* The field `arena` holds the tiles that may be used, and the terms on them. */
+static void read_arena(lua_State *L, int at, TwJob *job, TwReshaping *problem) {
+    int arena = tw_field(L, at, "arena");
+    if (!lua_isnil(L, arena)) {
+        problem->arena = tw_get_arena(L, arena, job);
+        TW_EXPECT(L, problem->arena.sites.count == problem->tiles.count, "a site for each region");
+        TW_EXPECT(L, problem->arena.tiles.count > 0, "an arena with tiles");
+        problem->term_count = tw_get_terms(L, arena, job, &problem->arena, problem->terms);
+    }
+    lua_pop(L, 1);
+    problem->arena.importance = tw_get_importance(L, at, job, problem->tiles.count);
 }
 
 static void read_costs(lua_State *L, int at, TwJob *job, TwReshaping *problem) {
     int32_t count = problem->tiles.count, homes;
-    int weights = tw_field(L, at, "weights");
-    problem->weights =
-        (TwWeights){weight_field(L, weights, "adjacency"), weight_field(L, weights, "false"),
-                    weight_field(L, weights, "angle"),     weight_field(L, weights, "order"),
-                    weight_field(L, weights, "shape"),     weight_field(L, weights, "coast"),
-                    weight_field(L, weights, "rough"),     weight_field(L, weights, "stretch")};
+    problem->weights = read_weights(L, at, "weights");
+    problem->limit_weights = read_weights(L, at, "limit_weights");
+    problem->slack = tw_number_field(L, at, "slack", INFINITY);
+    TW_EXPECT(L, problem->slack >= 0, "slack to be at least 0");
+    problem->urgency = tw_weight_field(L, at, "urgency");
     if (!lua_isnil(L, tw_field(L, at, "rim"))) {
         problem->rim = tw_get_numbers(L, lua_gettop(L), job, (int64_t)count * TW_BEARINGS, false);
         for (int64_t i = 0; i < (int64_t)count * TW_BEARINGS; i++)
@@ -47,12 +62,10 @@ static void read_costs(lua_State *L, int at, TwJob *job, TwReshaping *problem) {
         tw_get_items(L, tw_field(L, at, "homes"), job, sizeof(TwHome), read_home, 0, &homes);
     TW_EXPECT(L, homes == 0 || homes == count, "a home for each region, or for none");
     problem->homes = homes ? problem->homes : NULL;
-    problem->wishes = tw_get_items(L, tw_field(L, at, "wishes"), job, sizeof(TwWish), read_wish,
-                                   count, &problem->wish_count);
     problem->contacts = tw_get_items(L, tw_field(L, at, "contacts"), job, sizeof(TwContact),
                                      read_contact, count, &problem->contact_count);
-    problem->seams = weight_field(L, at, "seams");
-    problem->strangers = weight_field(L, at, "strangers");
+    problem->seams = tw_weight_field(L, at, "seams");
+    problem->strangers = tw_weight_field(L, at, "strangers");
     problem->tolls = tw_get_items(L, tw_field(L, at, "tolls"), job, sizeof(TwToll), read_toll, 0,
                                   &problem->toll_count);
 }
@@ -64,18 +77,18 @@ static void read_problem(lua_State *L, int at, TwJob *job, const void *shared, v
     int32_t count = problem->tiles.count;
     TW_EXPECT(L, count > 0 && (!problem->ground || problem->ground->centroids.count == count),
               "a tile for each region");
-    int layers = tw_field(L, at, "layers");
-    problem->layer_count = tw_get_length(L, layers);
-    TW_EXPECT(L, problem->layer_count >= 1 && problem->layer_count <= TW_MAX_LAYERS,
-              "from 1 to 3 layers");
-    for (int i = 0; i < problem->layer_count; i++) {
-        lua_rawgeti(L, layers, i + 1);
-        problem->layers[i] = tw_get_indices(L, lua_gettop(L), job, count, 1, count);
-    }
+    problem->rules = tw_get_rules(L, at, job, count);
+    TW_EXPECT(L, problem->rules.layer_count >= 1, "a layer of land masses");
+    if (!lua_isnil(L, tw_field(L, at, "within")))
+        problem->within = tw_get_indices(L, lua_gettop(L), job, count, 1, count);
+    if (!lua_isnil(L, tw_field(L, at, "frozen")))
+        problem->frozen = tw_get_points(L, lua_gettop(L), job);
+    read_arena(L, at, job, problem);
     read_costs(L, at, job, problem);
     problem->steps = tw_get_integer(L, tw_field(L, at, "steps"), 0, INT64_MAX);
-    problem->first_heat = weight_field(L, at, "first_heat");
-    problem->last_heat = weight_field(L, at, "last_heat");
+    problem->sampling = lua_toboolean(L, tw_field(L, at, "sampling"));
+    problem->first_heat = tw_weight_field(L, at, "first_heat");
+    problem->last_heat = tw_weight_field(L, at, "last_heat");
     problem->seed = (uint64_t)tw_get_integer(L, tw_field(L, at, "seed"), INT64_MIN, INT64_MAX);
 }
 
@@ -90,6 +103,8 @@ static void push_problem(lua_State *L, const void *shared, const void *task) {
     tw_push_points(L, problem->tiles);
     lua_pushnumber(L, problem->cost);
     lua_setfield(L, -2, "cost");
+    lua_pushnumber(L, problem->change);
+    lua_setfield(L, -2, "change");
     lua_createtable(L, problem->contact_count, 0);
     for (int32_t i = 0; i < problem->contact_count; i++) {
         lua_pushboolean(L, problem->contacts[i].kept);
@@ -98,8 +113,8 @@ static void push_problem(lua_State *L, const void *shared, const void *task) {
     lua_setfield(L, -2, "kept");
 }
 
-/* reshape({ problem, ... }, tiling[, ground]) -> lists of tiles, each with its `cost`, and whether
- * it has `kept` each contact */
+/* reshape({ problem, ... }, tiling[, ground]) -> lists of tiles, each with its `cost` and `change`,
+ * and whether it has `kept` each contact */
 static int reshape(lua_State *L) {
     TwJob *job = tw_begin(L, 3);
     TwReshaping common = {.tiling = tw_get_tiling(L, 2, job)};

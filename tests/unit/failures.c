@@ -114,8 +114,9 @@ static TwStatus mosaic(TwJob *job, const Input *in) {
         1,          .tiles = {tiles, 5}, .guides = guides};
     mosaic.parts.count = 2;
     TW_TRY(tw_mosaic(job, &squares, &mosaic));
-    return tw_reshape(job,
-                      &(TwReshaping){&squares, mosaic.tiles, {(int32_t[5]){0}}, 1, .steps = 100});
+    return tw_reshape(
+        job, &(TwReshaping){
+                 &squares, mosaic.tiles, {{(int32_t[5]){0}}, 1, NULL, 0, NULL}, .steps = 100});
 }
 
 static TwStatus areas(TwJob *job, const Input *in) {

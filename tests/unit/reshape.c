@@ -18,9 +18,12 @@ static void set_up(TwJob *job, TwRandom *random, Case *c) {
     TwShapes land = grid_shapes(job, SIDE, SIDE);
     c->ground = (TwGround){&c->tiling, random_points(job, random, COUNT, 0.9),
                            grid_sides(job, SIDE, SIDE), .sea = c->sea};
-    c->problem =
-        (TwReshaping){&c->tiling, grid_points(job, SIDE, SIDE),           {c->mass, c->group}, 2,
-                      &c->ground, .weights = {1, 0.5, 1, 5, 0, 1, 0.1, 0}};
+    c->problem = (TwReshaping){&c->tiling,
+                               grid_points(job, SIDE, SIDE),
+                               {{c->mass, c->group}, 2, NULL, 0, NULL},
+                               .ground = &c->ground,
+                               .slack = INFINITY,
+                               .weights = {{1, 0.5, 1, 5, 0, 1, 0.1, 0.1, 1, 1, 1, 1}}};
     for (int32_t i = 0; i < COUNT; i++) {
         c->ground.centroids.at[i] = tw_plus(c->ground.centroids.at[i], c->problem.tiles.at[i]);
         c->group[i] = i / SIDE;
@@ -39,10 +42,14 @@ static void the_running_cost_stays_true_through_moves_made_and_refused(void **st
     set_up(&job, &random, &c);
     c.problem.rim = c.sea;
     c.problem.homes = c.homes;
-    c.problem.wishes = (TwWish[]){{{0, 24}, {0, 0}, 0, 1}, {{3, 4}, {0, 1}, 0.1, 2}};
+    c.problem.rules.wishes =
+        (TwWish[]){{{0, 24}, {0, 0}, 1.5, 1, false}, {{3, 4}, {0, 1}, 0.1, 2, true}};
+    c.problem.rules.on_rim = (bool[COUNT]){[12] = true};
+    c.problem.urgency = 3;
+    c.problem.arena.importance = c.sea;
     c.problem.contacts = (TwContact[]){{{0, 1}, 3, false}, {{0, 4}, 1, false}};
-    c.problem.wish_count = c.problem.contact_count = 2;
-    c.problem.strangers = c.problem.seams = c.problem.weights.stretch = 0.1;
+    c.problem.rules.wish_count = c.problem.contact_count = 2;
+    c.problem.strangers = c.problem.seams = 0.1;
     c.problem.tolls = &(TwToll){{2, 2}, 1};
     c.problem.toll_count = 1;
     TwField f;
@@ -55,9 +62,9 @@ static void the_running_cost_stays_true_through_moves_made_and_refused(void **st
         move.cells[2] = tw_window_cell(&f.window, random_points(&job, &random, 1, SIDE + 1).at[0]);
         move.count -= move.cells[2] == move.cells[0] || move.cells[2] == move.cells[1];
         made += tw_field_try(&f, &move, round % 2 ? 1e9 : 0);
-        double running = tw_field_cost(&f, &f.sums);
+        double running = f.priced;
         tw_field_refresh(&f);
-        assert_near(running, tw_field_cost(&f, &f.sums), 1e-3);
+        assert_near(running, tw_field_cost(&f, &f.sums).objective, 1e-3);
     }
     assert_in_range(made, 1000, 1900);
     tw_job_free(&job);
@@ -71,7 +78,9 @@ static void the_cost_is_that_of_the_measures_and_nothing_breaks(void **state) {
         TwRandom random = tw_random(seed, 0);
         Case c;
         set_up(&job, &random, &c);
-        c.problem.weights = (TwWeights){0.1, 0.2, 0.3, 0.4, 0.5, 3, 0.01, 0};
+        double papers = seed % 2 ? 0.2 : 0;
+        c.problem.weights =
+            (TwWeights){{0.1, 0.2, 0.3, 0.4, 0.5, 3, 0.01, 0, 0, papers, papers, papers}};
         c.problem.steps = 20000;
         c.problem.first_heat = 2;
         c.problem.last_heat = 0.01;
@@ -82,7 +91,8 @@ static void the_cost_is_that_of_the_measures_and_nothing_breaks(void **state) {
         assert_near(c.problem.cost,
                     0.1 * (1 - m[TW_ADJACENCY]) + 0.2 * m[TW_FALSE_NEIGHBOURS] +
                         0.3 * m[TW_ANGLE] / 90 + 0.4 * (1 - m[TW_ORDER]) + 0.5 * (1 - m[TW_SHAPE]) +
-                        3 * (1 - m[TW_COAST]) + 0.01 * (1 + m[TW_ROUGH]),
+                        3 * (1 - m[TW_COAST]) + 0.01 * (1 + m[TW_ROUGH]) +
+                        papers * (m[TW_MISSING] + m[TW_ORIENTATION] + 1 - m[TW_NEIGHBOUR_ORDER]),
                     0.002);
         reshaped += m[TW_ROUGH] > 0.2; /* the square that it was has 0.13 */
         assert_near(m[TW_BROKEN] + m[TW_HOLES], 0, 0);

@@ -115,7 +115,12 @@ end
 function choose.layout(map, args)
   local method = method_of(check.value("tw.command.layout: the second argument", args, "table"))
   local options, steering =
-    options_of(args, method), { pins = args.pin, group = args.group, gaps = args.gaps }
+    options_of(args, method), {
+      pins = args.pin,
+      group = args.group,
+      gaps = args.gaps,
+      importance = rawget(args, "importance"),
+    }
   if args.polish then
     local start = tw.read_layout(args.layout, map, { tile = args.tile, partial = true })
     return tw.polish(

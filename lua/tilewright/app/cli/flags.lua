@@ -209,6 +209,11 @@ flags.tiles = {
       help = "keep each group in one piece on each land mass; a --layout is only checked",
     },
     {
+      "importance",
+      type = "column",
+      help = "how much each region counts, where not all can be kept",
+    },
+    {
       "gaps",
       type = "boolean",
       help = "leave gaps between the groups; a --layout needs --polish too",

@@ -1,12 +1,16 @@
 -- Hierarchical layouts (van Beusekom et al. 2023, section 5), to any depth. Level by level, zones
 -- are arranged on a coarse grid, and their regions, gathered there, claim tiles by assignment.
 local build = require("tilewright.model.map.build")
+local check = require("tilewright.base.check")
+local constraints = require("tilewright.layouts.constraints")
 local compact = require("tilewright.layouts.compact")
+local importance_of = require("tilewright.layouts.costs.importance")
 local layouts = require("tilewright.model.layout")
 local by_level = require("tilewright.layouts.arrange.levels")
 local lists = require("tilewright.base.lists")
 local progress = require("tilewright.base.progress")
 local report = require("tilewright.base.report")
+local search = require("tilewright.layouts.optimiser.search")
 local set = require("tilewright.model.tiles.set")
 local settings = require("tilewright.base.settings")
 local spatial = require("tilewright.layouts.arrange.spatial")
@@ -119,15 +123,22 @@ end
 ---@param tiles tw.Tiles
 ---@param leaves tw.Zone[]
 ---@param level tw.Level
+---@param importance number[]?
 ---@return integer[] region_of
-local function arrange_regions(map, tiles, leaves, level)
+local function arrange_regions(map, tiles, leaves, level, importance)
   local values, region_of = level.value and map:values(level.value), lists.fill(tiles.count, 0)
   local task <close> = progress.start("Arranging regions", map.count)
   for _, zone in ipairs(leaves) do
     task:step(#zone.regions)
     local part, own = map:select(zone.regions), zones.tiles_of(zone, tiles)
+    local weights = importance and lists.pick(importance, zone.regions)
+    if weights and lists.sum(weights) == 0 then
+      weights = nil
+    end
     for k, tile in
-      ipairs(by_level.arrange(level, part, own, values and lists.pick(values, zone.regions)))
+      ipairs(
+        by_level.arrange(level, part, own, values and lists.pick(values, zone.regions), weights)
+      )
     do
       region_of[zone.tiles[tile]] = zone.regions[k]
     end
@@ -159,11 +170,16 @@ end
 ---@param map tw.Map
 ---@param tiles tw.Tiles
 ---@param levels tw.Level[] from the outermost zones to the regions
+---@param options? tw.Constraints a group must lie within the zones of a level, or be made of them
 ---@return tw.Layout
 ---@usage tw.arrange.hierarchy(map, tiles, { { by = "division" }, { arrange = "data", value = "high" } })
-return function(map, tiles, levels)
+return function(map, tiles, levels, options)
   layouts.check("tw.arrange.hierarchy", map, tiles)
+  options = check.options("tw.arrange.hierarchy", options, search.CONSTRAINTS)
   local list, value = by_level.check(map, levels)
+  if options.group then
+    by_level.add_group(map, list, options.group)
+  end
   local task <close> = progress.start("Arranging", #list + 2)
   local roots, connected = zones.roots(map, tiles), true
   local tiers = { roots }
@@ -177,6 +193,15 @@ return function(map, tiles, levels)
   end
   report_splits(tiers, tiles)
   task:step(3)
-  local region_of = arrange_regions(map, tiles, tiers[#tiers], list[#list])
-  return layouts.from_regions(map, tiles, region_of, value)
+  local importance = importance_of(map, options.importance)
+  local region_of = arrange_regions(map, tiles, tiers[#tiers], list[#list], importance)
+  local layout = layouts.from_regions(map, tiles, region_of, value)
+  if not options.pins then
+    return layout
+  end
+  local pinning = constraints.search(layout, { pins = options.pins, seed = list[#list].seed })
+  if #list > 1 then
+    pinning.zones = by_level.paths(map, list)
+  end
+  return constraints.impose(pinning)
 end

@@ -1,16 +1,18 @@
 -- Spatial layouts, data layouts, and the hybrids between them (van Beusekom et al. 2023).
 local anneal = require("tilewright.layouts.optimiser")
 local check = require("tilewright.base.check")
+local constraints = require("tilewright.layouts.constraints")
 local cost = require("tilewright.layouts.costs")
 local layouts = require("tilewright.model.layout")
 local lists = require("tilewright.base.lists")
 local mirror = require("tilewright.layouts.arrange.mirror")
 local progress = require("tilewright.base.progress")
 local report = require("tilewright.base.report")
+local search = require("tilewright.layouts.optimiser.search")
 local spatial = require("tilewright.layouts.arrange.spatial")
 local text = require("tilewright.base.text")
 
----@class tw.ArrangeOptions
+---@class tw.ArrangeOptions: tw.Constraints
 ---@field value? tw.Source the numbers that D is measured on
 ---@field slack? number how much the layout's own measure may worsen, to improve the other
 ---@field swaps? integer tried in each search
@@ -48,6 +50,7 @@ local function annealing(start, options, goal)
   goal.within = start.tiles:_islands(start.map)
   return check.merge(
     { swaps = options.swaps, restarts = options.restarts, seed = options.seed },
+    { pins = options.pins, group = options.group, importance = options.importance },
     goal
   )
 end
@@ -73,7 +76,11 @@ end
 ---@return tw.Layout
 local function data_layout(start, options)
   local goal = { minimise = -cost.correlation(options.value), moves = MOVES.data }
-  return mirror(anneal(start, annealing(start, options, goal)), start.map:values(options.value))
+  local layout = anneal(start, annealing(start, options, goal))
+  if options.pins or options.group then -- which a mirror would not keep
+    return layout
+  end
+  return mirror(layout, start.map:values(options.value))
 end
 
 ---@param start tw.Layout
@@ -90,10 +97,19 @@ end
 
 ---@param map tw.Map
 ---@param tiles tw.Tiles
----@param value tw.Source?
+---@param options tw.ArrangeOptions
 ---@return tw.Layout
-local function spatial_layout(map, tiles, value)
-  return layouts.from_regions(map, tiles, spatial.layout(map, tiles).region_of, value)
+local function spatial_layout(map, tiles, options)
+  local layout =
+    layouts.from_regions(map, tiles, spatial.layout(map, tiles).region_of, options.value)
+  if options.importance then
+    -- The exact assignment knows no weights, but is a close start.
+    local goal = { minimise = cost.distortion(), heat = 0.1 }
+    return anneal(layout, annealing(layout, options, goal))
+  elseif options.pins or options.group then
+    return constraints.impose(constraints.search(layout, annealing(layout, options, {})))
+  end
+  return layout
 end
 
 ---Without any check of the arguments.
@@ -105,7 +121,7 @@ end
 function hybrid.arrange(map, tiles, from, options)
   local task <close> =
     progress.start("Arranging", (from == "data" and 1 or 0) + (options.slack and 1 or 0))
-  local layout = spatial_layout(map, tiles, options.value)
+  local layout = spatial_layout(map, tiles, options)
   if from == "data" then
     task:step()
     layout = data_layout(layout, options)
@@ -125,7 +141,7 @@ end
 ---@return table options
 local function checked(where, map, tiles, options, rules)
   layouts.check(where, map, tiles)
-  options = check.options(where, options, check.merge(hybrid.RULES, rules))
+  options = check.options(where, options, check.merge(hybrid.RULES, search.CONSTRAINTS, rules))
   if options.value then
     hybrid.check_values(map, options.value)
   elseif options.slack then
@@ -190,7 +206,7 @@ local SHARES = { spatial = { 0.002, 0.008, 0.025, 0.08 }, data = { 0.005, 0.04, 
 ---Sweeps the slack from both ends.
 ---@param map tw.Map
 ---@param tiles tw.Tiles
----@param options { value: tw.Source, spatial?: number[], data?: number[], swaps?: integer, restarts?: integer, seed?: integer }
+---@param options { value: tw.Source, spatial?: number[], data?: number[], swaps?: integer, restarts?: integer, seed?: integer, group?: tw.Source, pins?: string|tw.Pin[], importance?: tw.Source }
 ---@return tw.FrontierPoint[] points from the spatial end first, each end by rising slack
 ---@usage tw.arrange.frontier(map, tiles, { value = "high", swaps = 1e4 })
 function hybrid.frontier(map, tiles, options)
@@ -207,7 +223,7 @@ function hybrid.frontier(map, tiles, options)
     return { from = from, slack = slack, layout = layout, S = S, D = D }
   end
   task:step()
-  local ends = { spatial = point("spatial", 0, spatial_layout(map, tiles, options.value)) }
+  local ends = { spatial = point("spatial", 0, spatial_layout(map, tiles, options)) }
   ends.data = point("data", 0, data_layout(ends.spatial.layout, options))
   local points = {}
   for _, from in ipairs({ "spatial", "data" }) do

@@ -1,6 +1,7 @@
 -- The levels of a hierarchy: checks them, and arranges one zone's members as a level says.
 local check = require("tilewright.base.check")
 local hybrid = require("tilewright.layouts.arrange.hybrid")
+local lists = require("tilewright.base.lists")
 
 ---@alias tw.Arranger fun(map: tw.Map, tiles: tw.Tiles, options: tw.ArrangeOptions): tw.Layout
 
@@ -76,12 +77,64 @@ function levels.check(map, given)
   return list, value
 end
 
+---For each level of zones, each region's zone there, with those around it.
+---@param map tw.Map
+---@param list tw.Level[]
+---@return string[][]
+function levels.paths(map, list)
+  local paths = {}
+  for depth = 1, #list - 1 do
+    local keys, above = map:texts(list[depth].by), paths[depth - 1]
+    paths[depth] = lists.fill(map.count, function(region)
+      return (above and above[region] or "") .. "\0" .. keys[region]
+    end)
+  end
+  return paths
+end
+
+---Whether regions that share an inner key always share the outer one.
+---@param inner string[]
+---@param outer string[]
+---@return boolean
+local function nests(inner, outer)
+  local outer_of = {}
+  for region, key in ipairs(inner) do
+    outer_of[key] = outer_of[key] or outer[region]
+    if outer_of[key] ~= outer[region] then
+      return false
+    end
+  end
+  return true
+end
+
+---Keeps a group in one piece, as one more level of zones.
+---@param map tw.Map
+---@param list tw.Level[] checked; it is changed
+---@param group tw.Source
+function levels.add_group(map, list, group)
+  local keys, paths, depth = map:texts(group), levels.paths(map, list), 1
+  while paths[depth] and nests(keys, paths[depth]) do
+    if nests(paths[depth], keys) then
+      return
+    end
+    depth = depth + 1
+  end
+  if paths[depth] and not nests(paths[depth], keys) then
+    check.fail(
+      "the groups cut across the zones of level %d, so both cannot stay whole\n  choose groups that lie within zones, or are made of them",
+      depth
+    )
+  end
+  table.insert(list, depth, check.options("the group", { by = keys, arrange = "shrink" }, RULES))
+end
+
 ---@param level tw.Level
 ---@param map tw.Map the zones within one zone, or its regions
 ---@param tiles tw.Tiles
 ---@param values (number|false)[]?
+---@param importance? number[]
 ---@return integer[] tile_of
-function levels.arrange(level, map, tiles, values)
+function levels.arrange(level, map, tiles, values, importance)
   local options = {
     value = values,
     slack = level.slack,
@@ -90,6 +143,7 @@ function levels.arrange(level, map, tiles, values)
     restarts = level.restarts,
     seed = level.seed,
     heat = level.heat,
+    importance = importance,
   }
   if type(level.arrange) == "string" then
     local from = level.arrange == "hybrid" and level.from or level.arrange

@@ -2,6 +2,8 @@
 local board = require("tilewright.layouts.optimiser.board")
 local check = require("tilewright.base.check")
 local groups = require("tilewright.layouts.constraints.groups")
+local geography = require("tilewright.layouts.costs.geography")
+local grant = require("tilewright.layouts.constraints.grant")
 local layouts = require("tilewright.model.layout")
 local lists = require("tilewright.base.lists")
 local methods = require("tilewright.layouts.methods")
@@ -75,14 +77,21 @@ local function starts_of(own)
   return starts
 end
 
+---The tiles with their gaps and wishes.
+---@param own tw.Search
+---@param tiles tw.Point[]
+---@return tw.Point[]
+local function granted(own, tiles)
+  if own.options.gaps then
+    tiles = board.at_origin(board.spread(tiles, own.tiling, own.keys), own.tiling)
+  end
+  return grant.moving(own, tiles)
+end
+
 ---@param own tw.Search
 ---@param tiles tw.Point[]
 ---@return tw.Layout
 local function finished(own, tiles)
-  tiles = search.grant(own, tiles)
-  if own.options.gaps then
-    tiles = board.at_origin(board.spread(tiles, own.tiling, own.keys), own.tiling)
-  end
   local layout = layouts.from_centres(own.map, own.tiling, tiles)
   local _, split = board.gather(tiles, own.tiling, own.keys or own.map.ids, own.options.seed)
   if #split > 0 then
@@ -109,7 +118,16 @@ function auto.layout(map, options)
   task:step()
   local own = search.new(map, tilings.named(options.tile), options)
   task:step(2)
-  local starts = starts_of(own)
+  local starts, wanted = starts_of(own), own.goal
+  if options.minimise then
+    starts = lists.map(starts, function(tiles)
+      return board.at_origin(tiles, own.tiling) -- where a cost of places will find them
+    end)
+    search.calibrate(own, starts[1])
+  end
+  if options.limit then -- slack counts from the default layout
+    own.goal = { minimise = geography(options.weights) }
+  end
   starts = lists.map(starts, function(tiles)
     return search.with_islands_set(own, tiles)
   end)
@@ -127,7 +145,12 @@ function auto.layout(map, options)
     steps = search.steps(own, 1),
     heat = 0.4,
   })
-  return finished(own, board.at_origin(best[1], own.tiling))
+  local tiles = granted(own, board.at_origin(best[1], own.tiling))
+  if options.limit or options.minimise and (options.pins or options.gaps) then
+    tiles =
+      search.improve(own, tiles, { goal = wanted, steps = search.steps(own, 1), heat = 0.4 }, 2)
+  end
+  return finished(own, tiles)
 end
 
 ---Gives each region that has no tile one on the edge of the mass where it belongs.
@@ -208,6 +231,9 @@ local function changed(where, layout, options, improve)
     tiles = board.gather(tiles, tiling, own.keys, options.seed)
   end
   task:step()
+  if options.minimise then
+    search.calibrate(own, tiles)
+  end
   if improve or #new > 0 then
     tiles = search.anneal(
       own,
@@ -215,7 +241,7 @@ local function changed(where, layout, options, improve)
       { steps = search.steps(own, 0.5), heat = 0.4, stay = was, inertia = options.inertia }
     )[1]
   end
-  local result = finished(own, tiles)
+  local result = finished(own, granted(own, tiles))
   return options.gaps and result or result:_moved_by(layout.tiles.origin)
 end
 

@@ -3,6 +3,7 @@ local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local lists = require("tilewright.base.lists")
 local read_table = require("tilewright.io.read.table").read
+local set = require("tilewright.model.tiles.set")
 local text = require("tilewright.base.text")
 
 ---A region in a cell, a cell with no `id` that stays empty, or a relation of `id` to `other`.
@@ -12,13 +13,13 @@ local text = require("tilewright.base.text")
 ---@field row? integer
 ---@field x? number a tile's centre, instead of `col` and `row`
 ---@field y? number
----@field relation? "touches"|"north"|"south"|"east"|"west"
+---@field relation? "touches"|"north"|"south"|"east"|"west"|"rim" the last needs no `other`: the tile keeps a bare side
 ---@field other? string
 
 ---@class tw.Wish: tw.Point the cell's centre, or a direction from `other` to `region`
 ---@field region? integer
 ---@field other? integer
----@field kind "pin"|"empty"|"touches"|"direction"
+---@field kind "pin"|"empty"|"touches"|"direction"|"rim"
 ---@field said string for messages
 
 local wishes = {}
@@ -34,7 +35,7 @@ local RULES = {
   row = CELL,
   x = CENTRE,
   y = CENTRE,
-  relation = { "string", choices = check.keys(DIRECTIONS) },
+  relation = { "string", choices = { "rim", table.unpack(check.keys(DIRECTIONS)) } },
 }
 
 ---@param path string
@@ -65,7 +66,13 @@ local function wish_of(map, tiling, given, place)
   local pin = check.options(place, check.value(place, given, "table"), RULES)
   local wish = { region = pin.id and map:_find(place, pin.id) }
   local who = wish.region and text.quote(map.names[wish.region])
-  if pin.relation or pin.other then
+  if pin.relation == "rim" then
+    if not who or pin.other then
+      check.fail("%s: the relation rim needs an id, and no `other`", place)
+    end
+    wish.kind, wish.said = "rim", ("%s stays on the rim (%s)"):format(who, place)
+    return wish
+  elseif pin.relation or pin.other then
     wish.other = pin.relation and pin.id and pin.other and map:_find(place, pin.other)
     if not wish.other or wish.other == wish.region then
       check.fail("%s: a relation needs an id, a relation and another region as `other`", place)
@@ -124,7 +131,7 @@ end
 local function check_cells(list)
   local pin_of, in_cell = {}, {}
   for _, wish in ipairs(list) do
-    local cell = not wish.other and ("%.1f %.1f"):format(wish.x, wish.y)
+    local cell = wish.x and not wish.other and ("%.1f %.1f"):format(wish.x, wish.y)
     local rival, earlier = in_cell[cell], pin_of[wish.kind == "pin" and wish.region]
     if rival and rival.region ~= wish.region then
       wishes.conflict({ rival, wish }, "they are for one cell")
@@ -198,19 +205,58 @@ function wishes.check(map, tiling, pins)
   return list
 end
 
+---The regions whose tiles have a bare side.
+---@param tiles tw.Point[] each region's
+---@param tiling tw.Tiling
+---@return table<integer, boolean>
+function wishes.rim(tiles, tiling)
+  local cells, on_rim = set.at_centres(tiling, tiles), {}
+  for region = 1, cells.count do
+    on_rim[region] = lists.index(cells:beside(region), 0) ~= nil
+  end
+  return on_rim
+end
+
+---The wishes as both annealers take them, with the cells that pins keep from changing.
+---@param list tw.Wish[]
+---@param tiling tw.Tiling
+---@param urgency? number the price of breaking one
+---@return { wishes: table[], on_rim: integer[], frozen: tw.Point[] }
+function wishes.rules(list, tiling, urgency)
+  local rules = { wishes = {}, on_rim = {}, frozen = {} }
+  for _, wish in ipairs(list) do
+    if wish.kind == "rim" then
+      table.insert(rules.on_rim, wish.region)
+    elseif wish.other then
+      local margin = wish.kind == "touches" and tiling.reach + 0.005 or 0.15
+      table.insert(
+        rules.wishes,
+        { wish.other, wish.region, x = wish.x, y = wish.y, margin = margin, weight = urgency }
+      )
+    else
+      table.insert(rules.frozen, wish)
+    end
+  end
+  return rules
+end
+
 ---The wishes that a layout does not fulfil.
 ---@param list tw.Wish[]
 ---@param tiles tw.Point[] each region's
 ---@param tiling tw.Tiling
 ---@return tw.Wish[]
 function wishes.unmet(list, tiles, tiling)
-  local unmet = {}
+  local unmet, on_rim = {}, nil
   for _, wish in ipairs(list) do
     local holds = wish.other and relation_holds(wish, tiles, tiling) or wish.kind == "empty"
     for _, tile in ipairs(wish.kind == "empty" and tiles or {}) do
       holds = holds and lists.distance(tile, wish) > 0.1
     end
     holds = holds or wish.kind == "pin" and lists.distance(tiles[wish.region], wish) < 0.1
+    if wish.kind == "rim" then
+      on_rim = on_rim or wishes.rim(tiles, tiling)
+      holds = on_rim[wish.region]
+    end
     unmet[#unmet + 1] = not holds and wish or nil
   end
   return unmet

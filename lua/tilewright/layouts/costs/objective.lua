@@ -1,38 +1,31 @@
--- What the automatic method minimises: the loss, and what the loss alone would give away.
-local check = require("tilewright.base.check")
+-- What the costs of geography know of a map.
+local landmarks = require("tilewright.layouts.costs.landmarks")
 local lists = require("tilewright.base.lists")
 
 local objective = {}
-
----Those of the loss, with `rough` raised, since it is what bumps and notches cost; and three more.
-local WEIGHTS = {
-  adjacency = 1,
-  ["false"] = 0.5,
-  angle = 1,
-  order = 5,
-  shape = 0.5,
-  coast = 1,
-  rough = 0.22,
-  stretch = 0.02,
-  outline = 2.5,
-  landmarks = 1,
-}
-
----@param given? table<string, number>
----@return table<string, number>
-function objective.weights(given)
-  local rules = {}
-  for name, default in pairs(WEIGHTS) do
-    rules[name] = { "number", default = default, min = 0, max = 1000 }
-  end
-  return check.options("the table of weights", given, rules)
-end
 
 ---The map as the objective sees it: as a reader knows it, and not with Alaska in its true place.
 ---@param map tw.Map
 ---@return tw.Map
 function objective.known(map)
   return map:without_exclaves():with_insets()
+end
+
+---@class tw.Geography
+---@field ground table
+---@field rim number[]
+---@field relations table[]
+
+---@param map tw.Map
+---@param tiling tw.Tiling
+---@return tw.Geography
+function objective.geography(map, tiling)
+  local known = objective.known(map)
+  local relations = landmarks.relations(known, tiling, 1)
+  for _, relation in ipairs(relations) do
+    relation.landmark = true
+  end
+  return { ground = known:_ground(), rim = landmarks.rim(known, 1), relations = relations }
 end
 
 ---Holds each island near its place, since hardly any measure would.

@@ -19,6 +19,7 @@ local tilings = require("tilewright.model.tiles.tiling")
 ---@field tried integer how many there were with the repeats
 ---@field package _all table[]
 ---@field package _ranking tw.Ranking
+---@field package _weighing tw.Ranking the last one by weights
 local Candidates = check.class("tw.Candidates")
 
 ---Its layout.
@@ -38,6 +39,9 @@ end
 ---@usage tw.colour.sequential(found[1]:shares())
 function Candidate:shares()
   local from, task = self._from, check.merge(self._task, { each = true })
+  if from._ranking ~= from._weighing then
+    check.fail("candidate:shares: a cost has no share for each region: rank by weights instead")
+  end
   local each = measure.many(from.map:without_exclaves():_ground(), from.tiling, { task })[1].each
   local shares = lists.fill(from.map.count, 0)
   local criteria = {}
@@ -92,18 +96,48 @@ local function ranked(fields)
   return list
 end
 
----The same candidates in the order of other weights. Nothing is laid out or measured again.
----@param weights table<string, number> those that change
+---The candidates with the value of each of a cost's parts among their measures.
+---@param list tw.Candidates
+---@param cost tw.Cost
+---@return table[] all
+---@return tw.Ranking
+local function costed(list, cost)
+  local all = lists.map(list._all, function(found)
+    return check.merge(found, { measures = check.merge(found.measures) })
+  end)
+  local each = lists.map(all, function(found)
+    return layouts.from_centres(list.map, list.tiling, found._task.tiles, found._task.sites)
+  end)
+  local criteria = {}
+  for i, part in ipairs(cost:_parts()) do
+    criteria[i] = { name = part.name, measure = "cost " .. part.name, weight = 1 }
+    for k, value in ipairs(part.cost:_of_each(each)) do
+      all[k].measures[criteria[i].measure] = value
+    end
+  end
+  return all, { how = "sum", criteria = criteria }
+end
+
+---The same candidates in the order of other weights, or of any cost. Nothing is laid out again.
+---@param weights table<string, number>|tw.Cost those that change, or the cost that is the score
 ---@return tw.Candidates
----@usage found:rank({ roughness = 3 }):layout()
+---@usage found:rank({ rough = 3 }):rank(tw.cost.geography() - tw.cost.correlation("high")):layout()
 function Candidates:rank(weights)
-  local by = ranking.weigh(self._ranking, weights)
+  local all, weighing = self._all, self._weighing
+  local by
+  if check.kind(weights) == "tw.Cost" then
+    all, by = costed(self, weights)
+  else
+    by = ranking.weigh(weighing, weights)
+    weighing = by
+  end
   return ranked({
     map = self.map,
     tiling = self.tiling,
     tried = self.tried,
-    _all = self._all,
+    _all = all,
     _ranking = by,
+    _weighing = weighing,
   })
 end
 
@@ -256,5 +290,12 @@ return function(map, make, options)
       _fingerprint = fingerprint(tasks[i].tiles),
     }
   end)
-  return ranked({ map = map, tiling = tiling, tried = #all, _all = all, _ranking = by })
+  return ranked({
+    map = map,
+    tiling = tiling,
+    tried = #all,
+    _all = all,
+    _ranking = by,
+    _weighing = by,
+  })
 end

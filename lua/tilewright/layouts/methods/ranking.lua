@@ -1,12 +1,12 @@
 -- Scores candidates by weighted criteria. A lower score is better.
 local check = require("tilewright.base.check")
 local lists = require("tilewright.base.lists")
+local measures = require("tilewright.model.measures")
 
 ---@class tw.Criterion
 ---@field name string what its weight is called
 ---@field measure string
 ---@field weight number
----@field higher? boolean whether more of the measure is better; it is then at most 1
 
 ---@class tw.Ranking
 ---@field how "sum"|"topsis"
@@ -14,24 +14,21 @@ local lists = require("tilewright.base.lists")
 
 local ranking = {}
 
----Any ranking can also weigh these.
-local OTHERS = {
-  { name = "roughness", measure = "rough" },
-  { name = "shape", measure = "fourier", higher = true },
-  { name = "overlap", measure = "shape", higher = true },
-  { name = "false", measure = "false" },
-  { name = "order", measure = "order", higher = true },
-  { name = "coast", measure = "coast", higher = true },
-  { name = "loss", measure = "loss" },
-}
+---The released names of two weights, which differ from those of their measures.
+local OLDER = { fourier = "shape", shape = "overlap", rough = "roughness" }
 
+---Any ranking can also weigh each other measure of the map, from 0.
 ---@param how "sum"|"topsis"
 ---@param criteria tw.Criterion[]
 ---@return tw.Ranking
 local function with_others(how, criteria)
   local own = lists.set(lists.field(criteria, "name"))
-  for _, other in ipairs(OTHERS) do
-    criteria[#criteria + 1] = not own[other.name] and check.merge(other, { weight = 0 }) or nil
+  local weighed = lists.set(lists.field(criteria, "measure"))
+  for _, measure in ipairs(measures.ALL) do
+    local name = OLDER[measure.name] or measure.name
+    if not (own[name] or weighed[measure.name] or name == "S" or name == "D") then
+      criteria[#criteria + 1] = { name = name, measure = measure.name, weight = 0 }
+    end
   end
   return { how = how, criteria = criteria }
 end
@@ -50,9 +47,9 @@ ranking.NAMED = {
   }),
   snake = with_others("topsis", {
     { name = "location", measure = "location", weight = 1 },
-    { name = "adjacency", measure = "adjacency", weight = 1, higher = true },
+    { name = "adjacency", measure = "adjacency", weight = 1 },
     { name = "orientation", measure = "link_angle", weight = 1 },
-    { name = "shape", measure = "fourier", weight = 1, higher = true },
+    { name = "shape", measure = "fourier", weight = 1 },
   }),
 }
 
@@ -61,11 +58,12 @@ ranking.NAMED = {
 ---@param weights? table<string, number>
 ---@return tw.Ranking
 function ranking.weigh(from, weights)
-  local rules, total = {}, 0
+  local rules, total, measure_of = {}, 0, {}
   for _, criterion in ipairs(from.criteria) do
     rules[criterion.name] = { "number", default = criterion.weight, min = 0, max = 1e9 }
+    measure_of[criterion.name] = criterion.measure
   end
-  weights = check.options("the table of weights", weights, rules)
+  weights = check.options("the table of weights", measures.renamed(weights, measure_of), rules)
   local criteria = lists.fill(#from.criteria, function(i)
     total = total + weights[from.criteria[i].name]
     return check.merge(from.criteria[i], { weight = weights[from.criteria[i].name] })
@@ -78,7 +76,7 @@ end
 ---@param value number
 ---@return number
 function ranking.cost(criterion, value)
-  return criterion.higher and 1 - value or value
+  return measures.shortfall(criterion.measure, value)
 end
 
 ---Each candidate's score, and what each criterion adds to it. With TOPSIS the score is the distance
@@ -97,8 +95,8 @@ function ranking.score(by, measured)
       norm = norm + value ^ 2
     end
     local sorted, unit = lists.known(values), criterion.weight / math.sqrt(norm)
-    local best, worst =
-      sorted[criterion.higher and #sorted or 1], sorted[criterion.higher and 1 or #sorted]
+    local higher = (measures.find(criterion.measure) or {}).better == "high"
+    local best, worst = sorted[higher and #sorted or 1], sorted[higher and 1 or #sorted]
     for i, value in ipairs(values) do
       local part = by.how == "sum" and criterion.weight * ranking.cost(criterion, value)
         or (unit * (value - best)) ^ 2
@@ -113,7 +111,7 @@ function ranking.score(by, measured)
       or near > 0 and math.sqrt(near) / (math.sqrt(near) + math.sqrt(far))
       or 0
     for _, cost in ipairs(results[i].costs) do
-      cost.share = near > 0 and score * cost.share / near or 0
+      cost.share = near ~= 0 and score * cost.share / near or 0
     end
     return { score = score, costs = results[i].costs }
   end)

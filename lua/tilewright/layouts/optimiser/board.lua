@@ -209,7 +209,16 @@ function board.vacate(tiles, tiling, cells)
       for k, region in ipairs(own) do
         after[#after + 1] = region ~= holder and before[k] or nil
       end
-      after[#own] = board.free_cell(tiling, cell, after, lists.pick(tiles, others), cells)
+      if #after > 0 then -- the cell may have held the mass together
+        local _, pieces = lists.group(board.masses(after, tiling))
+        local sizes = lists.map(pieces, function(piece)
+          return -#piece
+        end)
+        after = lists.pick(after, pieces[lists.order(sizes)[1]])
+      end
+      while #after < #own do
+        after[#after + 1] = board.free_cell(tiling, cell, after, lists.pick(tiles, others), cells)
+      end
       tiles = table.move(tiles, 1, #tiles, 1, {})
       for k, tile in ipairs(core.assign(before, after)) do
         tiles[own[k]] = after[tile]
@@ -247,6 +256,61 @@ function board.spread(tiles, tiling, keys)
     end
   end
   return moved
+end
+
+---Moves each mass as a whole: onto its first pin, or else as the pinned ones move on average.
+---@param tiles tw.Point[]
+---@param tiling tw.Tiling
+---@param pins tw.Wish[]
+---@return tw.Point[]
+function board.towards(tiles, tiling, pins)
+  if #pins == 0 then
+    return tiles
+  end
+  local mass_of, members = lists.group(board.masses(tiles, tiling))
+  local order, move_of, moves = {}, {}, {}
+  for _, pin in ipairs(pins) do
+    local mass, tile = mass_of[pin.region], tiles[pin.region]
+    if not move_of[mass] then
+      move_of[mass] = board.translation(tiling, pin.x - tile.x, pin.y - tile.y)
+      order[#order + 1], moves[#moves + 1] = mass, move_of[mass]
+    end
+  end
+  for mass = 1, #members do
+    if not move_of[mass] then
+      order[#order + 1] = mass
+    end
+  end
+  local usual, first, anchor = lists.mean(moves), moves[1], tiles[members[order[1]][1]]
+  local islands = lists.map(order, function(mass)
+    local held, move = lists.pick(tiles, members[mass]), move_of[mass] or usual
+    local offset =
+      { x = held[1].x + move.x - anchor.x - first.x, y = held[1].y + move.y - anchor.y - first.y }
+    return { tiles = held, tile = 1, anchor = 1, anchor_tile = 1, offset = offset }
+  end)
+  local moved = {}
+  for k, move in ipairs(place({ islands }, tiling)[1]) do
+    local to = { x = move.x + first.x, y = move.y + first.y }
+    for i, tile in ipairs(lists.move(islands[k].tiles, ZERO, to, 1)) do
+      moved[members[order[k]][i]] = tile
+    end
+  end
+  return moved
+end
+
+---The tile with a bare side that is nearest to a region's.
+---@param tiles tw.Point[]
+---@param tiling tw.Tiling
+---@param region integer
+---@return tw.Point
+function board.nearest_rim(tiles, tiling, region)
+  local cells, rim = set.at_centres(tiling, tiles), {}
+  for index, tile in ipairs(tiles) do
+    if lists.index(cells:beside(index), 0) then
+      rim[#rim + 1] = tile
+    end
+  end
+  return rim[geometry.nearest(rim, { tiles[region] }, 1)[1]]
 end
 
 return board

@@ -1,33 +1,52 @@
--- Anneals layouts for the objective, within the user's wishes.
+-- Anneals layouts for any cost, on a field where tiles can move and geography is known.
 local board = require("tilewright.layouts.optimiser.board")
 local check = require("tilewright.base.check")
-local landmarks = require("tilewright.layouts.costs.landmarks")
+local costs = require("tilewright.layouts.costs.class")
+local geography = require("tilewright.layouts.costs.geography")
+local importance_of = require("tilewright.layouts.costs.importance")
+local layouts = require("tilewright.model.layout")
 local lists = require("tilewright.base.lists")
 local objective = require("tilewright.layouts.costs.objective")
 local progress = require("tilewright.base.progress")
 local reshape = require("tilewright.native.reshape").reshape
+local set = require("tilewright.model.tiles.set")
 local settings = require("tilewright.base.settings")
 local wishes = require("tilewright.layouts.constraints.wishes")
 
----@class tw.SteeringOptions
----@field weights? table<string, number> of the objective
----@field effort? number times the usual number of steps
+---@class tw.Constraints
 ---@field group? tw.Source each value stays in one piece on each land mass
----@field gaps? boolean between the groups
 ---@field pins? string|tw.Pin[] a file, or a list
+---@field importance? tw.Source how much each region counts in the cost
+
+---@class tw.SteeringOptions: tw.Constraints
+---@field minimise? tw.Cost the objective; tw.cost.geography() by default
+---@field limit? tw.Cost may not rise by more than `slack` above its value without the objective
+---@field slack? number 0 by default
+---@field weights? table<string, number> of the default objective
+---@field effort? number times the usual number of steps
+---@field gaps? boolean between the groups
 ---@field seed? integer
+
+---@class tw.Goal
+---@field minimise tw.Cost
+---@field limit? tw.Cost
+---@field slack? number
 
 ---@class tw.Search
 ---@field map tw.Map
 ---@field tiling tw.Tiling
 ---@field options tw.SteeringOptions
 ---@field keys? string[] each region's group
+---@field zones? string[][] further keys whose regions stay connected
 ---@field wishes tw.Wish[]
----@field weights table<string, number>
----@field ground table
----@field rim number[]
----@field relations table[]
+---@field goal tw.Goal
+---@field importance? number[]
+---@field geography? tw.Geography once it is needed
 ---@field fence? tw.Point[] cells that must stay empty, beside the wishes
+---@field start? tw.Layout whose coordinates the costs see
+---@field fixed? boolean no other tiles are used than those of `start`
+---@field within? integer[] only regions with one number change places
+---@field still? tw.Point[] cells that keep what they hold
 
 local search = {}
 
@@ -37,14 +56,20 @@ local FORBIDDEN = 1000
 ---Beyond this many regions the start decides the quality, and annealing only mends it in places.
 search.HUGE = 1000
 
-search.RULES = {
+local ZERO = { x = 0, y = 0 }
+
+search.CONSTRAINTS =
+  { group = "string|table|function", pins = "string|table", importance = "string|table|function" }
+
+search.RULES = check.merge(search.CONSTRAINTS, {
+  minimise = "tw.Cost",
+  limit = "tw.Cost",
+  slack = { "number", min = 0 },
   weights = "table",
   effort = { "number", default = 1, min = 0, max = 10000 },
-  group = "string|table|function",
   gaps = "boolean",
-  pins = "string|table",
   seed = "integer",
-}
+})
 
 ---@param map tw.Map
 ---@param tiling tw.Tiling
@@ -53,10 +78,12 @@ search.RULES = {
 function search.new(map, tiling, options)
   if options.gaps and not options.group then
     check.fail("gaps go between groups: name a column as the group")
-  elseif options.gaps and options.pins then
+  elseif options.minimise and options.weights then
     check.fail(
-      "pins and gaps cannot both hold, since gaps move whole groups: leave out one of them"
+      "`weights` are those of the default objective: put them in tw.cost.geography(weights)"
     )
+  elseif options.slack and not options.limit then
+    check.fail("`slack` needs a `limit`, the cost that it applies to")
   end
   options.seed = options.seed or settings.seed
   local own = {
@@ -65,11 +92,13 @@ function search.new(map, tiling, options)
     options = options,
     keys = options.group and map:texts(options.group),
   }
-  own.wishes, own.weights =
-    wishes.check(map, tiling, options.pins), objective.weights(options.weights)
-  local known = objective.known(map)
-  own.ground, own.rim = known:_ground(), landmarks.rim(known, own.weights.landmarks)
-  own.relations = landmarks.relations(known, tiling, own.weights.landmarks)
+  own.wishes = wishes.check(map, tiling, options.pins)
+  own.importance = importance_of(map, options.importance)
+  own.goal = {
+    minimise = options.minimise or geography(options.weights),
+    limit = options.limit,
+    slack = options.limit and (options.slack or 0),
+  }
   return own
 end
 
@@ -85,6 +114,9 @@ end
 
 ---@class tw.Annealing
 ---@field steps integer
+---@field goal? tw.Goal the search's own by default
+---@field granted? boolean the start has its pins, so their cells are frozen
+---@field sampling? boolean it only finds how much a move changes the cost
 ---@field heat number
 ---@field outlines? tw.Point[][] for each start, the tiles whose outline it should keep
 ---@field stay? (tw.Point|false)[] where regions were, which it costs to leave
@@ -94,17 +126,24 @@ end
 ---@param own tw.Search
 ---@param problem table
 ---@param urgency number
-local function add_wishes(own, problem, urgency)
+---@param granted boolean?
+local function add_wishes(own, problem, urgency, granted)
+  local rules = wishes.rules(own.wishes, own.tiling, urgency)
+  table.move(rules.wishes, 1, #rules.wishes, #problem.wishes + 1, problem.wishes)
+  problem.on_rim, problem.urgency = rules.on_rim, urgency
+  if granted then
+    table.move(rules.frozen, 1, #rules.frozen, #problem.frozen + 1, problem.frozen)
+    return
+  end
   for _, wish in ipairs(own.wishes) do
     if wish.kind == "pin" then
       problem.homes[wish.region] = { x = wish.x, y = wish.y, linear = urgency, flat = urgency }
     elseif wish.kind == "empty" then
       table.insert(problem.tolls, { x = wish.x, y = wish.y, weight = FORBIDDEN })
-    else
-      table.insert(
-        problem.wishes,
-        { wish.other, wish.region, x = wish.x, y = wish.y, margin = 0.2, weight = urgency }
-      )
+    elseif wish.kind == "rim" and problem.homes[wish.region].linear == nil then
+      -- The price of being inland does not tell which way the rim lies.
+      local edge = board.nearest_rim(problem.tiles, own.tiling, wish.region)
+      problem.homes[wish.region] = { x = edge.x, y = edge.y, linear = urgency / 2 }
     end
   end
 end
@@ -112,16 +151,51 @@ end
 ---What it costs to use a cell outside a fence, or beyond the outline that a layout started with.
 ---@param own tw.Search
 ---@param outline tw.Point[]?
+---@param weight number of the outline
 ---@return table[]
-local function tolls_of(own, outline)
+local function tolls_of(own, outline, weight)
   local tolls = {}
   for k, cells in ipairs({ outline and board.around(outline, own.tiling, 3) or {}, own.fence or {} }) do
     for _, cell in ipairs(cells) do
       tolls[#tolls + 1] =
-        { x = cell.x, y = cell.y, weight = k == 2 and FORBIDDEN or own.weights.outline * cell.ring }
+        { x = cell.x, y = cell.y, weight = k == 2 and FORBIDDEN or weight * cell.ring }
     end
   end
   return tolls
+end
+
+---How many cells beyond their start tiles may go, where a cost has to be worked out for each.
+local RINGS = 4
+
+---The tiles that a start may use, and the means on them.
+---@param own tw.Search
+---@param start tw.Point[]
+---@param goal tw.Goal
+---@return table
+local function arena_of(own, start, goal)
+  local layout, tiles = own.start, own.fixed and own.start.tiles
+  if not tiles then
+    layout = layout or layouts.from_centres(own.map, own.tiling, start)
+    local cells = board.around(start, own.tiling, RINGS)
+    table.move(start, 1, #start, #cells + 1, cells)
+    tiles = set.at_centres(own.tiling, cells, { origin = layout.tiles.origin })
+  end
+  local arena = costs.arena(layout, tiles, goal.minimise, goal.limit)
+  arena.tiles = lists.move(arena.tiles, tiles.origin, ZERO, 1)
+  arena.sites = lists.move(arena.sites, tiles.origin, ZERO, 1)
+  return arena
+end
+
+---What must stay connected: each land mass, and on it each group and zone.
+---@param own tw.Search
+---@param masses integer[]
+---@return integer[][]
+function search.layers(own, masses)
+  local layers = { masses, own.keys and board.groups(masses, own.keys) }
+  for _, keys in ipairs(own.zones or {}) do
+    layers[#layers + 1] = board.groups(masses, keys)
+  end
+  return layers
 end
 
 ---Anneals each start, in parallel.
@@ -134,17 +208,37 @@ function search.anneal(own, starts, how)
   local masses_of = lists.map(starts, function(tiles)
     return tiles.masses or board.masses(tiles, own.tiling)
   end)
+  local goal = how.goal or own.goal
+  local weights, limit_weights = costs.losses(goal.minimise), costs.losses(goal.limit)
+  local known, arenas = { relations = {} }, {}
+  if weights or limit_weights then
+    own.geography = own.geography or objective.geography(own.map, own.tiling)
+    known = own.geography
+  end
+  if own.fixed or costs.has_means(goal.minimise) or costs.has_means(goal.limit) then
+    for _, start in ipairs(starts) do
+      arenas[start] = arenas[start] or arena_of(own, start, goal)
+    end
+  end
+  local outline = math.max(weights and weights.outline or 0, 0)
   local results = reshape(
     lists.fill(#starts, function(i)
       local masses = masses_of[i]
       local problem = {
         tiles = starts[i],
-        layers = { masses, own.keys and board.groups(masses, own.keys) },
-        weights = own.weights,
-        rim = own.rim,
-        homes = objective.moorings(starts[i], masses),
-        wishes = table.move(own.relations, 1, #own.relations, 1, {}),
-        tolls = tolls_of(own, how.outlines and how.outlines[i]),
+        layers = search.layers(own, masses),
+        weights = weights,
+        limit_weights = limit_weights,
+        slack = goal.slack,
+        arena = arenas[starts[i]],
+        importance = own.importance,
+        within = own.within,
+        frozen = table.move(own.still or {}, 1, #(own.still or {}), 1, {}),
+        rim = known.rim,
+        homes = not how.sampling and objective.moorings(starts[i], masses) or nil,
+        wishes = table.move(known.relations, 1, #known.relations, 1, {}),
+        tolls = tolls_of(own, how.outlines and how.outlines[i], outline),
+        sampling = how.sampling,
         steps = how.steps,
         first_heat = how.heat,
         last_heat = 0.03,
@@ -162,17 +256,74 @@ function search.anneal(own, starts, how)
           or problem.homes[region]
       end
       if how.urgency then
-        add_wishes(own, problem, how.urgency)
+        add_wishes(own, problem, how.urgency, how.granted)
       end
       return problem
     end),
     own.tiling,
-    own.ground
+    known.ground
   )
   for i, result in ipairs(results) do
     result.start, result.outline, result.masses = i, how.outlines and how.outlines[i], masses_of[i]
   end
   return lists.pick(results, lists.order(lists.field(results, "cost")))
+end
+
+---Scales the objective so that a move changes it as much as it changes the default one, for which
+---the temperatures and all other prices are made.
+---@param own tw.Search
+---@param tiles tw.Point[]
+function search.calibrate(own, tiles)
+  local function change(cost)
+    local how = { steps = 0, heat = 0, sampling = true, goal = { minimise = cost } }
+    return search.anneal(own, { tiles }, how)[1].change
+  end
+  local usual, given = change(geography()), change(own.goal.minimise)
+  if given > 0 and usual > 0 then
+    own.goal.minimise = own.goal.minimise * (usual / given)
+  end
+end
+
+---How far the limit lies above its value at the start. The annealer's own count can be a little out
+---once tiles have moved, since the true places are laid over the tiles in use.
+---@param own tw.Search
+---@param limit tw.Cost
+---@param start tw.Point[]
+---@param result tw.Point[]
+---@return number
+local function rise(own, limit, start, result)
+  local both = lists.map({ start, result }, function(tiles)
+    local layout = layouts.from_centres(own.map, own.tiling, tiles)
+    if own.start then
+      layout = layout:_moved_by(own.start.tiles.origin)
+      layout.tiles.align = own.start.tiles.align
+    end
+    return layout
+  end)
+  local values = limit:_of_each(both, own.importance)
+  return values[2] - values[1]
+end
+
+---Lowers the objective of a layout that fulfils every wish, and keeps them and the limit.
+---@param own tw.Search
+---@param tiles tw.Point[]
+---@param how tw.Annealing
+---@param restarts integer
+---@return tw.Point[]
+function search.improve(own, tiles, how, restarts)
+  local goal = how.goal or own.goal
+  local exact = own.fixed or not costs.has_means(goal.limit)
+  how = check.merge(how, { urgency = FORBIDDEN, granted = true })
+  for _, share in ipairs(exact and { 1 } or { 1, 0.8, 0.5, 0 }) do
+    how.goal = check.merge(goal, { slack = goal.slack and share * goal.slack })
+    for _, result in ipairs(search.anneal(own, lists.fill(restarts, tiles), how)) do
+      local granted = #wishes.unmet(own.wishes, result, own.tiling) == 0
+      if granted and (exact or rise(own, goal.limit, tiles, result) <= goal.slack) then
+        return result
+      end
+    end
+  end
+  return tiles
 end
 
 ---Moves large islands as wholes, a few steps at most, while that lowers the cost. Annealing would
@@ -191,76 +342,6 @@ function search.with_islands_set(own, tiles)
     tiles = best
   end
   return tiles
-end
-
----Pins that are all far from their regions say where the map lies, and not how it should change.
----@param own tw.Search
----@param tiles tw.Point[]
----@return tw.Point[]
-local function towards_pins(own, tiles)
-  local xs, ys = {}, {}
-  for _, wish in ipairs(own.wishes) do
-    if wish.kind == "pin" then
-      xs[#xs + 1], ys[#ys + 1] = wish.x - tiles[wish.region].x, wish.y - tiles[wish.region].y
-    end
-  end
-  local move = xs[1]
-    and { x = lists.quantile(lists.known(xs), 0.5), y = lists.quantile(lists.known(ys), 0.5) }
-  local box, zero = lists.bounds(tiles), { x = 0, y = 0 }
-  local near = #xs > 2 and 0.9 or 0.4 * math.max(box.right - box.left, box.top - box.bottom)
-  if own.fence or not move or lists.distance(move, zero) <= near then
-    return tiles
-  end
-  return lists.move(tiles, zero, board.translation(own.tiling, move.x, move.y), 1)
-end
-
----Clears the cells that must be empty, and puts each pinned island of one tile in its place, which
----may be nearer to the coast than annealing would let it come.
----@param own tw.Search
----@param tiles tw.Point[]
----@return tw.Point[]
-local function make_way(own, tiles)
-  local mass_of, members = lists.group(board.masses(tiles, own.tiling))
-  local cells, islets = {}, {}
-  for _, wish in ipairs(own.wishes) do
-    local alone = wish.kind == "pin" and #members[mass_of[wish.region]] == 1
-    local moves = alone and lists.distance(tiles[wish.region], wish) > 0.1
-    cells[#cells + 1], islets[#islets + 1] =
-      (moves or wish.kind == "empty") and wish or nil, moves and wish or nil
-  end
-  tiles = board.vacate(table.move(tiles, 1, #tiles, 1, {}), own.tiling, cells)
-  for _, wish in ipairs(islets) do
-    tiles[wish.region] = { x = wish.x, y = wish.y }
-  end
-  return tiles
-end
-
----Changes a layout as little as the wishes need, or raises.
----@param own tw.Search
----@param tiles tw.Point[]
----@return tw.Point[]
-function search.grant(own, tiles)
-  if #wishes.unmet(own.wishes, tiles, own.tiling) == 0 then
-    return tiles
-  end
-  local was = towards_pins(own, tiles)
-  tiles = make_way(own, was)
-  tiles = own.keys and board.gather(tiles, own.tiling, own.keys, own.options.seed) or tiles
-  local steps, unmet = math.max(search.steps(own, 0.3), 200000), nil
-  for _, urgency in ipairs({ 4, 20, 100, 100 }) do
-    local how =
-      { steps = steps, heat = 0.3 + urgency / 100, stay = was, inertia = 0.2, urgency = urgency }
-    tiles = search.anneal(own, { tiles, tiles }, how)[1]
-    unmet = wishes.unmet(own.wishes, tiles, own.tiling)
-    if #unmet == 0 then
-      return tiles
-    end
-  end
-  local whole = own.keys and "each land mass and each group" or "each land mass"
-  return wishes.conflict(
-    unmet,
-    ("no layout was found that also keeps the other wishes, and %s whole and apart"):format(whole)
-  )
 end
 
 return search
