@@ -251,7 +251,7 @@ describe("a layout file", function()
       ['{"type":"Topology","arcs":[[[0,0],[7,1],[2,3],[0,0]]],"objects":{"tiles":{"geometries":[{"type":"Polygon","arcs":[[0]]}]}}}'] = {
         "not made of equal tiles",
       },
-      ['{"a":1}'] = { "neither HexJSON nor TopoJSON" },
+      ['{"a":1}'] = { "holds no layout", "HexJSON" },
       ["row,col,code\n1,one,a\n"] = { "line 2", "whole number" },
     }) do
       fails(function()

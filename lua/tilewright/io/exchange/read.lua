@@ -6,12 +6,14 @@ local encoding = require("tilewright.io.read.encoding")
 local files = require("tilewright.base.files")
 local formats = require("tilewright.native.formats")
 local geometry = require("tilewright.native.geometry")
+local known = require("tilewright.io.formats")
 local layouts = require("tilewright.model.layout")
 local lists = require("tilewright.base.lists")
 local match = require("tilewright.io.exchange.match")
 local repeats = require("tilewright.io.exchange.repeats")
 local report = require("tilewright.base.report")
 local set = require("tilewright.model.tiles.set")
+local sniff = require("tilewright.io.formats.sniff")
 local source = require("tilewright.io.read.source")
 local tables = require("tilewright.io.read.table")
 local text = require("tilewright.base.text")
@@ -49,19 +51,22 @@ end
 ---@return tw.Sheet
 local function sheet_of(path, tile)
   local file = source.file(path)
-  local content = tables.is_zip(file) and "" or encoding.text_of(file)
+  local reader = sniff.layout_reader(file)
+  if reader then
+    return reader(file, tile)
+  end
+  local content = sniff.is_zip(file) and "" or encoding.text_of(file)
   if content:find("^%s*{") then
     local json = files.about(path, formats.parse_json, content)
-    local format = json.hexes and "hexjson"
-      or json.type == "Topology" and "topojson"
-      or check.fail(
-        "%s: this is neither HexJSON nor TopoJSON: a layout is one of those, or a CSV",
-        path
-      )
     if type(json.hexes) == "table" then
       warn_of_lost_hexes(path, content)
     end
-    return require("tilewright.io.exchange." .. format).read(path, json, tile)
+    for _, format in ipairs(known.with("read_layout")) do
+      if format.layout_json and format.layout_json(json) then
+        return known.load(format.read_layout)(path, json, tile)
+      end
+    end
+    check.fail("%s: this JSON holds no layout: give one as %s", path, known.names("read_layout"))
   end
   local columns = tables.read(file)
   for _, own in ipairs(columns) do
@@ -76,11 +81,8 @@ local function sheet_of(path, tile)
   local by_centres = column.find(columns, "x")
     or kinds and lists.index(tilings.names, kinds.cells[1])
     or not (column.find(columns, "row") and column.find(columns, "col"))
-  return require("tilewright.io.exchange." .. (by_centres and "csv" or "geofacet")).read(
-    path,
-    columns,
-    tile
-  )
+  local format = assert(known.by_extension(by_centres and "csv" or "geofacet.csv"))
+  return known.load(format.read_layout)(path, columns, tile)
 end
 
 ---A map with a region for each key, where its first tile is.

@@ -2,12 +2,11 @@
 local Layout = require("tilewright.model.layout.class")
 local check = require("tilewright.base.check")
 local files = require("tilewright.base.files")
+local formats = require("tilewright.io.formats")
 
 ---@class tw.SaveOptions
 ---@field outlines? tw.Source GeoJSON and shapefiles hold the outlines of these groups instead
 ---@field hex_layout? "odd-r"|"even-r"|"odd-q"|"even-q" of HexJSON; odd by default
-
-local EXTENSIONS = { "csv", "hexjson", "topojson", "geojson", "shp" }
 
 ---The layout CSV: a row for each tile in use.
 ---@return string
@@ -21,23 +20,12 @@ end
 ---@param options? tw.SaveOptions
 ---@return { [1]: string, [2]: string }[] files paths and their bytes: a shapefile is several
 function Layout:_files(path, options)
-  files.check_output(path, EXTENSIONS)
+  formats.check_output(path, "save_layout")
   options = check.options("layout:save", options, {
     outlines = "string|table|function",
     hex_layout = { "string", choices = { "odd-r", "even-r", "odd-q", "even-q" } },
   })
-  local format = path:lower():find("%.geofacet%.csv$") and "geofacet" or files.extension(path)
-  local written =
-    files.about(path, require("tilewright.io.exchange." .. format).write, self, options)
-  if type(written) == "string" then
-    return { { path, written } }
-  end
-  local list = {}
-  for i, extension in ipairs(check.keys(written)) do
-    list[i] =
-      { extension == format and path or path:gsub("[^.]*$", extension, 1), written[extension] }
-  end
-  return list
+  return formats.files(path, "save_layout", self, options)
 end
 
 ---Writes the format that the extension names.

@@ -2,6 +2,7 @@
 local check = require("tilewright.base.check")
 local files = require("tilewright.base.files")
 local lists = require("tilewright.base.lists")
+local sniff = require("tilewright.io.formats.sniff")
 
 local foreign = {}
 
@@ -196,12 +197,6 @@ local FORMATS = {
 
 local HTML_TAGS = lists.set({ "html", "head", "body", "meta", "table", "style", "div", "script" })
 
----Extensions that show an archive to have something for us, whatever else it holds.
-local READABLE = {}
-for extension in ("shp gpkg geojson topojson json kml kmz csv tsv xlsx xls ods dbf"):gmatch("%S+") do
-  READABLE[extension] = true
-end
-
 ---@param name string
 ---@param format tw.Foreign
 local function fail(name, format)
@@ -245,7 +240,7 @@ local function zipped(file)
     return LOCKED
   end
   for _, entry in ipairs(entries) do
-    if READABLE[entry.extension] then
+    if sniff.is_data(entry.extension) then
       return nil
     end
   end

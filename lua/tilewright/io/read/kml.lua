@@ -7,21 +7,11 @@ local formats = require("tilewright.native.formats")
 local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local records = require("tilewright.io.read.records")
+local sniff = require("tilewright.io.formats.sniff")
 local source = require("tilewright.io.read.source")
-local tables = require("tilewright.io.read.table")
 local text = require("tilewright.base.text")
 
 local kml = {}
-
----@param file tw.File
----@return boolean
-function kml.is_kml(file)
-  if file.extension == "kml" or file.extension == "kmz" then
-    return true
-  end
-  local start = file.read(1024):sub(1, 1024):gsub("\0", "")
-  return start:find("^[%s\128-\255]*<") ~= nil and start:find("<[%w:]*kml[%s>]") ~= nil
-end
 
 ---@class tw.Placemarks
 ---@field file tw.File
@@ -178,7 +168,7 @@ end
 ---@type tw.Reader
 function kml.read(file, options)
   local document, layers
-  if tables.is_zip(file) then
+  if sniff.is_zip(file) then
     document, layers = unpacked(file, options)
   else
     document = parsed(file, options)
@@ -216,7 +206,7 @@ function kml.read(file, options)
     columns = filled,
     crs = "OGC:CRS84",
     facts = {
-      format = tables.is_zip(file) and "KMZ" or "KML",
+      format = sniff.is_zip(file) and "KMZ" or "KML",
       encoding = document.encoding,
       layers = layers,
       layer = layer,

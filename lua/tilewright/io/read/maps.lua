@@ -2,9 +2,9 @@
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local foreign = require("tilewright.io.read.foreign")
-local geojson = require("tilewright.io.read.geojson")
-local kml = require("tilewright.io.read.kml")
+local formats = require("tilewright.io.formats")
 local records = require("tilewright.io.read.records")
+local sniff = require("tilewright.io.formats.sniff")
 local source = require("tilewright.io.read.source")
 local tables = require("tilewright.io.read.table")
 
@@ -24,59 +24,18 @@ local tables = require("tilewright.io.read.table")
 
 local maps = {}
 
-local GEOJSON = "geojson topojson json geojsonl geojsons geojsonseq ndjson jsonl"
-
 ---@type tw.Reader
-local function json(file, options)
-  local start = file.read(65536):sub(1, 65536):gsub("\0", "")
-  if
-    start:find('"type"%s*:%s*"Topology"')
-    or file.extension == "topojson" and not start:find('"Feature')
-  then
-    return require("tilewright.io.read.topojson").read(file, options)
-  elseif start:find('"hexes"%s*:%s*{') then
-    return require("tilewright.io.read.hexes")(file, options)
-  elseif
-    start:find('"Feature[C"]')
-    or start:find('^%A*type"%s*:%s*"GeometryCollection"')
-    or start:find('"esri[GF]%a+"')
-    or start:find('"features"%s*:%s*%[%s*{%s*"attributes"')
-    or start:find('"rings"%s*:%s*%[%s*%[')
-    or start:find('^%A*error"%s*:%s*{%s*"code"')
-    or start:find('"geometry"%s*:%s*{')
-    or start:find('"arcs"%s*:%s*%[')
-    or start:find('"coordinates"%s*:%s*%[%s*%[')
-    or file.extension:find("^geo")
-  then
-    return geojson(file, options)
-  end
+function maps.json_records(file, options)
   local columns, facts = records.of_json(file, options)
   return { columns = columns, facts = facts }
 end
 
 ---@param file tw.File
----@return tw.Reader?
-local function reader_of(file)
-  local start = file.read(64):sub(1, 64)
-  if file.extension == "gpkg" or start:find("^SQLite format 3") then
-    return require("tilewright.io.read.geopackage")
-  elseif file.extension == "shp" or file.extension == "dbf" then
-    return require("tilewright.io.read.shapefile")
-  elseif kml.is_kml(file) then
-    return kml.read
-  end
-  return (
-    file.extension:find("json") or start:gsub("[\0\30\128-\255]", ""):find('^%s*[%[{]%s*[%[{"]')
-  )
-      and json
-    or nil
-end
-
----@param file tw.File
+---@param format tw.Format
 ---@param options tw.ReaderOptions
 ---@return tw.Contents
-local function with_ids(file, options)
-  local found = (reader_of(file) or json)(file, options)
+local function with_ids(file, format, options)
+  local found = formats.load(format.read_map or format.read_table)(file, options)
   if found.ids and table.concat(found.ids) ~= "" then
     local name = column.find(found.columns, "id") and "feature_id" or "id"
     table.insert(
@@ -94,7 +53,20 @@ end
 ---@param options tw.TableOptions
 ---@return tw.Contents
 function maps.attributes(file, options)
-  return with_ids(file, check.merge(options, { layer = options.sheet or nil, as_table = true }))
+  options = check.merge(options, { layer = options.sheet or nil, as_table = true })
+  return with_ids(file, assert(sniff.format_of(file)), options)
+end
+
+---The file that holds the shapes, if this is one of those that go with it.
+---@param file tw.File
+---@return tw.File
+local function main_part(file)
+  for _, format in ipairs(formats.with("read_map")) do
+    if formats.among(format.parts, file.extension) then
+      return file.beside(format.extensions:match("%S+")) or file
+    end
+  end
+  return file
 end
 
 ---@param path string
@@ -103,22 +75,16 @@ end
 function maps.contents(path, options)
   local file, layer = source.file(path), options.layer
   foreign.refuse(file)
-  if tables.is_zip(file) and not tables.is_workbook(file) and not kml.is_kml(file) then
-    file, layer = source.within(
-      file,
-      { "shp gpkg geojson topojson", GEOJSON .. " kml kmz", "xlsx xls ods csv tsv" },
-      layer,
-      "layer"
-    )
+  if sniff.is_zip(file) and not sniff.format_of(file) then
+    file, layer = source.within(file, sniff.in_zip("map"), layer, "layer")
     foreign.refuse(file)
-  elseif
-    (" shx dbf prj cpg "):find(" " .. file.extension .. " ", 1, true) and file.beside("shp")
-  then
-    file = file.beside("shp")
+  else
+    file = main_part(file)
   end
   local own = check.merge(options)
   own.layer, own.sheet = layer, layer
-  local found = reader_of(file) and with_ids(file, own)
+  local format = sniff.format_of(file)
+  local found = format and not format.read_workbook and with_ids(file, format, own)
   if not found then
     local columns, facts = tables.read(file, own)
     found = { columns = columns, facts = facts }

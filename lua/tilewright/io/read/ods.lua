@@ -5,6 +5,7 @@ local files = require("tilewright.base.files")
 local limits = require("tilewright.base.limits")
 local lists = require("tilewright.base.lists")
 local sheet = require("tilewright.io.read.sheet")
+local source = require("tilewright.io.read.source")
 local text = require("tilewright.base.text")
 
 local ods = {}
@@ -83,11 +84,16 @@ local function fill(blocks, cells)
   end
 end
 
+---@param file tw.File a zip archive
+---@return boolean
+function ods.is_workbook(file)
+  return source.entries(file)["content.xml"] ~= nil
+end
+
 ---@param file tw.File
----@param parts table<string, tw.File>
 ---@return tw.Workbook
-function ods.workbook(file, parts)
-  local content = parts["content.xml"]
+function ods.workbook(file)
+  local content = source.entries(file)["content.xml"]
   local sheets, hiding = files.about(content.name, containers.read_ods, content.read())
   if not sheets[1] then
     check.fail(

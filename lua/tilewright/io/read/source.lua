@@ -244,13 +244,12 @@ function source.within(archive, kinds, wanted, kind)
       or lists.index(lists.map(names, text.fold), text.fold(wanted))
       or lists.index(names, stem(wanted))
     )
-  if
-    wanted
-    and not named
-    and (#found == 1 or found[1].extension:find("^[gox]") and found[2].extension ~= found[1].extension)
-    and found[1].extension ~= "shp"
-  then
-    return found[1], wanted
+  if wanted and not named then
+    local format = require("tilewright.io.formats").by_extension(found[1].extension)
+    local is_foremost = #found == 1 or found[2].extension ~= found[1].extension
+    if format and (format.has_layers and is_foremost or #found == 1 and not format.parts) then
+      return found[1], wanted
+    end
   end
   return found[named or source.choose(archive.name, names, wanted, kind)]
 end

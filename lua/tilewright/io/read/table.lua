@@ -3,7 +3,9 @@ local check = require("tilewright.base.check")
 local decimal = require("tilewright.base.decimal")
 local delimited = require("tilewright.io.read.delimited")
 local foreign = require("tilewright.io.read.foreign")
+local formats = require("tilewright.io.formats")
 local header = require("tilewright.io.read.header")
+local sniff = require("tilewright.io.formats.sniff")
 local source = require("tilewright.io.read.source")
 local text = require("tilewright.base.text")
 
@@ -19,65 +21,22 @@ tables.RULES =
   { encoding = "string", decimal = decimal.rule, sheet = "string", header = { "integer", min = 1 } }
 
 ---@param file tw.File
----@return boolean
-function tables.is_zip(file)
-  return file.read(4):find("^PK[\3\5]") ~= nil
-end
-
----An .xls file is a compound file, or else the bare stream of records that would be in one.
----@param file tw.File
----@return boolean
-local function is_xls(file)
-  local start = file.read(8):sub(1, 8)
-  return (start:find("^\xD0\xCF\x11\xE0") or start:find("^\9\8.\0\0[\5\6]")) ~= nil
-end
-
----@param file tw.File
----@return (fun(): tw.Workbook)? open if it is a workbook
-local function opener_of(file)
-  if is_xls(file) then
-    return function()
-      return require("tilewright.io.read.xls").workbook(file)
-    end
-  elseif not tables.is_zip(file) then
-    return nil
-  end
-  local parts, xlsx = source.entries(file), require("tilewright.io.read.xlsx")
-  local main = xlsx.workbook_in(parts)
-  if main then
-    return function()
-      return xlsx.workbook(main, parts)
-    end
-  elseif parts["content.xml"] then
-    return function()
-      return require("tilewright.io.read.ods").workbook(file, parts)
-    end
-  end
-end
-
----@param file tw.File
----@return boolean
-function tables.is_workbook(file)
-  return opener_of(file) ~= nil
-end
-
----@param file tw.File
 ---@param options tw.TableOptions
 ---@return tw.Rows|tw.File rows or else a file that has records
 local function rows_of(file, options)
   foreign.refuse(file)
   local start =
     file.read(512):sub(1, 512):gsub("^\xEF\xBB\xBF", ""):gsub("^\xFF\xFE", ""):gsub("^\xFE\xFF", "")
-  local open = opener_of(file)
-  if open then
-    return require("tilewright.io.read.workbook").rows(file, open(), options)
-  elseif file.extension:find("^km[lz]$") or start:find("^%s*<") and start:find("<kml", 1, true) then
+  local format = sniff.format_of(file)
+  if format and format.read_workbook then
+    local book = formats.load(format.read_workbook)(file)
+    return require("tilewright.io.read.workbook").rows(file, book, options)
+  elseif format and format.read_map then
     return file
-  elseif tables.is_zip(file) and file.inner then
+  elseif sniff.is_zip(file) and file.inner then
     check.fail("%s: this is an archive within an archive: unpack the outer one", file.name)
-  elseif tables.is_zip(file) then
-    local kinds = { "xlsx xls ods csv tsv", "json dbf", "txt", "geojson topojson gpkg kml kmz" }
-    local inner, sheet = source.within(file, kinds, options.sheet, "sheet")
+  elseif sniff.is_zip(file) then
+    local inner, sheet = source.within(file, sniff.in_zip("table"), options.sheet, "sheet")
     return rows_of(inner, check.merge(options, { sheet = sheet or false }))
   elseif start:lower():find("^%s*<[!?][dx][om]") then
     check.fail(
@@ -90,11 +49,7 @@ local function rows_of(file, options)
   then
     check.fail("%s: byte 1: this is not the start of a workbook: fetch it again", file.name)
   end
-  local has_records = ({ dbf = true, shp = true, gpkg = true })[file.extension]
-    or file.extension:find("json")
-    or start:find("^SQLite format 3")
-    or start:gsub("\0", ""):find('^%s*[%[{]%s*[%[{"]')
-  return has_records and file or delimited(file, options)
+  return format and file or delimited(file, options)
 end
 
 ---The rows of a small table that needs no header.

@@ -4,6 +4,7 @@ local files = require("tilewright.base.files")
 local formats = require("tilewright.native.formats")
 local lists = require("tilewright.base.lists")
 local sheet = require("tilewright.io.read.sheet")
+local source = require("tilewright.io.read.source")
 local text = require("tilewright.base.text")
 
 local xlsx = {}
@@ -158,7 +159,7 @@ end
 
 ---@param parts table<string, tw.File>
 ---@return tw.File? workbook if the archive is one
-function xlsx.workbook_in(parts)
+local function workbook_in(parts)
   return related(parts, "").officeDocument or parts["xl/workbook.xml"]
 end
 
@@ -171,10 +172,17 @@ local function is_set(workbook, element, attribute)
   return value == "1" or value == "true"
 end
 
----@param workbook tw.File
----@param parts table<string, tw.File>
+---@param file tw.File a zip archive
+---@return boolean
+function xlsx.is_workbook(file)
+  return workbook_in(source.entries(file)) ~= nil
+end
+
+---@param file tw.File
 ---@return tw.Workbook
-function xlsx.workbook(workbook, parts)
+function xlsx.workbook(file)
+  local parts = source.entries(file)
+  local workbook = assert(workbook_in(parts))
   local links = related(parts, workbook.inner)
   local listed = pick(workbook, "sheets", "sheet", "name", "id", "state")
   local book = {
