@@ -1,6 +1,7 @@
 /* The module tilewright.native.geometry. */
 #include "bind/bind.h"
 #include "geometry/borders.h"
+#include "geometry/buffer.h"
 #include "geometry/generalise.h"
 #include "geometry/polygons.h"
 #include "geometry/simplify.h"
@@ -184,6 +185,16 @@ static int simplify(lua_State *L) {
     return tw_give_shapes(L, job, &simple);
 }
 
+/* buffer(shapes, distance) -> shapes */
+static int buffer(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwShapes shapes = tw_get_shapes(L, 1), buffered;
+    double distance = tw_get_number(L, 2);
+    TW_EXPECT(L, fabs(distance) <= TW_MAX_COORDINATE, "a distance within 1e15");
+    tw_buffer(job, &shapes, distance, &buffered);
+    return tw_give_shapes(L, job, &buffered);
+}
+
 /* generalise(shapes, least tolerance, most, vertices wanted) -> shapes, the tolerance taken */
 static int generalise(lua_State *L) {
     TwJob *job = tw_begin(L, 4);
@@ -281,6 +292,7 @@ int tw_open_geometry(lua_State *L) {
                                          {"repair", repair},
                                          {"dissolve", dissolve},
                                          {"simplify", simplify},
+                                         {"buffer", buffer},
                                          {"generalise", generalise},
                                          {"interior_points", interior_points},
                                          {"hull", hull},

@@ -1,0 +1,2 @@
+-- The call that grows shapes.
+return { ["geometry.buffer"] = { require("support.init").squares("ab"):shapes(), 0.5 } }
