@@ -1,4 +1,4 @@
-/* The module tilewright.native.render. lua/tilewright/figure/items.lua describes the display list.
+/* The module tilewright.native.render. lua/tilewright/core/display.lua describes the display list.
  */
 #include "bind/bind.h"
 #include "formats/encoding.h"
