@@ -46,8 +46,9 @@ _Noreturn void tw_unexpected(lua_State *L, const char *what);
 int tw_field(lua_State *L, int table, const char *name);
 
 /* Each tw_get reads the value at a stack index, and raises if it is not what it should be. */
-int32_t tw_get_length(lua_State *L, int at);
-double tw_get_number(lua_State *L, int at); /* finite */
+int32_t tw_get_length(lua_State *L, int at);  /* unpacks a packed list, for lua_rawgeti */
+int32_t tw_count_items(lua_State *L, int at); /* leaves it packed */
+double tw_get_number(lua_State *L, int at);   /* finite */
 double tw_get_distance(lua_State *L, int at);
 int64_t tw_get_integer(lua_State *L, int at, int64_t low, int64_t high);
 const char *tw_get_text(lua_State *L, int at); /* a string without zero bytes */
@@ -71,6 +72,9 @@ void tw_push_points(lua_State *L, TwPoints points);
 void tw_push_numbers(lua_State *L, const double *numbers, int32_t count);
 void tw_push_indices(lua_State *L, const int32_t *indices, int32_t count);
 void tw_push_pairs(lua_State *L, TwPairs pairs);
+/* For long lists that mostly go back to C: see bind/packed.h. Every tw_get takes them. */
+void tw_push_packed_points(lua_State *L, TwPoints points);
+void tw_push_packed_indices(lua_State *L, const int32_t *indices, int32_t count);
 
 /* Shapes cross as an immutable userdata that holds all of their memory. What tw_get_shapes returns
  * points into it, and lasts while the value is on the stack. */
@@ -85,6 +89,7 @@ const TwTiling *tw_get_tiling(lua_State *L, int at, TwJob *job);
 TwGround tw_get_ground(lua_State *L, int at, TwJob *job, const TwTiling *tiling);
 
 int tw_open_base(lua_State *L);
+int tw_open_points(lua_State *L);
 int tw_open_geometry(lua_State *L);
 int tw_open_projection(lua_State *L);
 int tw_open_areas(lua_State *L);

@@ -1,8 +1,10 @@
 /* Checks and copies plain values between Lua and C. */
-#include "bind/bind.h"
+#include "bind/packed.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#define POINT_IN_RANGE "a point whose x and y are finite numbers within 1e15"
 
 void tw_unexpected(lua_State *L, const char *what) {
     lua_pushfstring(L, "expected %s", what);
@@ -20,9 +22,16 @@ int tw_field(lua_State *L, int table, const char *name) {
 }
 
 int32_t tw_get_length(lua_State *L, int at) {
+    tw_unpack(L, at);
     TW_EXPECT(L, lua_istable(L, at) && lua_rawlen(L, at) < INT32_MAX / 4, "a list");
-    luaL_checkstack(L, 8, NULL);
     return (int32_t)lua_rawlen(L, at);
+}
+
+int32_t tw_count_items(lua_State *L, int at) {
+    int32_t count;
+    if (tw_packed(L, at, TW_PACKED_POINTS, &count) || tw_packed(L, at, TW_PACKED_INDICES, &count))
+        return count;
+    return tw_get_length(L, at);
 }
 
 double tw_get_number(lua_State *L, int at) {
@@ -76,8 +85,18 @@ TwPoint tw_get_point(lua_State *L, int at) {
 
 TwPoints tw_get_points(lua_State *L, int at, TwJob *job) {
     at = lua_absindex(L, at);
-    int32_t count = tw_get_length(L, at);
+    int32_t count;
+    const TwPoint *packed = tw_packed(L, at, TW_PACKED_POINTS, &count);
+    if (!packed)
+        count = tw_get_length(L, at);
     TwPoints points = {TW_ROOM(L, job, TwPoint, count), count};
+    if (packed) {
+        for (int32_t i = 0; i < count; i++) {
+            points.at[i] = packed[i];
+            TW_EXPECT(L, tw_in_range(packed[i]), POINT_IN_RANGE);
+        }
+        return points;
+    }
     lua_pushliteral(L, "x"); /* once, since this is where long lists cross */
     lua_pushliteral(L, "y");
     for (int32_t i = 0; i < count; i++) {
@@ -88,7 +107,7 @@ TwPoints tw_get_points(lua_State *L, int at, TwJob *job) {
         int y = lua_rawget(L, -3);
         points.at[i] = (TwPoint){lua_tonumber(L, -2), lua_tonumber(L, -1)};
         TW_EXPECT(L, x == LUA_TNUMBER && y == LUA_TNUMBER && tw_in_range(points.at[i]),
-                  "a point whose x and y are finite numbers within 1e15");
+                  POINT_IN_RANGE);
         lua_pop(L, 3);
     }
     lua_pop(L, 2);
@@ -111,7 +130,18 @@ double *tw_get_numbers(lua_State *L, int at, TwJob *job, int64_t count, bool mis
     return numbers;
 }
 
+static bool all_within(const int32_t *indices, int32_t count, int32_t low, int32_t high) {
+    bool within = true;
+    for (int32_t i = 0; i < count; i++)
+        within &= indices[i] >= low && indices[i] <= high;
+    return within;
+}
+
 int32_t *tw_get_indices(lua_State *L, int at, TwJob *job, int64_t count, int low, int32_t high) {
+    int32_t length;
+    const int32_t *packed = tw_packed(L, at, TW_PACKED_INDICES, &length);
+    if (packed && length == count && all_within(packed, length, low - 1, high - 1))
+        return memcpy(TW_ROOM(L, job, int32_t, count), packed, sizeof *packed * (size_t)count);
     expect_length(L, at, count);
     int32_t *indices = TW_ROOM(L, job, int32_t, count);
     for (int32_t i = 0; i < count; i++) {
@@ -123,7 +153,7 @@ int32_t *tw_get_indices(lua_State *L, int at, TwJob *job, int64_t count, int low
 }
 
 TwPairs tw_get_pairs(lua_State *L, int at, TwJob *job, int32_t nodes) {
-    int32_t count = tw_get_length(L, at) / 2;
+    int32_t count = tw_count_items(L, at) / 2;
     const int32_t *ends = tw_get_indices(L, at, job, 2 * (int64_t)count, 1, nodes);
     TwPairs pairs = {TW_ROOM(L, job, TwPair, count), count};
     bool sorted = true;
@@ -174,6 +204,18 @@ void tw_push_points(lua_State *L, TwPoints points) {
         tw_push_point(L, points.at[i]);
         lua_rawseti(L, -2, i + 1);
     }
+}
+
+void tw_push_packed_points(lua_State *L, TwPoints points) {
+    TwPoint *room = tw_new_packed(L, TW_PACKED_POINTS, points.count);
+    if (points.count > 0)
+        memcpy(room, points.at, sizeof *room * (size_t)points.count);
+}
+
+void tw_push_packed_indices(lua_State *L, const int32_t *indices, int32_t count) {
+    int32_t *room = tw_new_packed(L, TW_PACKED_INDICES, count);
+    if (count > 0)
+        memcpy(room, indices, sizeof *room * (size_t)count);
 }
 
 void tw_push_numbers(lua_State *L, const double *numbers, int32_t count) {

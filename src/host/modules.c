@@ -51,6 +51,7 @@ static int end_runtime(lua_State *L) {
 
 void tw_preload(lua_State *L) {
     static const luaL_Reg core[] = {{"tilewright.native.base", tw_open_base},
+                                    {"tilewright.native.points", tw_open_points},
                                     {"tilewright.native.geometry", tw_open_geometry},
                                     {"tilewright.native.projection", tw_open_projection},
                                     {"tilewright.native.areas", tw_open_areas},

@@ -1,4 +1,6 @@
 -- Lists of numbers and of points.
+local native = require("tilewright.native.points")
+
 local lists = {}
 
 ---@class tw.Point
@@ -190,9 +192,12 @@ end
 ---@param weights? number[]
 ---@return tw.Point
 function lists.mean(points, weights)
+  if not weights then
+    return (native.spread(points))
+  end
   local origin, x, y, total = points[1], 0, 0, 0
   for i = 1, #points do
-    local point, weight = points[i], weights and weights[i] or 1
+    local point, weight = points[i], weights[i] or 1
     x, y = x + weight * (point.x - origin.x), y + weight * (point.y - origin.y)
     total = total + weight
   end
@@ -203,22 +208,13 @@ end
 ---@return tw.Point mean
 ---@return tw.Point deviation standard, along each axis
 function lists.spread(points)
-  local mean, x, y = lists.mean(points), 0, 0
-  for _, point in ipairs(points) do
-    x, y = x + (point.x - mean.x) ^ 2, y + (point.y - mean.y) ^ 2
-  end
-  return mean, { x = math.sqrt(x / #points), y = math.sqrt(y / #points) }
+  return native.spread(points)
 end
 
 ---@param points tw.Point[]
 ---@return tw.Box
 function lists.bounds(points)
-  local left, bottom, right, top = math.huge, math.huge, -math.huge, -math.huge
-  for i = 1, #points do
-    local x, y = points[i].x, points[i].y
-    left, right = x < left and x or left, x > right and x or right
-    bottom, top = y < bottom and y or bottom, y > top and y or top
-  end
+  local left, bottom, right, top = native.bounds(points)
   return { left = left, bottom = bottom, right = right, top = top }
 end
 
@@ -257,15 +253,7 @@ end
 ---@param scale_y? number the same by default
 ---@return tw.Point[]
 function lists.move(points, from, to, scale_x, scale_y)
-  local moved, from_x, from_y, to_x, to_y = {}, from.x, from.y, to.x, to.y
-  for i = 1, #points do
-    local point = points[i]
-    moved[i] = {
-      x = to_x + (point.x - from_x) * scale_x,
-      y = to_y + (point.y - from_y) * (scale_y or scale_x),
-    }
-  end
-  return moved
+  return native.move(points, from, to, scale_x, scale_y)
 end
 
 return lists

@@ -28,7 +28,7 @@ function serialise.json(value)
     return type(value) == "boolean" and tostring(value) or "null"
   end
   local parts = {}
-  if rawget(value, 1) ~= nil or next(value) == nil then
+  if #value > 0 and value[1] ~= nil or next(value) == nil then
     for i, item in ipairs(value) do
       parts[i] = serialise.json(item)
     end

@@ -15,7 +15,7 @@ local function shown(value, depth)
   elseif depth > 1 then
     return "{...}"
   end
-  local parts, keys, count = {}, check.keys(value), rawlen(value)
+  local parts, keys, count = {}, check.keys(value), #value
   for i = 1, math.min(count + #keys, 20) do
     local key = keys[i - count]
     parts[i] = (key and text.printable(key, true) .. " = " or "")
