@@ -22,6 +22,8 @@ for _, name in ipairs({ "o.svg", "o.png", "o.pdf", "o.html" }) do
   figure:save(name)
 end
 tw.write("o.txt", tw.json(layout:measure()) .. tostring(layout))
+tw.write("o.measures", tostring(layout:measure()))
+tw.write("o.region", tostring(map:region("śląsk")) .. tw.json(map:region("Łódź").RATE))
 assert(not pcall(tw.read, "missing.csv"))
 assert(os.setlocale() == chosen, "the script's locale was not restored")
 ]]

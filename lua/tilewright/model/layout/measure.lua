@@ -5,6 +5,7 @@ local check = require("tilewright.base.check")
 local core = require("tilewright.native.candidates")
 local lists = require("tilewright.base.lists")
 local declared = require("tilewright.model.measures")
+local locale = require("tilewright.base.locale")
 local progress = require("tilewright.base.progress")
 
 ---Measures by name. With `regions`, that field has a list for each, with a value for each region.
@@ -36,7 +37,9 @@ for _, line in ipairs(LINES) do
   table.move(line, 1, #line, #measure.NAMES + 1, measure.NAMES)
 end
 
-function Measures:__tostring()
+---@param self tw.Measures
+---@return string
+local function describe(self)
   local lines = {}
   for depth, names in ipairs(LINES) do
     local words = {}
@@ -53,6 +56,7 @@ function Measures:__tostring()
   end
   return table.concat(lines, "\n")
 end
+Measures.__tostring = locale.neutral(describe)
 
 ---Measures layouts of one map, in parallel.
 ---@param ground table as Map:_ground gives it
