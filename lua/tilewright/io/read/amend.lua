@@ -31,11 +31,8 @@ end
 ---@param linked boolean
 ---@return table edit
 local function edit_of(map, place, a, b, linked)
-  for _, id in ipairs({ a or false, b or false }) do
-    if not map:index(check.value(place .. ": an id", id or nil, "string")) then
-      check.unknown(place .. ": the map has no region", id, map.ids)
-    end
-  end
+  a = map.ids[map:_find(place, check.value(place .. ": an id or a name", a, "string"))]
+  b = map.ids[map:_find(place, check.value(place .. ": an id or a name", b, "string"))]
   if a == b then
     check.fail("%s: %s cannot be its own neighbour: name two regions", place, text.quote(a))
   end
@@ -43,7 +40,7 @@ local function edit_of(map, place, a, b, linked)
 end
 
 ---The map with pairs of neighbours added (a bridge, a ferry) or removed.
----@param changes string|{ add?: string[][], remove?: string[][] } a CSV file, or pairs of ids
+---@param changes string|{ add?: string[][], remove?: string[][] } a CSV file, or pairs of ids or names
 ---@return tw.Map
 ---@usage map:edit_neighbours({ add = { { "02", "53" } } })
 function Map:edit_neighbours(changes)

@@ -1,8 +1,19 @@
--- Reads a file of pairs of regions: two ids on each line, and what to do with them.
+-- Reads a file of pairs of regions: two ids or names on each line, and what to do with them.
 local check = require("tilewright.base.check")
 local lists = require("tilewright.base.lists")
+local naming = require("tilewright.model.map.naming")
 local tables = require("tilewright.io.read.table")
 local text = require("tilewright.base.text")
+
+---Whether a cell is a region's id or name. Headers such as "a", "id" and "to" are also codes of
+---regions in another case, so a short word counts only as it is written.
+---@param map tw.Map
+---@param cell string
+---@return boolean
+local function is_region(map, cell)
+  local position = naming.matches(map, cell)[1]
+  return position ~= nil and (#cell > 2 or cell == map.ids[position] or cell == map.names[position])
+end
 
 ---Where the two ids and the action are in a row. The action may come in any of the first three
 ---columns: it is in the one that has only actions under its header.
@@ -17,7 +28,7 @@ local function order_of(rows, map, known)
       local cell = row[order[3]] or ""
       if cell:lower() == "action" and i == 1 or known[cell:lower()] then
         named = named or not map:index(cell)
-      elseif i > 1 and map:index(cell) then
+      elseif i > 1 and is_region(map, cell) then
         others = true
       end
     end
@@ -40,13 +51,16 @@ return function(path, map, actions)
     local row = { cells[order[1]], cells[order[2]], cells[order[3]] }
     local place, action = ("%s: line %d"):format(path, rows.lines[i]), (row[3] or ""):lower()
     if not (row[1] and row[2]) then
-      check.fail("%s: each line needs two ids, and perhaps one of %s", place, text.list(actions, 9))
+      check.fail(
+        "%s: each line needs two ids or names, and perhaps one of %s",
+        place,
+        text.list(actions, 9)
+      )
     end
-    if i > 1 or map:index(row[1]) or map:index(row[2]) or tonumber(row[1]) or known[action] then
+    local names_one = is_region(map, row[1]) or is_region(map, row[2])
+    if i > 1 or names_one or tonumber(row[1]) or known[action] then
       for k = 1, 2 do
-        if not map:index(row[k]) then
-          check.unknown(place .. ": the map has no region", row[k], map.ids)
-        end
+        row[k] = map.ids[naming.find(map, row[k], place)]
       end
       if row[1] == row[2] then
         check.fail("%s: it names %s twice: name two regions", place, text.quote(row[1]))

@@ -43,7 +43,7 @@ end
 ---@field dilation? number the least that a cut must have
 ---@field productivity? integer the same
 ---@field parts? tw.Source subdivisions to start from
----@field cut? string[][] pairs of ids that a cut must separate
+---@field cut? string[][] pairs of ids or names that a cut must separate
 ---@field keep? string[][] pairs that none may
 
 ---@class tw.Piece what is cut by itself: the land, or one subdivision of it
@@ -68,7 +68,7 @@ local function pieces_of(draft, by)
   end)
 end
 
----The pairs of ids that both lie in the piece, as the core takes them.
+---The pairs of regions that both lie in the piece, as the core takes them.
 ---@param draft tw.Draft
 ---@param piece tw.Piece
 ---@param wishes string[][]?
@@ -76,10 +76,11 @@ end
 local function pairs_within(draft, piece, wishes)
   local position, flat, seen = {}, {}, {}
   for i, member in ipairs(wishes and piece.members or {}) do
-    position[draft.map.ids[draft.regions[member]]] = i
+    position[draft.regions[member]] = i
   end
   for _, pair in ipairs(wishes or {}) do
-    local a, b = position[pair[1]], position[pair[2]]
+    local a = position[draft.map:region(pair[1]).index]
+    local b = position[draft.map:region(pair[2]).index]
     if a and b and a ~= b and not seen[math.min(a, b) .. " " .. math.max(a, b)] then
       seen[math.min(a, b) .. " " .. math.max(a, b)], flat[#flat + 1], flat[#flat + 2] = true, a, b
     end

@@ -17,7 +17,7 @@ local text = require("tilewright.base.text")
 local Layout = check.class("tw.Layout")
 
 ---The tile of a region.
----@param which integer|string a position or an id
+---@param which integer|string a position, an id or a name
 ---@return tw.Tile
 ---@usage layout:tile("48").col
 function Layout:tile(which)
@@ -38,7 +38,7 @@ function Layout:_holdings()
 end
 
 ---All the tiles of a region.
----@param which integer|string a position or an id
+---@param which integer|string a position, an id or a name
 ---@return tw.Tile[]
 ---@usage #layout:tiles_of("48")
 function Layout:tiles_of(which)

@@ -53,7 +53,7 @@ end
 local STEP = { "integer", required = true, min = -set.LIMIT, max = set.LIMIT }
 
 ---Exchanges the tiles of two regions.
----@param a integer|string a position or an id
+---@param a integer|string a position, an id or a name
 ---@param b integer|string
 ---@return tw.Layout
 ---@usage layout:swap("48", "40")
@@ -104,7 +104,7 @@ function Layout:shift(cols, rows, options)
 end
 
 ---Puts a region in a cell, which must be empty.
----@param which integer|string a position or an id
+---@param which integer|string a position, an id or a name
 ---@param col integer
 ---@param row integer
 ---@return tw.Layout

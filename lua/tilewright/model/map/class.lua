@@ -4,6 +4,7 @@ local column = require("tilewright.model.column")
 local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local locale = require("tilewright.base.locale")
+local naming = require("tilewright.model.map.naming")
 local text = require("tilewright.base.text")
 
 ---The geometry of many regions, held by the core. `#shapes` counts them.
@@ -139,7 +140,7 @@ function Map:is_category(source)
   return column.is_category(self:_column(source))
 end
 
----The position of the region with this id.
+---The position of the region with exactly this id. For a name, take `map:region(name).index`.
 ---@param id string
 ---@return integer?
 ---@usage map:index("48")
@@ -152,44 +153,18 @@ end
 ---@param key string an id or, failing that, a name
 ---@return integer
 function Map:_find(place, key)
-  local found = self:index(key)
-  for _, way in ipairs({
-    { self.names, tostring },
-    { self.ids, text.loosely },
-    { self.names, text.loosely },
-  }) do
-    local wanted = way[2](key)
-    for region, own in ipairs(found and {} or way[1]) do
-      if way[2](own) == wanted then
-        found = found
-            and check.fail("%s: several regions are called %s: give an id", place, text.quote(key))
-          or region
-      end
-    end
-  end
-  return found
-    or check.unknown(
-      place .. ": the map has no region",
-      key,
-      table.move(
-        self.ids,
-        1,
-        self.count,
-        self.count + 1,
-        table.move(self.names, 1, self.count, 1, {})
-      )
-    )
+  return naming.find(self, key, place)
 end
 
----One region's columns.
----@param which integer|string a position or an id
+---One region's columns. An id wins over a name, and a name that several regions have is an error.
+---@param which integer|string a position, an id or a name
 ---@return tw.Region
----@usage map:region("48").population
+---@usage map:region("Texas").population
 function Map:region(which)
   local rule = { "integer|string", required = true, min = 1, max = self.count }
   local index = check.value("map:region: the region", which, rule)
   if type(which) == "string" then
-    index = self._index_of[which] or check.unknown("the map has no region", which, self.ids)
+    index = naming.find(self, which)
   end
   local own = { id = self.ids[index], name = self.names[index], index = index }
   return setmetatable({}, {
@@ -201,9 +176,9 @@ function Map:region(which)
       found = found or column.need(self._columns, name, "the map")
       return found.name == self._key.name and own.id or column.cell(found, index)
     end),
-    __tostring = function()
+    __tostring = locale.neutral(function()
       return ("region %s (%s)"):format(text.quote(own.id), own.name)
-    end,
+    end),
   })
 end
 
@@ -257,25 +232,30 @@ function Map:with(name, source)
   })
 end
 
----The regions at these positions, in this order.
----@param indices integer[]
+---These regions, in this order.
+---@param regions (integer|string)[] positions, ids or names
 ---@return tw.Map
----@usage map:select({ 1, 2, 3 })
-function Map:select(indices)
-  if #check.value("map:select: the positions", indices, "table") == 0 then
+---@usage map:select({ 1, "48", "Ohio" })
+function Map:select(regions)
+  if #check.value("map:select: the regions", regions, "table") == 0 then
     check.fail("no region is left, and a map needs at least one")
   end
-  for _, index in ipairs(indices) do
+  local indices, taken = {}, {}
+  for i, which in ipairs(regions) do
+    local index = type(which) == "string" and self:_find("map:select", which) or which
     if not self.ids[index] then
       check.fail(
-        "map:select takes positions from 1 to %d, not %s: see map:index",
+        "map:select takes ids, names or positions from 1 to %d, not %s",
         self.count,
-        text.quote(index)
+        text.quote(which)
       )
+    elseif taken[index] then
+      local format = "map:select: items %d and %d are both the region %s: leave one out"
+      check.fail(format, taken[index], i, text.quote(self.ids[index]))
     end
+    indices[i], taken[index] = index, i
   end
   local raw, valid = geometry.select(self._raw, indices), self._cache.valid
-  indices = table.move(indices, 1, #indices, 1, {})
   return self:_derive({
     _raw = raw,
     _cache = {

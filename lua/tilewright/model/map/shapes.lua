@@ -138,7 +138,7 @@ function Map:shapes()
 end
 
 ---One region's rings: lists of points, with `hole` set on those that are holes.
----@param which integer|string a position or an id
+---@param which integer|string a position, an id or a name
 ---@return tw.Point[][]
 ---@usage #map:rings("26")
 function Map:rings(which)
