@@ -11,7 +11,7 @@ local text = require("tilewright.base.text")
 local repl = {}
 
 ---Ends a chunk, whose own variables then last as globals.
-local KEEP = "\n;require('tilewright.repl').keep(_ENV)"
+local KEEP = "\n;require('tilewright.app.repl').keep(_ENV)"
 
 ---@param globals table
 function repl.keep(globals)
