@@ -6,7 +6,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 LUA ?= lua5.4
 
-LIBRARIES := lua5.4 geos shapelib yajl libedit libpng libdeflate expat libutf8proc
+LIBRARIES := lua5.4 geos shapelib yajl libedit libpng libdeflate expat libutf8proc kissfft-float
 # These are expanded late, because `setup` may only just have installed the libraries.
 INCLUDES = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) pangocairo proj libzip sqlite3))
 LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lgif -lldl -lamd -lm -ldl

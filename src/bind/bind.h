@@ -95,6 +95,7 @@ int tw_open_projection(lua_State *L);
 int tw_open_areas(lua_State *L);
 int tw_open_layout(lua_State *L);
 int tw_open_land(lua_State *L);
+int tw_open_warp(lua_State *L);
 int tw_open_deform(lua_State *L);
 int tw_open_candidates(lua_State *L);
 int tw_open_mosaic(lua_State *L);

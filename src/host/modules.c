@@ -57,6 +57,7 @@ void tw_preload(lua_State *L) {
                                     {"tilewright.native.areas", tw_open_areas},
                                     {"tilewright.native.layout", tw_open_layout},
                                     {"tilewright.native.land", tw_open_land},
+                                    {"tilewright.native.warp", tw_open_warp},
                                     {"tilewright.native.deform", tw_open_deform},
                                     {"tilewright.native.candidates", tw_open_candidates},
                                     {"tilewright.native.mosaic", tw_open_mosaic},

@@ -6,7 +6,7 @@ set -eu
 packages="gcc make libc6-dev binutils pkg-config lua5.4 liblua5.4-dev libgeos-dev libshp-dev
   libpng-dev libcairo2-dev libpango1.0-dev libproj-dev libyajl-dev libedit-dev
   libsuitesparse-dev libgif-dev libdeflate-dev libzip-dev libexpat1-dev libsqlite3-dev
-  libutf8proc-dev fonts-liberation fonts-dejavu-core lowdown"
+  libutf8proc-dev libkissfft-dev fonts-liberation fonts-dejavu-core lowdown"
 node=
 command -v npm >/dev/null || node="nodejs npm"
 for goal in "$@"; do
