@@ -4,11 +4,11 @@
  * often as shapes cover it. So if they make a valid polygon, that is the union. Where they do not,
  * because of an overlap or a vertex on only one side of a border, each half is tried, and GEOS
  * unites those. */
+#include "geometry/doubts.h"
 #include "geometry/edges.h"
 #include "geometry/geos.h"
 #include "geometry/nest.h"
 #include "geometry/polygons.h"
-#include "geometry/simple.h"
 #include "geometry/tree.h"
 
 #include <stdlib.h>

@@ -132,7 +132,8 @@ static TwStatus add_ring(TwGeos *geos, const GEOSGeometry *ring, bool hole,
     return tw_add_ring(geos->job, builder, (TwPoints){scratch->items, scratch->count}, hole);
 }
 
-static TwStatus add_polygons(TwGeos *geos, const GEOSGeometry *geometry, TwShapeBuilder *builder) {
+TwStatus tw_geos_add_polygons(TwGeos *geos, const GEOSGeometry *geometry, TwShapeBuilder *builder) {
+    TW_TRY(geos->job->status);
     GEOSContextHandle_t context = geos->context;
     int type = GEOSGeomTypeId_r(context, geometry);
     if (type == GEOS_POLYGON) {
@@ -141,16 +142,15 @@ static TwStatus add_polygons(TwGeos *geos, const GEOSGeometry *geometry, TwShape
             TW_TRY(add_ring(geos, GEOSGetInteriorRingN_r(context, geometry, i), true, builder));
     } else if (type == GEOS_MULTIPOLYGON || type == GEOS_GEOMETRYCOLLECTION) {
         for (int i = 0; i < GEOSGetNumGeometries_r(context, geometry); i++)
-            TW_TRY(add_polygons(geos, GEOSGetGeometryN_r(context, geometry, i), builder));
+            TW_TRY(tw_geos_add_polygons(geos, GEOSGetGeometryN_r(context, geometry, i), builder));
     }
     return TW_OK;
 }
 
 TwStatus tw_geos_to_shape(TwGeos *geos, const GEOSGeometry *geometry, TwPoint otherwise,
                           TwShapeBuilder *builder) {
-    TW_TRY(geos->job->status);
     int32_t rings = builder->rings.count;
-    TW_TRY(add_polygons(geos, geometry, builder));
+    TW_TRY(tw_geos_add_polygons(geos, geometry, builder));
     if (builder->rings.count == rings)
         TW_TRY(tw_add_ring(geos->job, builder, (TwPoints){&otherwise, 1}, false));
     return tw_end_shape(geos->job, builder);

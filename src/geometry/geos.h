@@ -37,6 +37,9 @@ const GEOSGeometry *tw_geos_collect(TwGeos *geos, int type, int32_t after);
 /* Polygons without their holes, or what lay in those. */
 const GEOSGeometry *tw_geos_filled(TwGeos *geos, const GEOSGeometry *polygons);
 
+/* Adds the geometry's polygons, and leaves the shape open. Does nothing if the job has failed. */
+TwStatus tw_geos_add_polygons(TwGeos *geos, const GEOSGeometry *geometry, TwShapeBuilder *builder);
+
 /* Ends a shape made of the geometry's polygons. If there are none, it is the point `otherwise`. */
 TwStatus tw_geos_to_shape(TwGeos *geos, const GEOSGeometry *geometry, TwPoint otherwise,
                           TwShapeBuilder *builder);

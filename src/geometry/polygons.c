@@ -2,8 +2,8 @@
 #include "geometry/polygons.h"
 
 #include "base/parallel.h"
+#include "geometry/doubts.h"
 #include "geometry/geos.h"
-#include "geometry/simple.h"
 
 typedef struct {
     const TwShapes *shapes;
@@ -37,15 +37,29 @@ typedef struct {
     int32_t first;
 } Check;
 
+static TwStatus check_shape(TwGeos *geos, const TwShapes *shapes, int32_t shape, bool *invalid) {
+    TwDoubts doubts;
+    TW_TRY(tw_find_doubts(geos->job, shapes, shape, &doubts));
+    *invalid = doubts.invalid;
+    if (doubts.invalid || doubts.count == 1)
+        return TW_OK;
+    TwShapes sets;
+    TW_TRY(tw_split_by_doubts(geos->job, shapes, shape, &doubts, &sets));
+    for (int32_t set = 1; set < sets.count && !*invalid; set++) {
+        const GEOSGeometry *polygons = tw_geos_polygons(geos, &sets, &set, 1);
+        *invalid = polygons && GEOSisValid_r(geos->context, polygons) != 1;
+        tw_geos_release(geos, 0);
+    }
+    return geos->job->status;
+}
+
 static TwStatus check_some(TwGeos *geos, void *data) {
     const Check *check = data;
     for (int32_t i = check->first; i < check->first + CHECKED_TOGETHER && i < check->shapes->count;
          i++) {
-        if (!tw_surely_valid(geos->job, check->shapes, i)) {
-            const GEOSGeometry *shape = tw_geos_polygons(geos, check->shapes, &i, 1);
-            check->invalid[i] = shape && GEOSisValid_r(geos->context, shape) != 1;
-            tw_geos_release(geos, 0);
-        }
+        TwMark mark = tw_mark(geos->job);
+        TW_TRY(check_shape(geos, check->shapes, i, &check->invalid[i]));
+        tw_release(geos->job, mark);
         TW_TRY(tw_poll(geos->job));
     }
     return TW_OK;
@@ -111,25 +125,38 @@ static GEOSGeometry *without_twists(GEOSContextHandle_t context, const GEOSGeome
     double before = 0, after = 0;
     GEOSArea_r(context, polygons, &before);
     GEOSArea_r(context, buffered, &after);
-    if (fabs(after - before) < SPECK * before)
+    /* GEOS 3.11 now and then leaves a polygon in another. */
+    if (fabs(after - before) < SPECK * before &&
+        (GEOSGetNumGeometries_r(context, polygons) == 1 || GEOSisValid_r(context, buffered) == 1))
         return buffered;
     GEOSGeom_destroy_r(context, buffered);
     return NULL;
 }
 
+/* Only the polygons that are in doubt go to GEOS, a few at a time. */
 static TwStatus repair_shape(TwGeos *geos, const TwShapes *shapes, int32_t shape,
                              TwShapeBuilder *built) {
-    TwShapes tidy;
-    TW_TRY(tidy_shape(geos->job, shapes, shape, &tidy));
-    if (tidy.points.count > 0 && tw_surely_valid(geos->job, &tidy, 0))
-        return tw_copy_shape(geos->job, built, &tidy, 0);
-    const GEOSGeometry *polygons = tw_geos_polygons(geos, &tidy, &(int32_t){0}, 1);
-    TW_TRY(geos->job->status);
-    GEOSGeometry *valid = without_twists(geos->context, polygons);
-    if (!valid)
-        valid = make_valid(geos->context, polygons);
-    return tw_geos_to_shape(geos, tw_geos_keep(geos, valid), tw_shape_centroid(shapes, shape),
-                            built);
+    TwJob *job = geos->job;
+    TwShapes tidy, sets;
+    TwDoubts doubts;
+    TW_TRY(tidy_shape(job, shapes, shape, &tidy));
+    TW_TRY(tw_find_doubts(job, &tidy, 0, &doubts));
+    TW_TRY(tw_split_by_doubts(job, &tidy, 0, &doubts, &sets));
+    int32_t before = built->rings.count;
+    for (int32_t set = 1; set < sets.count; set++) {
+        const GEOSGeometry *polygons = tw_geos_polygons(geos, &sets, &set, 1);
+        TW_TRY(tw_poll(job));
+        GEOSGeometry *valid = without_twists(geos->context, polygons);
+        if (!valid)
+            valid = make_valid(geos->context, polygons);
+        TW_TRY(tw_geos_add_polygons(geos, tw_geos_keep(geos, valid), built));
+        tw_geos_release(geos, 0);
+    }
+    if (built->rings.count == before && sets.first_ring[1] == 0) {
+        TwPoint centroid = tw_shape_centroid(shapes, shape);
+        TW_TRY(tw_add_ring(job, built, (TwPoints){&centroid, 1}, false));
+    }
+    return tw_copy_shape(job, built, &sets, 0);
 }
 
 static TwStatus repair_all(TwGeos *geos, void *data) {
@@ -140,7 +167,6 @@ static TwStatus repair_all(TwGeos *geos, void *data) {
             TW_TRY(repair_shape(geos, work->shapes, i, &work->built));
         else
             TW_TRY(tw_copy_shape(geos->job, &work->built, work->shapes, i));
-        tw_geos_release(geos, 0);
     }
     return TW_OK;
 }

@@ -175,6 +175,17 @@ describe("a repair", function()
     end
   end)
 
+  it("unites polygons that overlap or lie in each other, and keeps the rest as they are", function()
+    local function square(x, side, hole)
+      return { { x, -side }, { x + side, -side }, { x + side, side }, { x, side }, hole = hole }
+    end
+    local rings = { square(0, 10), square(5, 10), square(1, 1), square(20, 4), square(21, 1, true) }
+    local map = tw.polygons({ { id = "a", rings = rings } })
+    assert.same({ "a" }, map:repaired())
+    assert.equal(15 * 20 + 4 * 8 - 2, map:areas()[1])
+    assert.equal(3, #map:rings("a"))
+  end)
+
   it("keeps both loops of a bow", function()
     local bow = { { 0, 0 }, { 3, 3 }, { 3, -1 }, { 0, 2 } }
     assert.near(5, tw.polygons({ { id = "a", rings = { bow } } }):areas()[1], 1e-9)

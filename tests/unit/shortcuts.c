@@ -1,9 +1,9 @@
 /* The quick ways of reading, checking and uniting shapes agree with strtod and GEOS. */
 #include "formats/number.h"
 #include "geometry/borders.h"
+#include "geometry/doubts.h"
 #include "geometry/geos.h"
 #include "geometry/polygons.h"
-#include "geometry/simple.h"
 #include "unit.h"
 
 #include <stdio.h>
@@ -39,31 +39,46 @@ static void numbers(void **state) {
     }
 }
 
-/* Rings on a coarse lattice touch and overlap themselves in every way. */
+/* Rings on a coarse lattice touch and overlap themselves and each other in every way. */
+static TwShapes lattice_shape(TwJob *job, TwRandom *random, int trial) {
+    TwShapeBuilder builder = {0};
+    TwShapes shape;
+    int rings = 1 + tw_random_below(random, 1 + trial % 5);
+    for (int r = 0; r < rings; r++) {
+        TwPoint ring[40];
+        bool large = r == 0 && rings > 1, hole = r > 0 && tw_random_below(random, 3) == 0;
+        int count = 3 + tw_random_below(random, trial % 2 ? 4 : 37);
+        int x = large ? 0 : tw_random_below(random, 40), y = tw_random_below(random, 20);
+        double disorder = tw_random_below(random, rings) == 0 ? 1.6 : 0.5;
+        for (int k = 0; k < count; k++) {
+            double angle = 2 * TW_PI * (k + disorder * tw_random_unit(random)) / count;
+            double radius = (1 + tw_random_unit(random)) * (large ? 18 : count / 4.0);
+            ring[k] = (TwPoint){round(radius * cos(angle)) + x, round(radius * sin(angle)) + y};
+        }
+        assert_ok(tw_add_ring(job, &builder, (TwPoints){ring, count}, hole));
+    }
+    assert_ok(tw_end_shape(job, &builder));
+    assert_ok(tw_built_shapes(job, &builder, &shape));
+    return shape;
+}
+
+static bool geos_accepts(TwGeos *geos, const TwShapes *shape) {
+    return GEOSisValid_r(geos->context, tw_geos_polygons(geos, shape, &(int32_t){0}, 1)) == 1;
+}
+
 static TwStatus check_validity(TwGeos *geos, void *data) {
     int *counts = data;
     TwRandom random = tw_random(2, 0);
     for (int trial = 0; trial < 6000; trial++) {
         TwMark mark = tw_mark(geos->job);
-        TwShapeBuilder builder = {0};
-        TwShapes shape;
-        for (int rings = 1 + (trial % 5 == 0); rings > 0; rings--) {
-            TwPoint ring[40];
-            int count = 3 + tw_random_below(&random, trial % 2 ? 4 : 37),
-                shift = tw_random_below(&random, 40);
-            for (int k = 0; k < count; k++) {
-                double angle = 2 * TW_PI * (k + 1.6 * tw_random_unit(&random)) / count;
-                double radius = (1 + tw_random_unit(&random)) * count / 4;
-                ring[k] = (TwPoint){round(radius * cos(angle)) + shift, round(radius * sin(angle))};
-            }
-            assert_ok(tw_add_ring(geos->job, &builder, (TwPoints){ring, count}, false));
-        }
-        assert_ok(tw_end_shape(geos->job, &builder));
-        assert_ok(tw_built_shapes(geos->job, &builder, &shape));
-        bool valid =
-            GEOSisValid_r(geos->context, tw_geos_polygons(geos, &shape, &(int32_t){0}, 1)) == 1;
+        TwShapes shape = lattice_shape(geos->job, &random, trial), repaired;
+        bool valid = geos_accepts(geos, &shape), invalid = false;
         bool surely = tw_surely_valid(geos->job, &shape, 0);
         assert_true(valid || !surely);
+        assert_ok(tw_find_invalid(geos->job, &shape, &invalid));
+        assert_true(invalid != valid);
+        assert_ok(tw_repair(geos->job, &shape, &invalid, &repaired));
+        assert_true(geos_accepts(geos, &repaired));
         counts[valid + surely]++;
         tw_geos_release(geos, 0);
         tw_release(geos->job, mark);
@@ -76,7 +91,7 @@ static void validity(void **state) {
     TwJob job = tw_job(NULL, 1);
     int counts[3] = {0};
     assert_ok(tw_with_geos(&job, check_validity, counts));
-    assert_true(counts[0] > 1000 && counts[2] > 4 * counts[1]);
+    assert_true(counts[0] > 1000 && counts[2] > 1000 && counts[2] > 4 * counts[1]);
     tw_job_free(&job);
 }
 
