@@ -124,6 +124,12 @@ describe("a detailed map", function()
     assert.same(fresh:centroids(), twin:centroids())
   end)
 
+  it("gets a twin without a search for neighbours", function()
+    local fresh = jagged(4)
+    fresh:_for_layout()
+    assert.is_nil(fresh._cache.contacts)
+  end)
+
   it("keeps its rings through a layout and a picture", function()
     local layout = tw.auto(map, { effort = 0.05 })
     support.is_valid(layout)
@@ -176,8 +182,8 @@ describe("a repair", function()
   end)
 
   it("unites polygons that overlap or lie in each other, and keeps the rest as they are", function()
-    local function square(x, side, hole)
-      return { { x, -side }, { x + side, -side }, { x + side, side }, { x, side }, hole = hole }
+    local function square(x, size, hole)
+      return { { x, -size }, { x + size, -size }, { x + size, size }, { x, size }, hole = hole }
     end
     local rings = { square(0, 10), square(5, 10), square(1, 1), square(20, 4), square(21, 1, true) }
     local map = tw.polygons({ { id = "a", rings = rings } })

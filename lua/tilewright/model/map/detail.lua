@@ -45,16 +45,9 @@ local function generalised(map, shapes, tolerance)
     valid = { shapes = shapes, repaired = {} },
     moments = { map:centroids(), map:areas() },
     tolerance = tolerance,
+    detailed = map,
   }
   return { raw = shapes, cache = cache }
-end
-
----@param map tw.Map
----@param found tw.Generalised
----@return tw.Map
-local function twin(map, found)
-  found.cache.contacts = map:_contacts()
-  return map:_derive({ _raw = found.raw, _cache = found.cache })
 end
 
 ---How far this map's borders lie from the true ones: 0 unless it is a twin.
@@ -89,7 +82,7 @@ function Map:_for_layout()
     )
     return generalised(self, geometry.repair(shapes), tolerance)
   end)
-  return twin(self, found)
+  return self:_derive({ _raw = found.raw, _cache = found.cache })
 end
 
 ---Shapes with borders that are true to a fraction of a pixel. They may cross by that much, so they

@@ -61,8 +61,8 @@ end
 ---@package
 ---@return { pairs: integer[], tolerance: number }
 function Map:_contacts()
-  local origin = self._cache.origin
-  return origin and origin.map:_contacts() or self:_once("contacts", from_geometry)
+  local source = self._cache.detailed or self._cache.origin and self._cache.origin.map
+  return source and source:_contacts() or self:_once("contacts", from_geometry)
 end
 
 ---The borders as lines, with the regions on their sides: { a1, b1, a2, b2, ... }, where 0 is none.
