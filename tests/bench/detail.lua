@@ -57,6 +57,8 @@ mapshaper("%s -simplify 0.5%% planar keep-shapes -o %s", jagged, simple_jagged)
 
 for _, case in ipairs({
   { "auto", "tiles %s" },
+  { "centroid", "tiles %s --method centroid" },
+  { "snake", "tiles %s --method snake" },
   { "coherent", "tiles %s --method coherent" },
   { "compact", "tiles %s --method compact" },
   { "glyphs", "glyphs %s --values a,b,c" },
@@ -65,6 +67,14 @@ for _, case in ipairs({
   compare("the world, " .. name, 2, command, simple_world, world)
   compare("a million vertices, " .. name, 2, command .. " --crs planar", simple_jagged, jagged)
 end
+
+local function compare_measuring(what, flags, small, large)
+  local layout = path("detail.csv")
+  tools.run("%s tiles %s %s --method compact -q -o %s", tools.program, small, flags, layout)
+  compare(what, 2, ("measure %%s %s --layout %s"):format(flags, layout), small, large)
+end
+compare_measuring("the world, measure", "", simple_world, world)
+compare_measuring("a million vertices, measure", "--crs planar", simple_jagged, jagged)
 
 for _, kind in ipairs({ "islands", "islets" }) do
   local few = rugged[kind](path(kind .. "-300.geojson"), 300)
