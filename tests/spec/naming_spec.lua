@@ -36,6 +36,9 @@ local USES = {
   ["map:select"] = function(key)
     return map:select({ key, 16 }).ids
   end,
+  ["map:aggregate"] = function(key)
+    return map:aggregate(require("tilewright.base.lists").range(16), { { key, 16 } }, "sum")
+  end,
   ["map:rings"] = function(key)
     return map:rings(key)[1][1].x
   end,

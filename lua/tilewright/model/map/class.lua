@@ -156,6 +156,20 @@ function Map:_find(place, key)
   return naming.find(self, key, place)
 end
 
+---@package
+---@param place string
+---@param which any a position, an id or a name
+---@return integer
+function Map:_position(place, which)
+  if type(which) == "string" then
+    return naming.find(self, which, place)
+  elseif not self.ids[which] then
+    local format = "%s takes ids, names or positions from 1 to %d, not %s"
+    check.fail(format, place, self.count, text.quote(which))
+  end
+  return math.tointeger(which)
+end
+
 ---One region's columns. An id wins over a name, and a name that several regions have is an error.
 ---@param which integer|string a position, an id or a name
 ---@return tw.Region
@@ -242,14 +256,8 @@ function Map:select(regions)
   end
   local indices, taken = {}, {}
   for i, which in ipairs(regions) do
-    local index = type(which) == "string" and self:_find("map:select", which) or which
-    if not self.ids[index] then
-      check.fail(
-        "map:select takes ids, names or positions from 1 to %d, not %s",
-        self.count,
-        text.quote(which)
-      )
-    elseif taken[index] then
+    local index = self:_position("map:select", which)
+    if taken[index] then
       local format = "map:select: items %d and %d are both the region %s: leave one out"
       check.fail(format, taken[index], i, text.quote(self.ids[index]))
     end

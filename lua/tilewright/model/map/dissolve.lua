@@ -1,39 +1,87 @@
 -- Zones: the regions that share a value, and the map of those zones.
 local Map = require("tilewright.model.map.class")
+local aggregate = require("tilewright.model.aggregate")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
+local report = require("tilewright.base.report")
 local text = require("tilewright.base.text")
 
----Sums or averages values in groups. Missing ones are left out.
+---@param map tw.Map
 ---@param source tw.Source
----@param members integer[][] positions of regions
----@param how "sum"|"mean"
+---@return (number|false)[]
+local function weights_of(map, source)
+  local weights = column.numbers(map:_column(source, "the weight"))
+  local negative = aggregate.first_negative(weights)
+  if negative then
+    local format = "the weight of %s is %s: a weight cannot be negative"
+    check.fail(format, text.quote(map.ids[negative]), text.exact(weights[negative]))
+  end
+  return weights
+end
+
+---@param map tw.Map
+---@param source tw.Source
+---@param members integer[][]
+---@param weight tw.Source
+---@return (number|false)[]
+local function weighted_means(map, source, members, weight)
+  local values, weights, unweighted = map:values(source), weights_of(map, weight), {}
+  for _, positions in ipairs(members) do
+    for _, position in ipairs(positions) do
+      if values[position] and not weights[position] then
+        unweighted[#unweighted + 1] = map.ids[position]
+      end
+    end
+  end
+  if #unweighted > 0 then
+    report.warn(
+      "the mean of %s leaves out %s without a weight: %s",
+      type(source) == "string" and text.quote(source) or "the values",
+      text.count(#unweighted, "region"),
+      text.list(unweighted)
+    )
+  end
+  return aggregate.weighted_mean(values, members, weights)
+end
+
+---One number for the values of each group. Missing ones are left out.
+---@param source tw.Source
+---@param members (integer|string)[][] positions, ids or names of regions
+---@param how "sum"|"mean"|"median"|"min"|"max"|"count"
+---@param options? { weight?: tw.Source } `weight` is for a mean
 ---@return (number|false)[] false for a group with no value
 ---@usage map:aggregate("population", map:land_masses(), "sum")
-function Map:aggregate(source, members, how)
+function Map:aggregate(source, members, how, options)
   check.value("map:aggregate: the groups", members, "table")
   check.value(
     "map:aggregate: the way",
     how,
-    { "string", required = true, choices = { "sum", "mean" } }
+    { "string", required = true, choices = aggregate.NAMES }
   )
-  local values = self:values(source)
-  return lists.fill(#members, function(group)
-    local sum, count = 0.0, 0
-    for _, index in ipairs(check.value("map:aggregate: each group", members[group], "table")) do
-      if values[index] == nil then
-        check.fail(
-          "map:aggregate takes positions from 1 to %d, not %s",
-          self.count,
-          text.quote(index)
-        )
+  local weight =
+    check.options("map:aggregate", options, { weight = "string|table|function" }).weight
+  local groups = lists.fill(#members, function(group)
+    return lists.map(
+      check.value("map:aggregate: each group", members[group], "table"),
+      function(which)
+        return self:_position("map:aggregate", which)
       end
-      sum, count = sum + (values[index] or 0), count + (values[index] and 1 or 0)
-    end
-    return count > 0 and (how == "mean" and sum / count or sum)
+    )
   end)
+  if weight and how ~= "mean" then
+    check.fail("map:aggregate: a weight is for a mean, and not for a %s: leave it out", how)
+  elseif weight then
+    return weighted_means(self, source, groups, weight)
+  end
+  local results = aggregate.of(self:values(source), groups, how)
+  for group, result in ipairs(results) do
+    if result and how ~= "count" then
+      results[group] = result + 0.0 -- a script may multiply them, and integers would wrap around
+    end
+  end
+  return results
 end
 
 ---The united shapes of the regions that share a value, in the order of their first regions.
@@ -64,30 +112,118 @@ local function constant_columns(map, zone_of, firsts)
   return kept
 end
 
+---@class tw.DissolveOptions
+---@field sum? string[] columns to add up
+---@field mean? string[] columns to average
+---@field median? string[]
+---@field min? string[]
+---@field max? string[]
+---@field weight? tw.Source|table<string, tw.Source> of every mean, or of some by their columns' names
+---@field count? string|boolean a new column with the number of each zone's regions; true calls it `count`
+
+local DISSOLVE_RULES = {
+  sum = "table",
+  mean = "table",
+  median = "table",
+  min = "table",
+  max = "table",
+  weight = "string|table|function",
+  count = "string|boolean",
+}
+
+---A column under several of these holds the last itself.
+local WAYS = { "min", "max", "median", "sum", "mean" }
+
 ---@param map tw.Map
----@param names string[]?
----@return table<tw.Column|string, boolean> columns however their names are spelt
-local function columns_named(map, names)
-  local named = {}
-  for _, name in ipairs(names or {}) do
-    check.value("map:dissolve: a column", name, "string")
-    named[column.find(map._columns, name) or name] = true
+---@param name any
+---@return tw.Column
+local function column_named(map, name)
+  return map:_column(check.value("map:dissolve: a column", name, "string"))
+end
+
+---@param map tw.Map
+---@param options tw.DissolveOptions
+---@return table<tw.Column, tw.Source> weights of the means that have one
+local function weights_by_column(map, options)
+  local weight, weights, averaged = options.weight, {}, {}
+  local by_name = type(weight) == "table" and weight[1] == nil
+  if weight and #(options.mean or {}) == 0 then
+    check.fail("map:dissolve: a weight is for means: name their columns under `mean`")
   end
-  return named
+  for _, name in ipairs(options.mean or {}) do
+    averaged[column_named(map, name)] = true
+    if not by_name then
+      weights[column_named(map, name)] = weight
+    end
+  end
+  for _, name in ipairs(by_name and check.keys(weight, true) or {}) do
+    if not averaged[column_named(map, name)] then
+      check.fail("map:dissolve: %s has a weight, but no mean: add it to `mean`", text.quote(name))
+    end
+    weights[column_named(map, name)] = weight[name]
+  end
+  return weights
+end
+
+---@param map tw.Map
+---@param members integer[][]
+---@param options tw.DissolveOptions
+---@return tw.Column[] columns of the zones
+local function totals_of(map, members, options)
+  local weights, ways_of, totals = weights_by_column(map, options), {}, {}
+  local function add(name, values)
+    totals[#totals + 1] = column.computed(name, #members, function(zone)
+      return values[zone]
+    end)
+  end
+  for _, how in ipairs(WAYS) do
+    for _, name in ipairs(options[how] or {}) do
+      local found = column_named(map, name)
+      ways_of[found] = check.merge(ways_of[found] or {}, { [how] = true })
+    end
+  end
+  for _, how in ipairs(WAYS) do
+    for _, name in ipairs(options[how] or {}) do
+      local found = column_named(map, name)
+      local values =
+        map:aggregate(name, members, how, { weight = how == "mean" and weights[found] or nil })
+      if #check.keys(ways_of[found]) > 1 then
+        add(name .. "_" .. how, values)
+      end
+      add(name, values)
+    end
+  end
+  if options.count then
+    local name = options.count == true and "count" or options.count
+    if column.find(totals, name) then
+      check.fail(
+        "map:dissolve: the count cannot be called %s too: give it another name",
+        text.quote(name)
+      )
+    end
+    add(
+      name,
+      lists.map(members, function(regions)
+        return #regions
+      end)
+    )
+  end
+  return totals
 end
 
 ---A map with one region for each value of `by`, which is its id. It keeps the columns that are
----constant within each, and those named under `sum` or `mean`. A column under both gives two more,
----such as `rain_sum` and `rain_mean`, and itself holds the mean.
+---constant within each, and those named under `sum`, `mean` and the like. A column under several
+---gives one more for each, such as `rain_sum` and `rain_mean`, and itself holds the mean, or else
+---the sum.
 ---@param by tw.Source
----@param options? { sum?: string[], mean?: string[] }
+---@param options? tw.DissolveOptions
 ---@return tw.Map
----@usage map:dissolve("division", { sum = { "population" } })
+---@usage map:dissolve("division", { sum = { "population" }, mean = { "high" }, weight = "population", count = "states" })
 function Map:dissolve(by, options)
-  options = check.options("map:dissolve", options, { sum = "table", mean = "table" })
+  options = check.options("map:dissolve", options, DISSOLVE_RULES)
   local source = self:_column(by, "map:dissolve: the zone")
   local zone_of, members, ids = lists.group(column.texts(source))
-  local firsts, totals, edits = {}, {}, {}
+  local firsts, edits = {}, {}
   for zone, id in ipairs(ids) do
     firsts[zone] = members[zone][1]
     if id == "" then
@@ -96,27 +232,14 @@ function Map:dissolve(by, options)
       check.fail(format, "region " .. text.quote(self.ids[firsts[zone]]), text.quote(source.name))
     end
   end
-  local summed, averaged = columns_named(self, options.sum), columns_named(self, options.mean)
-  for _, how in ipairs({ "sum", "mean" }) do
-    for _, name in ipairs(options[how] or {}) do
-      local values = self:aggregate(name, members, how)
-      local function value_of(zone)
-        return values[zone]
-      end
-      local found = column.find(self._columns, name) or name
-      if summed[found] and averaged[found] then
-        totals[#totals + 1] = column.computed(name .. "_" .. how, #ids, value_of)
-      end
-      totals[#totals + 1] = column.computed(name, #ids, value_of)
-    end
-  end
+  local totals = totals_of(self, members, options)
   for _, edit in ipairs(self._edits) do
     local a, b = self._index_of[edit[1]], self._index_of[edit[2]]
     edits[#edits + 1] = edit[3] and a and b and { ids[zone_of[a]], ids[zone_of[b]], true } or nil
   end
   local key = column.select(source, firsts)
   local zones = self:_derive({
-    _raw = self:_zone_shapes(source.cells),
+    _raw = self:_zone_shapes(zone_of),
     _columns = constant_columns(self, zone_of, firsts),
     _key = key,
     _label = key,
