@@ -54,13 +54,18 @@ args = tw.params({ flags.map, flags.tiles, flags.picture, flags.output }, { tw.s
 
 ---A type ends at the first space outside brackets that follows no colon or comma.
 ---@param words string
+---@param ending? string the character that ends it instead
 ---@return string type
 ---@return string rest
-local function typed(words)
+local function typed(words, ending)
   local depth = 0
   for at, character in words:gmatch("()(.)") do
     depth = depth + (character:find("[({<%[]") and 1 or character:find("[)}>%]]") and -1 or 0)
-    if character == " " and depth == 0 and not words:sub(at - 1, at - 1):find("[:,]") then
+    if
+      character == (ending or " ")
+      and depth == 0
+      and not words:sub(at - 1, at - 1):find("[:,]")
+    then
       return words:sub(1, at - 1), words:sub(at + 1)
     end
   end
@@ -190,16 +195,12 @@ function reference.options(entry)
   if not (last.name == "options" or last.name == "description" or last.name == "changes") then
     return inline
   end
-  local rest = last.type:match("^{ (.*) }$")
-  while rest and rest ~= "" do
+  local rest = last.type:match("^{ (.*) }$") or ""
+  while rest ~= "" do
     local name, after = rest:match("^([%w_]+)%??: (.*)")
-    local kind = after
-      :gsub("%b{}", function(inner)
-        return (inner:gsub(",", "\0"))
-      end)
-      :match("^[^,]*")
-    inline[#inline + 1], rest =
-      { name = name, type = kind:gsub("\0", ",") .. "", about = "" }, after:sub(#kind + 3)
+    local kind
+    kind, rest = typed(after, ",")
+    inline[#inline + 1], rest = { name = name, type = kind, about = "" }, rest:sub(2)
   end
   return reference.types[last.type] and reference.fields(reference.types[last.type]) or inline
 end
