@@ -5,6 +5,7 @@ SHARE ?= $(PREFIX)/share/tilewright
 LUA_MODULES ?= $(PREFIX)/share/lua/5.4
 C_MODULES ?= $(PREFIX)/lib/lua/5.4
 VERSION := $(shell sed -n 's/.*version = "\(.*\)".*/\1/p' lua/tilewright/init.lua)
+PRIMITIVES := geometry layout anneal render
 TOPICS := $(filter-out commands,$(basename $(notdir $(wildcard man/*.md))))
 PAGES := $(BUILD)/man/man1/tilewright.1 $(TOPICS:%=$(BUILD)/man/man7/tilewright-%.7)
 SHIPPED := $(PROGRAM) $(BUILD)/native.so $(BUILD)/definitions/tilewright.lua $(PAGES)
@@ -42,6 +43,7 @@ $(BUILD)/man/man7/tilewright-%.7: man/%.md src/packaging/manpage.lua | $(READY)
 define each_file
 $1 $(BUILD)/native.so "$(DESTDIR)$(C_MODULES)/tilewright/native.so"
 $1 src/packaging/tilewright.lua "$(DESTDIR)$(LUA_MODULES)/tilewright.lua"
+for name in $(PRIMITIVES); do $1 src/packaging/tilewright.lua "$(DESTDIR)$(LUA_MODULES)/tilewright/core/$$name.lua" || exit; done
 $1 src/packaging/completion.bash "$(DESTDIR)$(PREFIX)/share/bash-completion/completions/tilewright"
 $1 src/packaging/completion.zsh "$(DESTDIR)$(PREFIX)/share/zsh/$(ZSH_FOLDER)/_tilewright"
 $1 src/packaging/completion.fish "$(DESTDIR)$(PREFIX)/share/fish/vendor_completions.d/tilewright.fish"
@@ -54,7 +56,7 @@ install: $(SHIPPED)
 	@$(call each_file,install -D -m 644)
 	@for file in data/us-* data/README.md $(wildcard recipes/*/*.lua); do \
 		install -D -m 644 $$file "$(DESTDIR)$(SHARE)/$$file" || exit; done
-	@install -D -m 644 -t "$(DESTDIR)$(SHARE)/definitions" $(BUILD)/definitions/tilewright.lua
+	@install -D -m 644 -t "$(DESTDIR)$(SHARE)/definitions" $(BUILD)/definitions/*.lua
 	@for file in README.md $(wildcard man/*.md man/pictures/*); do \
 		install -D -m 644 $$file "$(DESTDIR)$(PREFIX)/share/doc/tilewright/$$file" || exit; done
 	@ln -sfr "$(DESTDIR)$(SHARE)/data" "$(DESTDIR)$(SHARE)/recipes" "$(DESTDIR)$(PREFIX)/share/doc/tilewright"
@@ -62,7 +64,8 @@ install: $(SHIPPED)
 uninstall:
 	rm -f "$(DESTDIR)$(PREFIX)/bin/tilewright"
 	@remove() { rm -f "$$2"; }; $(subst $(newline),; ,$(call each_file,remove))
-	rm -rf "$(DESTDIR)$(SHARE)" "$(DESTDIR)$(PREFIX)/share/doc/tilewright" "$(DESTDIR)$(C_MODULES)/tilewright"
+	rm -rf "$(DESTDIR)$(SHARE)" "$(DESTDIR)$(PREFIX)/share/doc/tilewright" "$(DESTDIR)$(C_MODULES)/tilewright" \
+		"$(DESTDIR)$(LUA_MODULES)/tilewright"
 
 define newline
 

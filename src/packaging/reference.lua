@@ -5,7 +5,11 @@ local tw = require("tilewright")
 
 local args = tw.params({
   { "manual", type = "file", help = "the Markdown page" },
-  { "definitions", type = "file", help = "the LuaCATS file" },
+  {
+    "definitions",
+    type = "file",
+    help = "the LuaCATS file; each module of primitives gets one beside it",
+  },
 })
 
 ---@param entry tw.Entry
@@ -34,6 +38,29 @@ local function public_types()
   return lists.pick(found, lists.order(lists.field(found, "name")))
 end
 
+---@param entry tw.Entry
+---@return string? name of the module of primitives that it is in
+local function module_of(entry)
+  return reference.module(entry.name:match("^(.*)%."))
+end
+
+---@param name string of a module of primitives
+---@return string
+local function module_definitions(name)
+  local short = name:match("[^.]*$")
+  local parts = {
+    ("---@meta tilewright.%s\n"):format(name),
+    ("%slocal %s = {}\n"):format(comment_of(reference.types["tw." .. name]), short),
+  }
+  for _, entry in ipairs(reference.entries) do
+    if module_of(entry) == name then
+      local signature = reference.signature(entry):gsub("^core%.", "")
+      parts[#parts + 1] = ("%sfunction %s end\n"):format(comment_of(entry), signature)
+    end
+  end
+  return ("%s\nreturn %s\n"):format(table.concat(parts, "\n"), short)
+end
+
 ---@return string
 local function definitions()
   local parts, made =
@@ -51,7 +78,10 @@ local function definitions()
     local owner = owners[class.name]
     parts[#parts + 1] = comment_of(class) .. (owner and ("local %s = {}\n"):format(owner) or "")
   end
-  for _, entry in ipairs(reference.entries) do
+  local entries = lists.filter(reference.entries, function(entry)
+    return not module_of(entry)
+  end)
+  for _, entry in ipairs(entries) do
     local part = entry.name:match("^(.*)%.")
     if part and not made[part] then
       made[part], parts[#parts + 1] = true, part .. " = {}\n"
@@ -120,11 +150,17 @@ same. For an overview, read [Recipes](lua.md). The examples take these as given:
 
 ]]
 
+local MODULE = "## tilewright.%s\n\n%s See [Primitives](primitives.md).\n\n"
+
 ---@return string
 local function manual()
   local parts, section = { OPENING:format(reference.GIVEN) }, nil
   for _, entry in ipairs(reference.entries) do
-    if entry.class ~= section then
+    local module = module_of(entry)
+    if module and module ~= section then
+      local about = reference.types["tw." .. module].about
+      section, parts[#parts + 1] = module, MODULE:format(module, about)
+    elseif not module and entry.class ~= section then
       section, parts[#parts + 1] = entry.class, ("## Methods of %s\n\n"):format(entry.class)
     end
     parts[#parts + 1] = function_text(entry)
@@ -141,4 +177,10 @@ if args.manual then
 end
 if args.definitions then
   tw.write(args.definitions, definitions())
+  for _, name in ipairs(reference.modules) do
+    tw.write(
+      ("%s.%s.lua"):format(args.definitions:gsub("%.lua$", ""), name),
+      module_definitions(name)
+    )
+  end
 end

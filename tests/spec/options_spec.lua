@@ -11,6 +11,7 @@ for _, entry in ipairs(reference.entries) do
   local group, name = entry.name:match("^tw%.([%w_]+)%.(.*)")
   name = name or entry.name:match("[%w_]+$")
   local owner = entry.class and check.methods[entry.class] or group and tw[group] or tw
+  owner = reference.modules[entry.name:match("^(.*)%.")] or owner
   local about = debug.getinfo(check.unwrapped(entry.value), "u")
   local last = debug.getlocal(check.unwrapped(entry.value), about.nparams)
   local has_options = last == "options" or last == "description" or last == "changes"

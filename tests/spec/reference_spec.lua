@@ -24,6 +24,12 @@ describe("the reference", function()
     )
     assert(support.read("man/reference.md") == support.read(folder .. "/page"), "the page is stale")
     local defined = assert(loadfile(folder .. "/types", "t", {}))()
+    for _, name in ipairs(reference.modules) do
+      local module = assert(loadfile(("%s/types.%s.lua"):format(folder, name), "t", {}))()
+      for field in pairs(reference.modules[name]) do
+        assert.is_function(module[field], field)
+      end
+    end
     for name, value in pairs(tw) do
       assert.equal(type(value) == "string" and "nil" or type(value), type(defined[name]), name)
       for inner in pairs(type(value) == "table" and value or {}) do
@@ -34,6 +40,38 @@ describe("the reference", function()
         )
       end
     end
+  end)
+
+  it("has help on every function, module and type, by name and by value", function()
+    local script = [[
+      local reference = require("tilewright.app.help.reference")
+      for _, entry in ipairs(reference.entries) do
+        tw.help(entry.name)
+        tw.help(entry.value)
+      end
+      for _, name in ipairs(reference.modules) do
+        tw.help(name)
+        tw.help("tilewright." .. name)
+        tw.help(require("tilewright." .. name))
+      end
+      for name in pairs(reference.types) do
+        tw.help(name)
+      end
+    ]]
+    local result = support.run(support.file("help.lua", script))
+    assert.equal(0, result.status, result.err)
+    for _, entry in ipairs(reference.entries) do
+      local _, count = result.out:gsub(("Example:\n  " .. entry.usage):gsub("%p", "%%%0"), "")
+      assert(count >= 2, entry.name)
+    end
+    assert.equal(3, select(2, result.out:gsub("\ncore%.render%.view%(box, frame%)\n", "")))
+  end)
+
+  it("splits a table of options only at its own commas", function()
+    local kinds = { "table<string, string>", "fun(a: number, b: number): any", "{ x: 1, y: 2 }[]" }
+    local inline = ("{ a?: %s, b: %s, c?: %s }"):format(table.unpack(kinds))
+    local options = reference.options({ fields = { { name = "options", type = inline } } })
+    assert.same(kinds, { options[1].type, options[2].type, options[3].type, options[4] })
   end)
 
   it("answers on the command line", function()

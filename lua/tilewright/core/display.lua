@@ -58,6 +58,7 @@ function display.text_width(style, text, bold)
   return widths[key]
 end
 
+---@type table<string, string|tw.Rule>
 local RULES =
   { kind = { "string", required = true, choices = { "path", "circle", "wedge", "text", "group" } } }
 for kinds, names in pairs({

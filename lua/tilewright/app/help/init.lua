@@ -8,6 +8,9 @@ files → Map → Tiles → Layout → Figure → files
 
 %s
 
+The primitives, each as require("tilewright.core.NAME"):
+%s
+
 help(x) explains a function, a part of the API such as tw.draw, a value or a type.
 show(x) draws. At the prompt, _ is the last result. The examples take as given:
 
@@ -34,13 +37,17 @@ end
 ---@return string
 local function function_text(reference, entry)
   local options, parameters = reference.options(entry), { table.unpack(entry.fields) }
-  parameters[#parameters] = not options[1] and parameters[#parameters] or nil
+  local heading = ""
+  if options[1] then
+    local last = table.remove(parameters)
+    heading = "\n  " .. wrap(last.name .. (last.about ~= "" and ": " .. last.about or ""), 4)
+  end
   return ("%s%s\n\n%s\n%s%s%s\n\nExample:\n  %s"):format(
     reference.signature(entry),
     entry.returns[1] and " → " .. table.concat(entry.returns, ", ") or "",
     wrap(entry.about, 0),
     listed(parameters, "  "),
-    options[1] and "\n  " .. entry.fields[#entry.fields].name or "",
+    heading,
     listed(options, "    "),
     entry.usage
   )
@@ -77,6 +84,11 @@ local function text_of(topic)
         or part
   end
   table.sort(names)
+  if topic == "core" or topic == "tilewright.core" then
+    part = "core."
+  elseif reference.module(topic) then
+    part = reference.module(topic) .. "."
+  end
   local entry = not part
     and (reference.find(topic) or type(topic) == "string" and reference.method(topic))
   local class =
@@ -84,6 +96,7 @@ local function text_of(topic)
   if topic == nil or topic == tw or topic == "tw" then
     return OVERVIEW:format(
       wrap(table.concat(names, "  "), 0),
+      table.concat(reference.modules, "  "),
       (reference.GIVEN:gsub("[^\n]+", "  %0"))
     )
   elseif entry then

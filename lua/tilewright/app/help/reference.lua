@@ -50,6 +50,11 @@ found = tw.candidates.centroid(map, { limit = 6 })
 draft = tw.steps.lands(map)[1]
 tree = tw.area_tree(map, { values = { "low", "high" } })
 flags = tw.command.flags
+shapes = map:shapes()
+core = {}
+for _, name in ipairs({ "geometry", "layout", "anneal", "render" }) do
+  core[name] = require("tilewright.core." .. name)
+end
 args = tw.params({ flags.map, flags.tiles, flags.picture, flags.output }, { tw.sample("us-states.shp") })]]
 
 ---A type ends at the first space outside brackets that follows no colon or comma.
@@ -146,6 +151,14 @@ local function add_all(prefix, module)
 end
 add_all("tw.", tw)
 
+---The modules of primitives, in order and by name.
+---@type string[]|table<string, table>
+reference.modules = { "core.geometry", "core.layout", "core.anneal", "core.render" }
+for _, name in ipairs(reference.modules) do
+  reference.modules[name] = require("tilewright." .. name)
+  add_all(name .. ".", reference.modules[name])
+end
+
 for _, class in ipairs(CLASSES) do
   require("tilewright." .. class[2])
   for _, name in ipairs(check.method_names(class[1])) do
@@ -153,12 +166,29 @@ for _, class in ipairs(CLASSES) do
   end
 end
 
----@param value any a function, or its name with or without "tw."
+---@param value any a function, or its name with or without "tw." or "core."
 ---@return tw.Entry?
 function reference.find(value)
-  return type(value) ~= "number" and reference.entries[value or false]
-    or type(value) == "string" and (reference.entries["tw." .. value] or reference.entries["tw.draw." .. value])
-    or nil
+  if type(value) ~= "string" then
+    return type(value) == "function" and reference.entries[value] or nil
+  end
+  for _, prefix in ipairs({ "", "tw.", "tw.draw.", "core." }) do
+    local entry = reference.entries[prefix .. value:gsub("^tilewright%.", "")]
+    if entry then
+      return entry
+    end
+  end
+end
+
+---The name of a module of primitives.
+---@param value any the module, or its name with or without "tilewright."
+---@return string?
+function reference.module(value)
+  for _, name in ipairs(reference.modules) do
+    if value == name or value == "tilewright." .. name or value == reference.modules[name] then
+      return name
+    end
+  end
 end
 
 ---The first method of that name, whatever its class.
