@@ -21,6 +21,7 @@ main_job() (
   mv 01-tiles.png hosted.png
   lua5.4 "$data/../recipes/tutorial/01-tiles.lua" 2>/dev/null
   cmp hosted.png 01-tiles.png
+  lua5.4 "$data/../recipes/tutorial/08-primitives.lua" 2>/dev/null
   cd .. && rm -r job
 )
 
