@@ -1,12 +1,11 @@
 /* The module tilewright.native.formats. Its errors do not name the file: the caller does. */
-#include "bind/bind.h"
+#include "bind/arrays.h"
 #include "formats/csv.h"
 #include "formats/encoding.h"
 #include "formats/geojson.h"
 #include "formats/geopackage.h"
 #include "formats/json.h"
 #include "formats/kml.h"
-#include "formats/number.h"
 #include "formats/shapefile.h"
 #include "formats/topojson.h"
 #include "formats/wkt.h"
@@ -346,35 +345,6 @@ static int decode(lua_State *L) {
     return 1;
 }
 
-/* plain_numbers(cells) -> their values, with false for "", how many are numbers, the first that
- * needs a decimal point, and the first that may have one. Nothing, if any is written otherwise. */
-static int plain_numbers(lua_State *L) {
-    int32_t count = tw_get_length(L, 1), numbers = 0, first[TW_FRACTION_OR_WHOLE + 1] = {0};
-    lua_createtable(L, count, 0);
-    for (int32_t i = 1; i <= count; i++) {
-        size_t length = 0;
-        const char *cell =
-            lua_rawgeti(L, 1, i) == LUA_TSTRING ? lua_tolstring(L, -1, &length) : NULL;
-        TwNumberForm form = cell ? tw_number_form(cell, length) : TW_NOT_PLAIN;
-        if (!cell || (length > 0 && form == TW_NOT_PLAIN))
-            return 0;
-        if (length == 0)
-            lua_pushboolean(L, false);
-        else if (form == TW_WHOLE)
-            lua_pushinteger(L, (lua_Integer)tw_parse_number(cell, length));
-        else
-            lua_pushnumber(L, tw_parse_number(cell, length));
-        lua_rawseti(L, -3, i);
-        lua_pop(L, 1);
-        numbers += length > 0;
-        first[form] = first[form] ? first[form] : i;
-    }
-    lua_pushinteger(L, numbers);
-    for (int form = TW_FRACTION; form <= TW_FRACTION_OR_WHOLE; form++)
-        first[form] ? lua_pushinteger(L, first[form]) : lua_pushnil(L);
-    return 4;
-}
-
 int tw_open_formats(lua_State *L) {
     static const luaL_Reg functions[] = {{"parse_csv", parse_csv},
                                          {"read_geojson", read_geojson},
@@ -386,7 +356,6 @@ int tw_open_formats(lua_State *L) {
                                          {"parse_json", parse_json},
                                          {"decode", decode},
                                          {"fold", fold},
-                                         {"plain_numbers", plain_numbers},
                                          {"query_geopackage", query_geopackage},
                                          {"zip_entries", zip_entries},
                                          {"zip_entry", zip_entry},

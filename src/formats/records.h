@@ -28,6 +28,11 @@ typedef struct {
     bool typed;   /* the reader sets this if it tells numbers from text */
 } TwRecords;
 
+/* The limits, for a reader that keeps no records: of a cell after so many earlier ones, and of a
+ * row, whose line is added to a list of int32_t. */
+TwStatus tw_check_cell(TwJob *job, int32_t column, int32_t earlier);
+TwStatus tw_add_line(TwJob *job, TwList *lines, int32_t line);
+
 /* Adds a cell to the row that the next tw_end_row ends. */
 TwStatus tw_add_cell(TwJob *job, TwRecords *records, int32_t column, const char *text,
                      size_t length);

@@ -1,5 +1,6 @@
 /* Makes the bound modules and the built-in sources known to a Lua state. */
 #include "base/parallel.h"
+#include "bind/arrays.h"
 #include "host/host.h"
 
 #include <string.h>
@@ -52,6 +53,8 @@ static int end_runtime(lua_State *L) {
 void tw_preload(lua_State *L) {
     static const luaL_Reg core[] = {{"tilewright.native.base", tw_open_base},
                                     {"tilewright.native.points", tw_open_points},
+                                    {"tilewright.native.arrays", tw_open_arrays},
+                                    {"tilewright.native.columns", tw_open_columns},
                                     {"tilewright.native.geometry", tw_open_geometry},
                                     {"tilewright.native.projection", tw_open_projection},
                                     {"tilewright.native.areas", tw_open_areas},

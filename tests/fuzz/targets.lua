@@ -1,6 +1,7 @@
 -- What is fuzzed. Each target takes bytes, and raises if reading them ends in anything but a result or
 -- a message for the user. Where a format has several parts, "\n--\n" lies between them.
 package.path = "tests/spec/?.lua;" .. package.path
+local columns = require("tilewright.native.columns")
 local formats = require("tilewright.native.formats")
 local lists = require("tilewright.base.lists")
 local report = require("tilewright.base.report")
@@ -69,6 +70,10 @@ return {
   core = function(bytes)
     local shp, dbf, shx = parts(bytes)
     pcall(formats.parse_csv, bytes, ",")
+    local is_csv, starts = pcall(columns.csv_rows, bytes, ",")
+    if is_csv then
+      columns.csv_columns(bytes, ",", starts, 3)
+    end
     pcall(formats.parse_json, bytes, #bytes % 2 == 0)
     pcall(formats.pick_xml, "<a>" .. bytes .. "</a>", "row", "c", "r", "t")
     pcall(formats.fold, bytes)

@@ -1,5 +1,6 @@
 -- Numbers as people write them: with separators, units, and marks for "missing".
-local plain_numbers = require("tilewright.native.formats").plain_numbers
+local arrays = require("tilewright.base.arrays")
+local plain_numbers = require("tilewright.native.columns").plain_numbers
 
 local numbers = {}
 
@@ -197,7 +198,7 @@ end
 ---@field words integer cells that are neither numbers nor missing
 ---@field units string[]
 ---@field conventions? tw.Conventions by which it was read
----@field values? (number|false)[] with a decimal point, if all are written plainly
+---@field plain? boolean all are empty, or text as a program writes numbers
 
 ---Of a column's different cells, which a long table repeats many times.
 local MOST_REMEMBERED = 10000
@@ -229,14 +230,17 @@ end
 ---@param conventions? tw.Conventions
 ---@return tw.Survey
 function numbers.survey(cells, conventions)
-  local values, count, point, open = plain_numbers(cells)
-  if values then
-    return { count = count, words = 0, units = {}, point = point, open = open, values = values }
+  local count, point, open = plain_numbers(cells)
+  if count then
+    return { count = count, words = 0, units = {}, point = point, open = open, plain = true }
   end
   local found, seen, flagged =
     { count = 0, words = 0, units = {}, conventions = conventions }, {}, {}
   local words, remembered = {}, 0
   for i, cell in ipairs(cells) do
+    if i % 16384 == 0 then
+      arrays.sweep(i)
+    end
     local reading = seen[cell]
     if reading == nil and not words[cell] then
       reading = numbers.read(cell, conventions)
@@ -270,6 +274,12 @@ function numbers.survey(cells, conventions)
       found.text or flagged[1], found.count - #flagged, found.words + #flagged
   end
   return found
+end
+
+---@param cells string[] whose survey is `plain`
+---@return (number|false)[] values with a decimal point
+function numbers.of_plain(cells)
+  return (select(4, plain_numbers(cells, true)))
 end
 
 return numbers

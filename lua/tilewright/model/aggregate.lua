@@ -46,6 +46,13 @@ local FOLDS = {
 
 aggregate.NAMES = { "sum", "mean", "median", "min", "max", "count" }
 
+---@param known number[] at least one, in a list that may be reordered
+---@param how tw.AggregateName
+---@return number
+function aggregate.fold(known, how)
+  return FOLDS[how](known)
+end
+
 ---One number for each group. "count" counts the values that are not missing.
 ---@param values (number|false)[]
 ---@param members integer[][] for each group, positions in `values`

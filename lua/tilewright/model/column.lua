@@ -1,5 +1,6 @@
 -- A column keeps its cells as they were written, and knows where each came from. Numbers are
 -- read from them only on demand, so that keys such as "01001" and "NA" stay what they are.
+local arrays = require("tilewright.base.arrays")
 local check = require("tilewright.base.check")
 local decimal = require("tilewright.base.decimal")
 local lists = require("tilewright.base.lists")
@@ -9,7 +10,7 @@ local text = require("tilewright.base.text")
 
 ---@class tw.Column
 ---@field name string
----@field cells (string|number)[] "" is empty
+---@field cells (string|number)[] "" is empty. It may be an array of `base.arrays`, which cannot change.
 ---@field place fun(index: integer): string the file and line of a cell
 ---@field whole? tw.Column the column of which this is a selection
 ---@field origin? tw.Column of a joined column: the table's, with the rows that were not joined
@@ -22,8 +23,8 @@ local text = require("tilewright.base.text")
 ---@field given? "text"|"numbers"
 ---@field mark? "point"|"comma"
 ---@field values? (number|false)[]
+---@field doubted? boolean any doubts about its values have been told
 ---@field folded? string its name
----@field loose? string[] its cells
 ---@field keys? tw.KeyIndex
 
 local column = {}
@@ -67,8 +68,13 @@ end
 ---@return tw.Column
 function column.select(from, indices)
   local cells = {}
-  for i, index in ipairs(indices) do
-    cells[i] = from.cells[index] or ""
+  if arrays.is(from.cells) then
+    indices = arrays.of(indices)
+    cells = arrays.pick(from.cells, indices, "")
+  else
+    for i, index in ipairs(indices) do
+      cells[i] = from.cells[index] or ""
+    end
   end
   local selection = column.new(from.name, cells, function(index)
     return from.place(indices[index])
@@ -83,15 +89,28 @@ function column.select(from, indices)
   return selection
 end
 
+---@param cell string|number
+---@return string
+local function as_text(cell)
+  return type(cell) == "number" and text.exact(cell) or cell --[[@as string]]
+end
+
 ---@param from tw.Column
----@return string[]
+---@return string[] list a plain one, which may be changed
 function column.texts(from)
-  local cells = from.cells
-  local texts = table.move(cells, 1, #cells, 1, {})
-  for i = 1, from.survey and from.survey.values and 0 or #cells do
-    texts[i] = type(cells[i]) == "number" and text.exact(cells[i]) or cells[i]
+  if arrays.is_text(from.cells) or from.survey and from.survey.plain then
+    return arrays.list(from.cells)
   end
-  return texts
+  return lists.map(from.cells, as_text)
+end
+
+---@param from tw.Column
+---@return string[] array for a column that may be long
+function column.packed_texts(from)
+  if arrays.is_text(from.cells) then
+    return from.cells
+  end
+  return arrays.map(from.cells, as_text)
 end
 
 ---What the US Census's API gives in place of an estimate or a margin of error.
@@ -121,7 +140,9 @@ local SENTINELS = lists.set({ -99, -999, -9999, -99999 })
 ---@param values (number|false)[]
 local function tell_of_flags(from, values)
   local survey, flagged, gap, trailing = decimal.survey(from.whole or from), {}, nil, nil
-  for i, cell in ipairs(from.cells) do
+  local plain = decimal.survey(from).plain
+  for i = 1, #values do
+    local cell = plain and (values[i] or "") or from.cells[i]
     if CENSUS_GAPS[tonumber(cell) or false] then
       values[i], gap = false, gap or i
     elseif values[i] and not tonumber(cell) then
@@ -193,27 +214,48 @@ local function warn_of_doubts(from, values)
 end
 
 ---@param from tw.Column
----@return (number|false)[] false is missing
-function column.numbers(from)
-  if not from.values then
-    local own, whole = decimal.survey(from), from.whole or from
-    local plain = own.values and (not (own.point or own.open) or decimal.mark_of(whole) == "point")
-    local values = plain and own.values or {}
-    for i, cell in ipairs(plain and {} or from.cells) do
-      values[i] = math.type(cell) and cell or number_at(from, i)
-      if values[i] == nil then
-        local format =
-          "%s: the column %s holds %s, which is not a number\n  correct it, or leave the cell empty if the value is missing"
-        check.fail(format, from.place(i), text.quote(from.name), text.quote(cell))
-      end
+---@return (number|false)[] list
+local function read_numbers(from)
+  local survey, whole = decimal.survey(from), from.whole or from
+  if survey.plain and (not (survey.point or survey.open) or decimal.mark_of(whole) == "point") then
+    return numbers.of_plain(from.cells)
+  end
+  local values = {}
+  for i, cell in ipairs(from.cells) do
+    values[i] = math.type(cell) and cell or number_at(from, i)
+    if values[i] == nil then
+      local format =
+        "%s: the column %s holds %s, which is not a number\n  correct it, or leave the cell empty if the value is missing"
+      check.fail(format, from.place(i), text.quote(from.name), text.quote(cell))
     end
+  end
+  return values
+end
+
+---@param from tw.Column
+---@param quietly? boolean leaves doubts about the values to a later call
+---@return (number|false)[] array false is missing
+function column.packed_numbers(from, quietly)
+  if not from.values then
+    arrays.sweep(#from.cells)
+    local values = read_numbers(from)
     if from.notation then
       tell_of_flags(from, values)
-      warn_of_doubts(from, values)
     end
-    from.values = values
+    from.values, from.doubted = arrays.of(values), false
   end
-  return table.move(from.values, 1, #from.values, 1, {})
+  if from.notation and not (quietly or from.doubted) then
+    from.doubted = true
+    warn_of_doubts(from, from.values)
+  end
+  return from.values
+end
+
+---@param from tw.Column
+---@param quietly? boolean
+---@return (number|false)[] list a plain one, which may be changed. False is missing.
+function column.numbers(from, quietly)
+  return arrays.list(column.packed_numbers(from, quietly))
 end
 
 ---Whether it holds numbers, and not codes with leading zeros. A selection answers as its whole.
@@ -330,10 +372,10 @@ end
 ---@param parts tw.Column[]
 ---@return tw.Column
 function column.joined(parts)
-  local texts = lists.map(parts, column.texts)
+  local texts = lists.map(parts, column.packed_texts)
   local own = column.new(
     table.concat(column.names(parts), ","),
-    lists.fill(#parts[1].cells, function(row)
+    arrays.fill(#parts[1].cells, function(row)
       local cells = lists.field(texts, row)
       return table.concat(cells) ~= "" and table.concat(cells, "-") or ""
     end),
@@ -371,25 +413,47 @@ function column.named(columns, names, owner)
     or check.fail("a key needs at least one column")
 end
 
+---@param from tw.Column
+---@param index integer
+---@param first integer where the same key was seen before
+---@param advice string
+local function refuse_duplicate(from, index, first, advice)
+  local format = "%s: duplicate key %s in the column %s, first seen at %s\n  %s"
+  local key = text.quote(as_text(from.cells[index]))
+  check.fail(format, from.place(index), key, text.quote(from.name), from.place(first), advice)
+end
+
 ---Raises unless each of the keys is there once.
 ---@param from tw.Column
 ---@param advice string
----@param may_be_empty? boolean
 ---@return table<string, integer> index_of
-function column.index(from, advice, may_be_empty)
+function column.index(from, advice)
   local index_of, keys = {}, column.texts(from)
   for i = 1, #keys do
     local key = keys[i]
-    if key == "" and not may_be_empty then
+    if key == "" then
       check.fail("%s: the key %s is empty\n  %s", from.place(i), text.quote(from.name), advice)
-    elseif index_of[key] and key ~= "" then
-      local format = "%s: duplicate key %s in the column %s, first seen at %s\n  %s"
-      local first = from.place(index_of[key])
-      check.fail(format, from.place(i), text.quote(key), text.quote(from.name), first, advice)
+    elseif index_of[key] then
+      refuse_duplicate(from, i, index_of[key], advice)
     end
     index_of[key] = i
   end
   return index_of
+end
+
+---Raises if a cell that is not empty is there twice.
+---@param from tw.Column
+---@param advise fun(): string
+function column.check_unique(from, advise)
+  local group_of, firsts = arrays.group(column.packed_texts(from))
+  if #firsts == #group_of then
+    return
+  end
+  for i, group in ipairs(group_of) do
+    if firsts[group] < i and from.cells[i] ~= "" then
+      refuse_duplicate(from, i, firsts[group], advise())
+    end
+  end
 end
 
 return column

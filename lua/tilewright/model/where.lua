@@ -1,4 +1,5 @@
 -- Conditions on columns, such as "state!=AK,HI" or "population>5000". They are never run as code.
+local arrays = require("tilewright.base.arrays")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local lists = require("tilewright.base.lists")
@@ -24,19 +25,23 @@ end
 ---@param own tw.Column
 ---@param given string values, with commas between them
 ---@param noun string what a row is
----@return boolean[]
+---@return fun(row: integer): boolean
 local function among(own, given, noun)
-  local group_of, _, distinct = lists.group(column.texts(own))
-  local cells, wanted = lists.map(distinct, text.loosely), {}
+  local distinct, group_of = arrays.distinct(column.packed_texts(own))
+  local cells, wanted = arrays.map(distinct, text.loosely), {}
   -- Eurostat can add a label to each code, as in "PC:Percentage".
-  local codes = lists.map(distinct, function(cell)
-    return text.loosely(cell:match("^(%u[%u%d_-]*): ?%S") or cell)
+  local codes = arrays.map(distinct, function(cell)
+    local code = cell:match("^(%u[%u%d_-]*): ?%S")
+    return code and text.loosely(code) or false
   end)
-  local present = check.merge(lists.set(cells), lists.set(codes))
+  local function is_present(word)
+    local loose = text.loosely(unquoted(word))
+    return arrays.index(cells, loose) or arrays.index(codes, loose)
+  end
   -- A value may hold a comma itself.
-  for word in (present[text.loosely(unquoted(given))] and "" or given .. ","):gmatch("([^,]*),") do
+  for word in (is_present(given) and "" or given .. ","):gmatch("([^,]*),") do
     wanted[text.loosely(unquoted(word))] = true
-    if not present[text.loosely(unquoted(word))] and word ~= "" then
+    if not is_present(word) and word ~= "" then
       report.warn(
         "no %s has %s in the column %s: %s",
         noun,
@@ -47,27 +52,31 @@ local function among(own, given, noun)
     end
   end
   wanted[text.loosely(unquoted(given))] = true
-  return lists.map(group_of, function(group)
+  return function(row)
+    local group = group_of[row]
     return wanted[cells[group]] or wanted[codes[group]] or false
-  end)
+  end
 end
 
 ---@param own tw.Column
 ---@param operator string
 ---@param given string
 ---@param noun string
----@return boolean[]
+---@return fun(row: integer): boolean
 local function holding(own, operator, given, noun)
   if not SIGNS[operator] then
-    return lists.map(among(own, given, noun), function(found)
-      return found == (operator == "=" or operator == "==")
-    end)
+    local is_among, wanted = among(own, given, noun), operator == "=" or operator == "=="
+    return function(row)
+      return is_among(row) == wanted
+    end
   end
   local limit = tonumber(unquoted(given))
     or check.fail("after %s comes a number, not %s", operator, text.quote(given))
-  return lists.map(column.numbers(own), function(value)
+  local values = column.packed_numbers(own)
+  return function(row)
+    local value = values[row]
     return value and SIGNS[operator][value < limit and -1 or value > limit and 1 or 0] or false
-  end)
+  end
 end
 
 ---@param condition string
@@ -91,20 +100,24 @@ end
 ---@param conditions string|string[]|nil all must hold
 ---@param later? string[] takes those on other columns, which are otherwise an error
 ---@param noun? string what a row is; "region" by default
----@return integer[]? rows nil if there was no condition
-function where.rows(owner, columns, conditions, later, noun)
-  local holds
+---@return integer[]? rows an array, or nil if there was no condition
+function where.matching(owner, columns, conditions, later, noun)
+  local rows
   noun = noun or "region"
   for _, condition in ipairs(type(conditions) == "string" and { conditions } or conditions or {}) do
     local name, operator, given = where.parse(condition)
     if later and not column.lookup(columns, name) then
       later[#later + 1] = condition
     else
-      local now = holding(column.need(columns, name, owner), operator, given, noun)
-      holds = lists.fill(#now, function(row)
-        return now[row] and (not holds or holds[row])
+      local tested = column.need(columns, name, owner)
+      local holds, before = holding(tested, operator, given, noun), rows
+      rows = arrays.fill(before and #before or #tested.cells, function(i)
+        local row = before and before[i] or i
+        if holds(row) then
+          return row
+        end
       end)
-      if not lists.index(holds, true) then
+      if #rows == 0 then
         check.fail(
           "%s: no %s is left after %s: change the condition",
           owner,
@@ -114,11 +127,18 @@ function where.rows(owner, columns, conditions, later, noun)
       end
     end
   end
-  local rows = holds and {}
-  for row, kept in ipairs(holds or {}) do
-    rows[#rows + 1] = kept and row or nil
-  end
   return rows
+end
+
+---As `where.matching`, as a plain list.
+---@param owner string
+---@param columns tw.Column[]
+---@param conditions string|string[]|nil
+---@param later? string[]
+---@return integer[]? rows
+function where.rows(owner, columns, conditions, later)
+  local rows = where.matching(owner, columns, conditions, later)
+  return rows and arrays.list(rows)
 end
 
 return where

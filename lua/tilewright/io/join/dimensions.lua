@@ -1,4 +1,5 @@
 -- What tells apart the rows of a long table that share a key: a unit, an indicator, a year.
+local arrays = require("tilewright.base.arrays")
 local column = require("tilewright.model.column")
 local dates = require("tilewright.base.dates")
 local is_named_as_key = require("tilewright.io.read.keys").is_named_as_key
@@ -13,26 +14,14 @@ local dimensions = {}
 ---@return integer[] group_of split by the column's cells
 ---@return integer count of groups
 local function split(group_of, by)
-  local value_of, numbers, finer, values, count = {}, {}, {}, 0, 0
-  for row, cell in ipairs(by.cells) do
-    if not value_of[cell] then
-      values = values + 1
-      value_of[cell] = values
-    end
-    local pair = lists.cell_key(group_of[row], value_of[cell])
-    if not numbers[pair] then
-      count = count + 1
-      numbers[pair] = count
-    end
-    finer[row] = numbers[pair]
-  end
-  return finer, count
+  local finer, firsts = arrays.split(group_of, by.cells)
+  return finer, #firsts
 end
 
 ---@param by tw.Column
 ---@return string[]
 local function values_of(by)
-  return (select(3, lists.group(column.texts(by))))
+  return (arrays.distinct(column.packed_texts(by)))
 end
 
 ---@param by tw.Column
@@ -45,7 +34,7 @@ local function holds_times(by)
       return false
     end
   end
-  local ok, times = pcall(dates.times, values, nil, by.name)
+  local ok, times = pcall(dates.times, arrays.list(values), nil, by.name)
   return not ok or times ~= nil -- it fails on dates whose order is open
 end
 
@@ -57,8 +46,9 @@ end
 ---@return string[]
 function dimensions.conditions(conditions, columns, key, options)
   local chosen = {}
-  local group_of, members, keys = lists.group(column.texts(key))
-  local keyless = members[lists.index(keys, "")] or { false }
+  local keys, group_of = arrays.distinct(column.packed_texts(key))
+  local members = arrays.members(group_of, #keys)
+  local keyless = members[arrays.index(keys, "") or 0] or { false }
   if #members + #keyless - 1 == #group_of and not options.time then
     return chosen
   end
@@ -97,12 +87,13 @@ end
 ---@param time? tw.Column already taken as the time
 ---@return string advice empty, or ending in "or "
 function dimensions.advice(columns, key, time)
-  local group_of, count = split(lists.fill(#key.cells, 1), key)
+  local group_of, firsts = arrays.group(key.cells)
+  local count = #firsts
   if time then
     group_of, count = split(group_of, time)
   end
   local largest = {}
-  for _, rows in ipairs((select(2, lists.group(group_of)))) do
+  for _, rows in ipairs(arrays.members(group_of, count)) do
     if #rows > #largest and key.cells[rows[1]] ~= "" then
       largest = rows
     end
@@ -120,7 +111,8 @@ function dimensions.advice(columns, key, time)
       if more > count then
         group_of, count = finer, more
         shown[#shown + 1] = ("%s (%s)"):format(text.quote(by.name), text.list(values, 4))
-        flags[#flags + 1] = "--where " .. for_shell(by.name .. "=" .. column.texts(by)[largest[1]])
+        local example = column.packed_texts(by)[largest[1]]
+        flags[#flags + 1] = "--where " .. for_shell(by.name .. "=" .. example)
         if not (time or series) and holds_times(by) then
           series = ("; or --time %s makes a series"):format(for_shell(by.name))
         end

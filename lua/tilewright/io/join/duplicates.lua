@@ -1,21 +1,10 @@
 -- Makes one row of a table's rows that share a key.
+local aggregate = require("tilewright.model.aggregate")
+local arrays = require("tilewright.base.arrays")
 local column = require("tilewright.model.column")
 local lists = require("tilewright.base.lists")
 
 local duplicates = {}
-
-local FOLDS = {
-  sum = lists.sum,
-  mean = function(values)
-    return lists.sum(values) / #values
-  end,
-  min = function(values)
-    return values[1]
-  end,
-  max = function(values)
-    return values[#values]
-  end,
-}
 
 duplicates.rule = { "string", choices = { "sum", "mean", "min", "max", "first", "last" } }
 
@@ -26,20 +15,21 @@ duplicates.rule = { "string", choices = { "sum", "mean", "min", "max", "first", 
 ---@param kept table<tw.Column, boolean>
 ---@return tw.Column[]
 function duplicates.combine(columns, members, how, kept)
-  local chosen = lists.map(members, function(rows)
+  local chosen = arrays.map(members, function(rows)
     return rows[how == "last" and #rows or 1]
   end)
+  local picks = how == "first" or how == "last"
   return lists.map(columns, function(own)
     local combined = column.select(own, chosen)
-    if not FOLDS[how] or kept[own] or not column.is_numeric(own) and column.is_category(own) then
+    if picks or kept[own] or not column.is_numeric(own) and column.is_category(own) then
       return combined
     end
-    local values = column.numbers(own)
+    local values = column.packed_numbers(own)
     local folded = column.new(
       own.name,
-      lists.map(members, function(rows)
+      arrays.map(members, function(rows)
         local known = lists.known(lists.pick(values, rows))
-        return known[1] and FOLDS[how](known) or ""
+        return known[1] and aggregate.fold(known, how) or ""
       end),
       combined.place
     )

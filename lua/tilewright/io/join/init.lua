@@ -1,5 +1,6 @@
 -- Joins a table to a map.
 local Map = require("tilewright.model.map.class")
+local arrays = require("tilewright.base.arrays")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local dates = require("tilewright.base.dates")
@@ -106,15 +107,17 @@ end
 local function one_row_each(path, columns, on, options)
   local time = options.time
     and select(2, column.find(columns, column.need(columns, options.time, path).name))
-  local resolved, cells = match.resolve(columns[1], on), column.texts(columns[1])
   if options.duplicates then
-    local times = time and column.texts(columns[time])
-    local _, members = lists.group(lists.fill(#cells, function(row)
-      return (resolved[row] or cells[row]) .. "\0" .. (times and times[row] or "")
+    local resolved, cells = match.resolve(columns[1], on), column.packed_texts(columns[1])
+    local group_of, firsts = arrays.group(arrays.fill(#cells, function(row)
+      return resolved[row] or cells[row]
     end))
+    if time then
+      group_of, firsts = arrays.split(group_of, column.packed_texts(columns[time]))
+    end
     columns = duplicates.combine(
       columns,
-      members,
+      arrays.members(group_of, #firsts),
       options.duplicates,
       lists.set({ columns[1], columns[time or 1] })
     )
@@ -124,25 +127,21 @@ local function one_row_each(path, columns, on, options)
   end
   local advice =
     "keep one row for each region, name a second column as the key or the time,\n  or combine them with --duplicates sum, mean, min, max, first or last"
-  local unique, row_of = pcall(column.index, columns[1], advice, true)
-  if not unique then
-    row_of = column.index(columns[1], dimensions.advice(columns, columns[1]) .. advice, true)
-  end
-  resolved, cells = match.resolve(columns[1], on), column.texts(columns[1])
-  for row, id in ipairs(resolved) do
-    resolved[row] = (id == cells[row] or not row_of[id]) and id
-  end
-  column.index(
-    column.new(
-      columns[1].name,
-      lists.map(resolved, function(id)
-        return id or ""
-      end),
-      columns[1].place
-    ),
-    advice,
-    true
-  )
+  column.check_unique(columns[1], function()
+    return dimensions.advice(columns, columns[1]) .. advice
+  end)
+  local ids, cells = match.resolve(columns[1], on), column.packed_texts(columns[1])
+  -- A key that only resembles an id gives way to one that is written exactly so.
+  local exact_row = arrays.find(ids, cells)
+  local resolved = arrays.fill(#ids, function(row)
+    return (exact_row[row] == row or exact_row[row] == 0) and ids[row]
+  end)
+  local matched = arrays.map(resolved, function(id)
+    return id or ""
+  end)
+  column.check_unique(column.new(columns[1].name, matched, columns[1].place), function()
+    return advice
+  end)
   return columns, resolved
 end
 
@@ -197,7 +196,7 @@ function Map:join(path, options)
       or nil
   end
   local applied = offered[1] and dimensions.conditions(offered, columns, key, options) or {}
-  local kept = where.rows(path, columns, options.where or applied, nil, "row")
+  local kept = where.matching(path, columns, options.where or applied, nil, "row")
   if kept then
     ordered = lists.map(ordered, function(each)
       local selection = column.select(each, kept)
@@ -207,13 +206,7 @@ function Map:join(path, options)
   end
   local resolved
   columns, resolved = one_row_each(path, ordered, on, options)
-  local row_of, added = {}, {}
-  for row, id in ipairs(resolved) do
-    row_of[id] = row
-  end
-  local rows = lists.map(column.texts(on), function(id)
-    return row_of[id] or 0
-  end)
+  local rows, added = arrays.find(column.packed_texts(on), resolved), {}
   if match.score(columns[1], on) > 0 then
     tell_of_key(self, path, pair, rows, options)
   end

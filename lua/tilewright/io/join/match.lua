@@ -1,4 +1,5 @@
 -- Matches a table's keys to a map's, forgives what is safe to, and tells of the rest.
+local arrays = require("tilewright.base.arrays")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local lists = require("tilewright.base.lists")
@@ -22,76 +23,99 @@ end
 ---@param key string
 ---@return string
 local function loose_key(key)
+  if key:find("^[1-9a-z][0-9a-z]*$") then
+    return key
+  end
   return text.loosely((without_exponent(key):gsub(" & ", " and "):gsub("(%a), ", "%1 ")))
 end
 
----A column's keys without leading zeros, case, spaces, punctuation and accents.
----@param own tw.Column
----@return string[]
-function match.loose(own)
-  if not own.loose and own.parts then
-    local parts = lists.map(own.parts, match.loose)
-    own.loose = lists.fill(#own.cells, function(row)
-      return table.concat(lists.field(parts, row), "\0")
-    end)
-  elseif not own.loose then
-    local known = {} -- a long table repeats its keys
-    own.loose = lists.map(column.texts(own), function(key)
-      known[key] = known[key] or loose_key(key)
-      return known[key]
-    end)
-  end
-  return own.loose
-end
-
+---A table's side of a match may be long, so it is read as arrays. Only the map's side has the tables.
 ---@class tw.KeyIndex
----@field distinct string[] without the empty key
----@field exact table<string, boolean>
----@field loose? table<string, string|false> the key for each loose form, or false if several share it
+---@field distinct string[]
+---@field count integer of those, without the empty key
+---@field loose? (string|false)[] the form of each of those without leading zeros, case, spaces, punctuation
+---and accents, or false for the empty key
+---@field exact? table<string, boolean> without the empty key
+---@field by_loose? table<string, string|false> the key for each loose form, or false if several share it
 
 ---@param from tw.Column
 ---@return tw.KeyIndex
 local function index_of(from)
   if not from.keys then
-    local distinct, exact = {}, {}
-    for _, key in ipairs(column.texts(from)) do
-      if key ~= "" and not exact[key] then
-        distinct[#distinct + 1], exact[key] = key, true
-      end
-    end
-    from.keys = { distinct = distinct, exact = exact }
+    local distinct = arrays.distinct(column.packed_texts(from))
+    local count = arrays.index(distinct, "") and #distinct - 1 or #distinct
+    from.keys = { distinct = distinct, count = count }
   end
   return from.keys
 end
 
 ---@param from tw.Column
----@return table<string, string|false>
-local function loose_index_of(from)
+---@return (string|false)[]
+local function loose_keys(from)
   local index = index_of(from)
   if not index.loose then
-    local by_loose, keys = {}, column.texts(from)
-    for i, loose in ipairs(match.loose(from)) do
-      if keys[i] ~= "" then
-        by_loose[loose] = (by_loose[loose] == nil or by_loose[loose] == keys[i]) and keys[i]
+    local parts = from.parts and lists.map(from.parts, column.packed_texts)
+    local firsts = parts and select(2, arrays.group(column.packed_texts(from)))
+    index.loose = arrays.fill(#index.distinct, function(i)
+      local key = index.distinct[i]
+      if key == "" then
+        return false
+      elseif parts then
+        return table.concat(lists.map(lists.field(parts, firsts[i]), loose_key), "\0")
       end
-    end
-    index.loose = by_loose
+      return loose_key(key)
+    end)
   end
   return index.loose
+end
+
+---@param on tw.Column
+---@return table<string, boolean>
+local function exact_index_of(on)
+  local index = index_of(on)
+  if not index.exact then
+    index.exact = lists.set(index.distinct)
+    index.exact[""] = nil
+  end
+  return index.exact
+end
+
+---@param on tw.Column
+---@return table<string, string|false>
+local function loose_index_of(on)
+  local index = index_of(on)
+  if not index.by_loose then
+    local by_loose = {}
+    for i, loose in ipairs(loose_keys(on)) do
+      if loose then
+        by_loose[loose] = by_loose[loose] == nil and index.distinct[i]
+      end
+    end
+    index.by_loose = by_loose
+  end
+  return index.by_loose
 end
 
 ---For each row, the map's key that it stands for, or false.
 ---@param key tw.Column
 ---@param on tw.Column
----@return (string|false)[]
+---@return (string|false)[] array
 function match.resolve(key, on)
-  local cells, exact = column.texts(key), index_of(on).exact
-  return lists.fill(#cells, function(row)
-    if exact[cells[row]] or cells[row] == "" then
-      return cells[row] ~= "" and cells[row]
+  local distinct, exact = index_of(key).distinct, exact_index_of(on)
+  local loose, by_loose
+  local ids = arrays.fill(#distinct, function(i)
+    local cell = distinct[i]
+    if exact[cell] or cell == "" then
+      return cell ~= "" and cell
+    elseif not loose then
+      loose, by_loose = loose_keys(key), loose_index_of(on)
     end
-    return loose_index_of(on)[match.loose(key)[row]] or false
+    return by_loose[loose[i]] or false
   end)
+  if #ids == #key.cells then
+    return ids
+  end
+  return arrays.pick(ids, (arrays.group(column.packed_texts(key))))
 end
 
 ---How many of the map's keys a column has. Exact ones count a little more.
@@ -99,16 +123,17 @@ end
 ---@param on tw.Column
 ---@return number
 function match.score(key, on)
-  local exact, ids, exactly, loosely = index_of(key).exact, index_of(on).distinct, 0, 0
-  for _, id in ipairs(ids) do
-    if exact[id] then
+  local ids, exactly, loosely = index_of(on).distinct, 0, 0
+  local found = arrays.list(arrays.find(ids, index_of(key).distinct))
+  for i, position in ipairs(found) do
+    if position > 0 and ids[i] ~= "" then
       exactly = exactly + 1
     end
   end
-  if exactly < #ids and exactly < #index_of(key).distinct then
-    local by_loose = loose_index_of(key)
-    for loose, id in pairs(loose_index_of(on)) do
-      if id and not exact[id] and by_loose[loose] ~= nil then
+  if exactly < index_of(on).count and exactly < index_of(key).count then
+    local forms, by_loose = loose_keys(on), loose_index_of(on)
+    for i, position in ipairs(arrays.list(arrays.find(forms, loose_keys(key)))) do
+      if position > 0 and found[i] == 0 and by_loose[forms[i]] then
         loosely = loosely + 1
       end
     end
@@ -143,13 +168,17 @@ end
 ---@param names string[] of the regions, for those that have no key
 ---@param strict boolean?
 function match.tell(path, key, on, resolved, names, strict)
-  local cells, used, strays, lonely, forgiven = column.texts(key), lists.set(resolved), {}, {}, {}
+  local cells, used, lonely = column.packed_texts(key), lists.set(resolved), {}
   -- Rows for regions that were filtered out are no surprise.
   local filtered = on.whole and match.resolve(key, on.whole) or {}
-  for row, id in ipairs(resolved) do
-    strays[#strays + 1] = not (id or filtered[row]) and cells[row] or nil
-    forgiven[#forgiven + 1] = id and id ~= cells[row] and row or nil
-  end
+  local strays = arrays.fill(#cells, function(row)
+    if not (resolved[row] or filtered[row]) then
+      return cells[row]
+    end
+  end)
+  local forgiven = arrays.where(#cells, function(row)
+    return resolved[row] and resolved[row] ~= cells[row]
+  end)
   for region, id in ipairs(column.texts(on)) do
     if not used[id] then
       lonely[#lonely + 1] = id ~= "" and id or names[region]

@@ -1,4 +1,5 @@
 -- Chooses the column of a table, and the one of a map, on which the two are joined.
+local arrays = require("tilewright.base.arrays")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local is_named_as_key = require("tilewright.io.read.keys").is_named_as_key
@@ -46,8 +47,11 @@ local function likely_keys(map, columns, on)
       or column.find(map._columns, own.name)
       or position == 1 and not own.name:lower():find("rank")
     if not likely and 2 * match.score(own, on) > math.min(#own.cells, map.count) then
-      local readable, values = pcall(column.numbers, own)
+      local readable, values = pcall(column.packed_numbers, own)
       likely = readable and lists.quantile(lists.known(values), 0.5) > 4 * math.max(#values, 100)
+    end
+    if not likely then
+      own.keys = nil -- as large as the column, and of no more use
     end
     kept[#kept + 1] = likely and own or nil
   end
@@ -108,12 +112,12 @@ local function for_parts(map, key)
   local keys, sides = { key }, { map._key }
   for extra = 0, 2 do
     local width = 0
-    for _, cell in ipairs(column.texts(key.parts[#key.parts])) do
+    for _, cell in ipairs(column.packed_texts(key.parts[#key.parts])) do
       width = math.max(width, #cell + extra)
     end
     keys[#keys + 1] = column.new(
       key.name,
-      lists.fill(#key.cells, function(row)
+      arrays.fill(#key.cells, function(row)
         local cells = lists.map(key.parts, function(part)
           return text.trim(tostring(part.cells[row]))
         end)
@@ -152,7 +156,7 @@ local function regions_of(key, on)
   for region, id in ipairs(column.texts(on)) do
     region_of[id] = region
   end
-  return lists.map(match.resolve(key, on), function(id)
+  return arrays.map(match.resolve(key, on), function(id)
     return id and region_of[id]
   end)
 end
@@ -286,17 +290,16 @@ end
 
 ---@param pair tw.Pairing
 ---@param regions (integer|false)[]
----@return integer[] strays the first row of each key that matches no region
+---@return integer[] strays the first row of each key that matches no region, up to one too many
 ---@return table<integer, boolean> taken the regions that have a row
 ---@return integer count of those
 local function left_over(pair, regions)
   local strays, seen, taken, count = {}, { [""] = true }, {}, 0
   for row, region in ipairs(regions) do
-    local cell = pair.key.cells[row]
     if region and not taken[region] then
       taken[region], count = true, count + 1
-    elseif not region and not seen[cell] then
-      strays[#strays + 1], seen[cell] = row, true
+    elseif not region and #strays <= MOST_STRAYS and not seen[pair.key.cells[row]] then
+      strays[#strays + 1], seen[pair.key.cells[row]] = row, true
     end
   end
   return strays, taken, count
@@ -310,19 +313,17 @@ end
 ---@return tw.Column on with the table's keys for the regions that were found so
 ---@return string? account of those, for a note
 function pairing.completed(pair, names)
+  if not pair.keys or pair.on.parts then
+    return pair.on
+  end
   local regions = regions_of(pair.key, pair.on)
   local strays, taken, matched = left_over(pair, regions)
-  if
-    not pair.keys
-    or pair.on.parts
-    or #strays == 0
-    or #strays > MOST_STRAYS
-    or matched == #names
-  then
+  if #strays == 0 or #strays > MOST_STRAYS or matched == #names then
     return pair.on
   end
   local on = column.select(pair.on, lists.range(#names))
-  local cells, used, found = column.texts(pair.key), {}, {}
+  on.cells = arrays.list(on.cells)
+  local cells, used, found = column.packed_texts(pair.key), {}, {}
   for _, key in ipairs(without_numbers(pair.keys)) do
     local rest = column.select(key, strays)
     for _, side in ipairs(pair.sides) do

@@ -1,4 +1,5 @@
 -- Turns a long table, with a row for each region and time, into a wide one.
+local arrays = require("tilewright.base.arrays")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local dates = require("tilewright.base.dates")
@@ -35,27 +36,26 @@ end
 ---@param order? "dmy"|"mdy"
 ---@return tw.Column[] columns with the key first
 return function(path, columns, key, time, order)
-  local key_of, rows_of = lists.group(column.texts(key))
-  local label_of, _, labels = lists.group(column.texts(time))
-  if #rows_of * #labels * (#columns - 2) > limits.CELLS then
+  local key_of, firsts = arrays.group(column.packed_texts(key))
+  local labels, label_of = arrays.distinct(column.packed_texts(time))
+  if #firsts * #labels * (#columns - 2) > limits.CELLS then
     local format =
       "%s: %s at %s make over %s values: name the column of times, or keep fewer columns"
     check.fail(
       format,
       path,
-      text.count(#rows_of, "key"),
+      text.count(#firsts, "key"),
       text.count(#labels, "time"),
       text.number(limits.CELLS)
     )
   end
-  local rows = lists.map(labels, function()
-    return lists.fill(#rows_of, 0)
-  end)
+  local slot_of, earliest = arrays.split(key_of, label_of)
+  local blank = arrays.index(labels, "")
   for row, label in ipairs(label_of) do
-    local first = rows[label][key_of[row]]
-    if labels[label] == "" then
+    local first = earliest[slot_of[row]]
+    if label == blank then
       check.fail("%s: the time %s is empty: fill it in", time.place(row), text.quote(time.name))
-    elseif first > 0 and key.cells[row] ~= "" then
+    elseif first < row and key.cells[row] ~= "" then
       local format =
         "%s: a second row for %s at %s, first seen at %s\n  %skeep one row for each region and time"
       check.fail(
@@ -67,10 +67,10 @@ return function(path, columns, key, time, order)
         dimensions.advice(columns, key, time)
       )
     end
-    rows[label][key_of[row]] = row
   end
-  local times = dates.times(labels, order, path) or lists.range(#labels)
-  local firsts, in_order = lists.field(rows_of, 1), lists.order(times)
+  local rows = arrays.cross(key_of, #firsts, label_of, #labels)
+  local times = dates.times(arrays.list(labels), order, path) or lists.range(#labels)
+  local in_order = lists.order(times)
   local wide = { column.select(key, firsts) }
   for _, own in ipairs(columns) do
     if own ~= key and own ~= time and is_steady_text(own, key_of, firsts) then

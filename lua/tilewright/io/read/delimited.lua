@@ -1,7 +1,28 @@
 -- Delimited text as rows.
+local arrays = require("tilewright.base.arrays")
+local columns = require("tilewright.native.columns")
 local encoding = require("tilewright.io.read.encoding")
 local files = require("tilewright.base.files")
 local formats = require("tilewright.native.formats")
+local lists = require("tilewright.base.lists")
+
+---A quote opens only at the start of a cell, and not as the inches of 5". One that is still open at
+---the end hides all that follows it, since a sample may end within a long cell.
+---@param sample string
+---@return string sample without its quoted cells
+local function unquoted(sample)
+  local parts, from, at = {}, 1, sample:find('"', 1, true)
+  while at do
+    if at == from or sample:find("^[%s;|,]", at - 1) then
+      parts[#parts + 1] = sample:sub(from, at - 1)
+      at = sample:find('"', at + 1, true) or #sample
+      from = at + 1
+    end
+    at = sample:find('"', at + 1, true)
+  end
+  parts[#parts + 1] = sample:sub(from)
+  return table.concat(parts)
+end
 
 ---The separator that most lines have equally often, outside quotes. Of two that tie, a comma is
 ---the more likely to be a decimal mark.
@@ -10,7 +31,7 @@ local formats = require("tilewright.native.formats")
 local function separator_of(content)
   local lines, best, most = {}, ",", 0
   local start = content:sub(1, 262144):gsub("SRID=%d+;", "") -- PostGIS leaves this unquoted
-  for line in (start:find('"', 1, true) and start:gsub('"[^"]*"', "") or start):gmatch("[^\r\n]+") do
+  for line in unquoted(start):gmatch("[^\r\n]+") do
     lines[#lines + 1] = not line:find("^# ") and line or nil
     if #lines == 200 then
       break
@@ -39,6 +60,44 @@ local function restored(cell)
   return cell:match("^'('*[=+%-@\t\r].*)") or cell:match('^="([^"]*)"$') or cell
 end
 
+---Rows stay in the text until they are asked for: a few to find the header, and the rest by column.
+---@param content string
+---@param separator string
+---@return tw.Rows rows without their name and facts
+local function rows_in(content, separator)
+  local starts, lines, counts, widths = columns.csv_rows(content, separator)
+  local guarded = content:find('="', 1, true)
+    or content:find("'", 1, true) and content:find("'[=+%-@\t\r]")
+  local rows = { lines = lines, counts = counts }
+  if not content:find('=""', 1, true) then -- or else a cell may be empty once it is restored
+    rows.widths = widths
+  end
+  function rows.columns(positions, width)
+    local found = columns.csv_columns(content, separator, arrays.pick(starts, positions), width)
+    if guarded then
+      for position, cells in ipairs(found) do
+        found[position] = arrays.map(cells, restored)
+      end
+    end
+    return found
+  end
+  local recent = setmetatable({}, { __mode = "v" })
+  return setmetatable(rows, {
+    __len = function()
+      return #starts
+    end,
+    __index = function(_, at)
+      local row = recent[at]
+      if not row and starts[at] then
+        row = formats.parse_csv(content:sub(starts[at] + 1, starts[at + 1]), separator)[1]
+        row = guarded and lists.map(row, restored) or row
+        recent[at] = row
+      end
+      return row
+    end,
+  })
+end
+
 ---@param file tw.File
 ---@param options tw.TableOptions
 ---@return tw.Rows
@@ -60,12 +119,8 @@ return function(file, options)
   content = (skipped > 0 or content:byte(-1) == 26)
       and ("\n"):rep(skipped) .. content:sub(start, content:byte(-1) == 26 and -2 or -1)
     or content
-  local rows = files.about(file.name, formats.parse_csv, content, separator)
-  for _, row in ipairs((content:find("'", 1, true) or content:find("=", 1, true)) and rows or {}) do
-    for k, cell in ipairs(row) do
-      row[k] = restored(cell)
-    end
-  end
+  arrays.sweep(#content // 8)
+  local rows = files.about(file.name, rows_in, content, separator)
   rows.name, rows.unit, rows.separator = file.name, "line", separator
   rows.facts = { format = "delimited text", encoding = from, separator = separator }
   return rows

@@ -1,8 +1,10 @@
 -- Finds the table among a sheet's rows: below any titles, and above any footnotes.
+local arrays = require("tilewright.base.arrays")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local headings = require("tilewright.io.read.headings")
 local limits = require("tilewright.base.limits")
+local lists = require("tilewright.base.lists")
 local publishers = require("tilewright.io.read.publishers")
 local report = require("tilewright.base.report")
 local text = require("tilewright.base.text")
@@ -14,6 +16,10 @@ local text = require("tilewright.base.text")
 ---@field unit "line"|"row"
 ---@field separator? string
 ---@field facts table for `inspect`
+---@field counts? integer[] of each row's cells. A reader may give this and the next two, if it can
+---find them without making a list of each row.
+---@field widths? integer[] up to each row's last cell that is not empty
+---@field columns? fun(positions: integer[], width: integer): string[][] the first columns of these rows
 
 ---@class tw.Row
 ---@field cells (string|number)[]
@@ -40,17 +46,36 @@ local function extent_of(cells)
   return width, filled
 end
 
+---@param rows tw.Rows
+---@param at integer
+---@return integer
+local function width_at(rows, at)
+  return rows.widths and rows.widths[at] or (extent_of(rows[at]))
+end
+
+---@param rows tw.Rows
+---@param positions integer[]
+---@param width integer
+---@return (string|number)[][] cells of the first columns of these rows
+local function columns_at(rows, positions, width)
+  if rows.columns then
+    return rows.columns(positions, width)
+  end
+  return lists.fill(width, function(position)
+    return lists.map(positions, function(at)
+      return rows[at][position] or ""
+    end)
+  end)
+end
+
 ---Each row is described only when it is asked for, since a million descriptions take 150 MB.
 ---@param rows tw.Rows
 ---@return tw.Row[] rows that are not empty
 ---@return integer[] positions of those among all
 function header.filled(rows)
-  local positions = {}
-  for i, cells in ipairs(rows) do
-    if extent_of(cells) > 0 then
-      positions[#positions + 1] = i
-    end
-  end
+  local positions = arrays.where(#rows, function(at)
+    return width_at(rows, at) > 0
+  end)
   local described = setmetatable({}, {
     __len = function()
       return #positions
@@ -297,12 +322,50 @@ local function header_of(given, rows, line)
   return found
 end
 
+---The rows of data, without those that repeat the header, as a printed table does on each page.
+---@param given tw.Rows
+---@param body integer[] positions
+---@param names (string|number)[]
+---@return integer[] positions
+local function without_repeats(given, body, names)
+  local leads, written = columns_at(given, body, 1)[1], table.concat(names, "\0")
+  return arrays.fill(#body, function(i)
+    if leads[i] ~= names[1] or table.concat(given[body[i]], "\0") ~= written then
+      return body[i]
+    end
+  end)
+end
+
+---Raises if a row of delimited text is wider than the header, and warns of the first that is shorter.
+---@param given tw.Rows
+---@param body integer[] positions
+---@param width integer
+---@param place fun(index: integer): string
+local function check_widths(given, body, width, place)
+  local short = false
+  for index, count in ipairs(arrays.pick(given.counts, body)) do
+    if count > width and width_at(given, body[index]) > width then
+      local format =
+        "%s has %d cells, but the header has %d\n  quote any cell that holds the separator, or give the header's line with --header"
+      check.fail(format, place(index), width_at(given, body[index]), width)
+    elseif count < width and not short then
+      short = true
+      report.warn(
+        "%s has %s, but the header has %d: the rest count as missing",
+        place(index),
+        text.count(count, "cell"),
+        width
+      )
+    end
+  end
+end
+
 ---@param given tw.Rows
 ---@param options tw.TableOptions
 ---@return tw.Column[] columns at least one
 function header.table_of(given, options)
   local rows, positions = header.filled(given)
-  local lines, place_name, unit = {}, given.name, given.unit
+  local place_name, unit = given.name, given.unit
   if #rows == 0 then
     check.fail("%s: the file is empty: a table needs a header and rows", given.name)
   end
@@ -311,41 +374,30 @@ function header.table_of(given, options)
   local last = last_among(rows, first)
   tell_skipped(given, rows, last + 1, #rows, "notes")
   local widest = given.separator and math.max(#names, #rows[first].cells) or math.huge
-  for i = first + 1, last do
-    width = math.max(width, math.min(extent_of(given[positions[i]]), widest))
+  local body = arrays.fill(last - first, function(i)
+    return positions[first + i]
+  end)
+  for _, at in ipairs(body) do
+    if width >= widest then
+      break
+    end
+    width = math.max(width, math.min(width_at(given, at), widest))
   end
-  limits.check(given.name, width * (last - first), limits.CELLS, "cells")
+  limits.check(given.name, width * #body, limits.CELLS, "cells")
+  if width > 1 then
+    body = without_repeats(given, body, names)
+  end
   -- The columns outlive the rows, so this function must not refer to them.
-  local header_line, short = rows[first].line, not given.separator
+  local lines, header_line = arrays.pick(given.lines, body), rows[first].line
   local columns = header.columns(given.name, names, width, function(index)
     return ("%s: %s %d"):format(place_name, unit, lines[index] or header_line)
   end)
-  for i = first + 1, last do
-    local cells = given[positions[i]]
-    local repeated = cells[1] == names[1]
-      and width > 1
-      and table.concat(cells, "\0") == table.concat(names, "\0")
-    lines[#lines + 1] = not repeated and given.lines[positions[i]] or nil
-    if #cells > width and extent_of(cells) > width then
-      local format =
-        "%s has %d cells, but the header has %d\n  quote any cell that holds the separator, or give the header's line with --header"
-      check.fail(format, columns[1].place(#lines), extent_of(cells), width)
-    elseif #cells < width and not short then
-      short = true
-      report.warn(
-        "%s has %s, but the header has %d: the rest count as missing",
-        columns[1].place(#lines),
-        text.count(#cells, "cell"),
-        width
-      )
-    end
-    local index = #lines
-    for position = 1, repeated and 0 or width do
-      columns[position].cells[index] = cells[position] or ""
-    end
+  if given.counts then
+    check_widths(given, body, width, columns[1].place)
   end
+  local cells = columns_at(given, body, width)
   for position, each in ipairs(columns) do
-    each.aliases = head.aliases[position]
+    each.cells, each.aliases = cells[position], head.aliases[position]
   end
   columns = publishers.tidied(columns)
   local notation = {

@@ -1,4 +1,5 @@
 -- The habits of statistical offices: how their files are known, and how they write numbers and keys.
+local arrays = require("tilewright.base.arrays")
 local column = require("tilewright.model.column")
 local headings = require("tilewright.io.read.headings")
 local lists = require("tilewright.base.lists")
@@ -104,23 +105,22 @@ end
 ---@param packed tw.Column
 ---@return tw.Column[]? dimensions nil unless each cell has a part for each
 local function unpacked(packed)
-  local dimensions = {}
+  local cells, names = column.packed_texts(packed), {}
   for name in packed.name:match(DIMENSIONS):gmatch("[^,]+") do
-    dimensions[#dimensions + 1] = column.new(name, {}, packed.place)
+    names[#names + 1] = name
   end
-  for row, cell in ipairs(column.texts(packed)) do
-    local count = 0
-    for part in (cell .. ","):gmatch("([^,]*),") do
-      count = count + 1
-      if dimensions[count] then
-        dimensions[count].cells[row] = text.trim(part)
-      end
-    end
-    if count ~= #dimensions then
+  for _, cell in ipairs(cells) do
+    if select(2, cell:gsub(",", "")) + 1 ~= #names then
       return nil
     end
   end
-  return dimensions
+  return lists.fill(#names, function(position)
+    local part = "^" .. ("[^,]*,"):rep(position - 1) .. "([^,]*)"
+    local parts = arrays.map(cells, function(cell)
+      return text.trim(cell:match(part))
+    end)
+    return column.new(names[position], parts, packed.place)
+  end)
 end
 
 ---The columns, with one for each of Eurostat's dimensions, and "2020" for the World Bank's
@@ -178,13 +178,13 @@ end
 ---@param key tw.Column
 ---@return tw.Column[] forms each with its `how`
 function publishers.key_forms(key)
-  local forms, cells = {}, column.texts(key)
+  local forms, cells = {}, column.packed_texts(key)
   for _, wrapped in ipairs(WRAPPED_CODES) do
     if has(cells[#cells], wrapped[2]) or has(cells[#cells // 2 + 1], wrapped[2]) then
       forms[#forms + 1] = form_of(
         key,
         wrapped[1],
-        lists.map(cells, function(cell)
+        arrays.map(cells, function(cell)
           return cell:match(wrapped[2]) or cell
         end)
       )
@@ -196,12 +196,12 @@ function publishers.key_forms(key)
     for written, code in pairs(usual[2]) do
       -- Only a file from GENESIS is known to mean Berlin by "11".
       local known = conventions and conventions.brackets or not tonumber(written)
-      if known and lists.index(cells, written) and not lists.index(cells, code) then
+      if known and arrays.index(cells, written) and not arrays.index(cells, code) then
         codes[written], applies = code, true
       end
     end
     if applies then
-      local changed = lists.map(cells, function(cell)
+      local changed = arrays.map(cells, function(cell)
         fits = fits or not codes[cell] and has(cell, usual.beside)
         return codes[cell] or cell
       end)
@@ -219,18 +219,22 @@ local GEOID_PARTS = { { "state", 2 }, { "county", 3 }, { "tract", 6 }, { "block 
 ---@param columns tw.Column[]
 ---@return tw.Column? key nil unless at least the state and the county are there, as numbers
 function publishers.geoid(columns)
-  local names, cells = {}, lists.fill(#columns[1].cells, "")
+  local names, parts = {}, {}
   for _, part in ipairs(GEOID_PARTS) do
     local found = column.find(columns, part[1])
     if not (found and tonumber(found.cells[1])) then
       break
     end
-    names[#names + 1] = found.name
-    for row, digits in ipairs(column.texts(found)) do
-      cells[row] = cells[row] .. ("0"):rep(part[2] - #digits) .. digits
-    end
+    names[#names + 1], parts[#parts + 1] = found.name, column.packed_texts(found)
   end
   if names[2] then
+    local cells = arrays.fill(#parts[1], function(row)
+      local code = ""
+      for k, part in ipairs(parts) do
+        code = code .. ("0"):rep(GEOID_PARTS[k][2] - #part[row]) .. part[row]
+      end
+      return code
+    end)
     local key = form_of(columns[1], "run together", cells)
     key.name = table.concat(names, ",")
     return key

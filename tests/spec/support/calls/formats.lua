@@ -3,6 +3,7 @@ local support = require("support.init")
 local tw = require("tilewright")
 
 local shapes = support.squares("ab"):shapes()
+local array = require("tilewright.base.arrays").of({ "a", "b", 1 << 40 })
 local geojson = '{"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]}}'
 local small = support.folder() .. "/p.shp"
 local lettered = support.squares("ab")
@@ -17,7 +18,16 @@ return {
   ["projection.describe"] = { "+proj=longlat +type=crs" },
   ["projection.on_globe"] = { shapes, 0 },
   ["projection.project"] = { shapes, "+proj=longlat", "+proj=laea", 0 },
-  ["formats.plain_numbers"] = { { "1", "", "2.5" } },
+  ["arrays.concat"] = { { { "a", 1, 2.5, false }, array } },
+  ["arrays.list"] = { array },
+  ["arrays.is_text"] = { array },
+  ["arrays.pick"] = { array, { 2, 0 }, "" },
+  ["arrays.group"] = { { "a", "b", "a" } },
+  ["arrays.by_group"] = { { 1, 2, 1 }, 2 },
+  ["arrays.find"] = { { "b", 1 }, array },
+  ["columns.plain_numbers"] = { { "1", "", "2.5" }, true },
+  ["columns.csv_rows"] = { 'a,"b"\n', "," },
+  ["columns.csv_columns"] = { 'a,"b"\nc', ",", { 0, 6 }, 2 },
   ["formats.parse_csv"] = { 'a,"b"\n', "," },
   ["formats.parse_json"] = { '{"a":[1,"b",null,true,{}]}', "a" },
   ["formats.decode"] = { "\xe9", "CP1252" },
