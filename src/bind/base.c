@@ -61,6 +61,58 @@ static int pieces(lua_State *L) {
     return 2;
 }
 
+/* pack(indices[, repeats]) -> a packed list of the indices, each so many times in a row */
+static int pack(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    int32_t count = tw_count_items(L, 1);
+    const int32_t *indices = tw_get_indices(L, 1, job, count, 0, INT32_MAX);
+    if (lua_isnil(L, 2)) {
+        tw_push_packed_indices(L, indices, count);
+        return 1;
+    }
+    const int32_t *last = tw_get_indices(L, 2, job, count, 0, 1 << 26); /* each is one less */
+    TwList all = {0};
+    for (int32_t i = 0; i < count; i++) {
+        TW_EXPECT(L, all.count + last[i] < 1 << 26, "a shorter list");
+        for (int32_t k = 0; k <= last[i]; k++)
+            TW_PUSH(job, &all, int32_t, indices[i]);
+        tw_check(L, job);
+    }
+    tw_push_packed_indices(L, all.items, all.count);
+    return 1;
+}
+
+/* members(group_of) -> for each group from 1 to the highest, a packed list of its members */
+static int members(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    int32_t count = tw_count_items(L, 1), groups = 0;
+    const int32_t *group_of = tw_get_indices(L, 1, job, count, 1, count);
+    TwList *lists = TW_ROOM(L, job, TwList, count);
+    for (int32_t i = 0; i < count; i++) {
+        TW_PUSH(job, &lists[group_of[i]], int32_t, i);
+        groups = group_of[i] < groups ? groups : group_of[i] + 1;
+    }
+    tw_check(L, job);
+    lua_createtable(L, groups, 0);
+    for (int32_t group = 0; group < groups; group++) {
+        tw_push_packed_indices(L, lists[group].items, lists[group].count);
+        lua_rawseti(L, -2, group + 1);
+    }
+    return 1;
+}
+
+/* pairs_among(nodes, pairs) -> those between the first so many nodes, sorted and packed */
+static int pairs_among(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    int32_t nodes = (int32_t)tw_get_integer(L, 1, 0, INT32_MAX), kept = 0;
+    TwPairs pairs = tw_get_pairs(L, 2, job, INT32_MAX);
+    for (int32_t i = 0; i < pairs.count; i++)
+        if (pairs.at[i].b < nodes)
+            pairs.at[kept++] = pairs.at[i];
+    tw_push_packed_indices(L, (const int32_t *)pairs.at, 2 * kept);
+    return 1;
+}
+
 /* random(seed, stream, count) -> numbers from 0 up to 1 */
 static int random_numbers(lua_State *L) {
     TwJob *job = tw_begin(L, 3);
@@ -76,7 +128,9 @@ static int random_numbers(lua_State *L) {
 
 int tw_open_base(lua_State *L) {
     static const luaL_Reg functions[] = {
-        {"threads", threads}, {"pieces", pieces}, {"random", random_numbers}, {NULL, NULL}};
+        {"threads", threads}, {"pieces", pieces},           {"pack", pack},
+        {"members", members}, {"pairs_among", pairs_among}, {"random", random_numbers},
+        {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

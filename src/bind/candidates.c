@@ -26,7 +26,7 @@ static TwStatus run_fit(TwJob *job, const void *tiling, void *task) {
 static void push_fit(lua_State *L, const void *shared, const void *task) {
     (void)shared;
     const TwFit *fit = task;
-    tw_push_points(L, fit->tiles);
+    tw_push_packed_points(L, fit->tiles);
     tw_push_point(L, (TwPoint){fit->to_tiles.c, fit->to_tiles.f});
     lua_setfield(L, -2, "offset");
     lua_pushnumber(L, fit->to_tiles.a);
@@ -63,7 +63,7 @@ static TwStatus run_assignment(TwJob *job, const void *shared, void *task) {
 static void push_assignment(lua_State *L, const void *shared, const void *task) {
     (void)shared;
     const Assignment *own = task;
-    tw_push_indices(L, own->tile_of, own->sites.count);
+    tw_push_packed_indices(L, own->tile_of, own->sites.count);
 }
 
 /* assign({ { sites, tiles }, ... }) -> lists of each site's tile */

@@ -9,22 +9,40 @@ static TwPoints get_matching(lua_State *L, int at, TwJob *job, int32_t count) {
     return points;
 }
 
-/* forces(sites, original sites, neighbours) -> forces */
-static int forces(lua_State *L) {
-    TwJob *job = tw_begin(L, 3);
-    TwPoints sites = tw_get_points(L, 1, job), original = get_matching(L, 2, job, sites.count);
-    TwGraph neighbours = tw_get_graph(L, 3, job, sites.count);
-    TwPoints result = {TW_ROOM(L, job, TwPoint, sites.count), sites.count};
-    tw_forces(job, sites, original, &neighbours, result.at);
-    tw_check(L, job);
-    tw_push_points(L, result);
-    return 1;
-}
-
 /* The first member of each kind of task, and its result. */
 static void push_points(lua_State *L, const void *shared, const void *task) {
     (void)shared;
-    tw_push_points(L, *(const TwPoints *)task);
+    tw_push_packed_points(L, *(const TwPoints *)task);
+}
+
+typedef struct {
+    TwPoints forces, sites, original;
+    TwPairs links;
+} Pulling;
+
+static void read_pulling(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
+    (void)shared;
+    Pulling *pulling = task;
+    pulling->sites = tw_get_points(L, tw_field(L, at, "sites"), job);
+    int32_t count = pulling->sites.count;
+    pulling->original = get_matching(L, tw_field(L, at, "original"), job, count);
+    pulling->links = tw_get_pairs(L, tw_field(L, at, "links"), job, count);
+    pulling->forces = (TwPoints){TW_ROOM(L, job, TwPoint, count), count};
+}
+
+static TwStatus run_pulling(TwJob *job, const void *shared, void *task) {
+    (void)shared;
+    Pulling *pulling = task;
+    TwGraph graph;
+    TW_TRY(tw_graph(job, pulling->sites.count, pulling->links, &graph));
+    return tw_forces(job, pulling->sites, pulling->original, &graph, pulling->forces.at);
+}
+
+/* forces({ { sites, original, links }, ... }) -> lists of forces */
+static int forces(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    return tw_run_batch(L, job, (TwBatch){sizeof(Pulling), read_pulling, run_pulling, push_points},
+                        NULL);
 }
 
 typedef struct {
@@ -75,52 +93,105 @@ static int smooth(lua_State *L) {
     return tw_give_shapes(L, job, &result);
 }
 
-/* network(sites, boundary, neighbours) -> links */
-static int network(lua_State *L) {
-    TwJob *job = tw_begin(L, 3);
-    TwPoints sites = tw_get_points(L, 1, job);
-    TwShapes boundary = tw_get_shapes(L, 2);
+static TwShapes get_boundary(lua_State *L, int at, TwJob *job, TwPoints sites) {
+    TwShapes boundary = tw_get_movable_shapes(L, tw_field(L, at, "boundary"), job);
     TW_EXPECT(L, sites.count > 0 && boundary.count == 1, "sites, and one shape");
-    TwPairs links = {0};
-    tw_network(job, sites, &boundary, tw_get_pairs(L, 3, job, sites.count), &links);
-    tw_check(L, job);
-    tw_push_pairs(L, links);
-    return 1;
+    return boundary;
 }
 
 typedef struct {
-    TwPoints moves, nodes, forces;
+    TwPoints sites;
+    TwShapes boundary;
+    TwPairs neighbours, links;
+} Linking;
+
+/* A planar graph has fewer than three edges for each node. A ring adds its edges and a tie. */
+static size_t most_links(const Linking *linking) {
+    size_t nodes = (size_t)linking->sites.count + (size_t)linking->boundary.points.count;
+    return 5 * nodes + (size_t)linking->neighbours.count;
+}
+
+static void read_linking(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
+    (void)shared;
+    Linking *linking = task;
+    linking->sites = tw_get_points(L, tw_field(L, at, "sites"), job);
+    linking->boundary = get_boundary(L, at, job, linking->sites);
+    linking->neighbours = tw_get_pairs(L, tw_field(L, at, "neighbours"), job, linking->sites.count);
+    linking->links.at = TW_ROOM(L, job, TwPair, most_links(linking));
+}
+
+static TwStatus run_linking(TwJob *job, const void *shared, void *task) {
+    (void)shared;
+    Linking *linking = task;
+    TwPairs links = {0};
+    TW_TRY(tw_network(job, linking->sites, &linking->boundary, linking->neighbours, &links));
+    if ((size_t)links.count > most_links(linking))
+        return tw_fail(job, "the network has more links than a planar one can have");
+    for (int32_t i = 0; i < links.count; i++)
+        linking->links.at[linking->links.count++] = links.at[i];
+    return TW_OK;
+}
+
+static void push_linking(lua_State *L, const void *shared, const void *task) {
+    (void)shared;
+    TwPairs links = ((const Linking *)task)->links;
+    tw_push_packed_indices(L, (const int32_t *)links.at, 2 * links.count);
+}
+
+/* network({ { sites, boundary, neighbours }, ... }) -> lists of links */
+static int network(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    return tw_run_batch(L, job, (TwBatch){sizeof(Linking), read_linking, run_linking, push_linking},
+                        NULL);
+}
+
+typedef struct {
+    TwPoints sites, forces;
+    TwShapes boundary;
     TwPairs links;
     TwSnake material;
+    double largest;
 } Bending;
 
 static void read_bending(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
     (void)shared;
     Bending *own = task;
-    own->nodes = tw_get_points(L, tw_field(L, at, "nodes"), job);
+    own->sites = tw_get_points(L, tw_field(L, at, "sites"), job);
+    own->boundary = get_boundary(L, at, job, own->sites);
+    int32_t nodes = own->sites.count + own->boundary.points.count;
     own->forces = tw_get_points(L, tw_field(L, at, "forces"), job);
-    own->links = tw_get_pairs(L, tw_field(L, at, "links"), job, own->nodes.count);
+    own->links = tw_get_pairs(L, tw_field(L, at, "links"), job, nodes);
     own->material =
         (TwSnake){tw_number_field(L, at, "alpha", 1), tw_number_field(L, at, "beta", 1),
                   tw_number_field(L, at, "anchor", 1),
                   (int32_t)tw_get_integer(L, tw_field(L, at, "most_exact"), 0, INT32_MAX)};
-    TW_EXPECT(L, own->nodes.count > 0 && own->forces.count <= own->nodes.count,
-              "nodes, and no more forces than those");
-    own->moves = (TwPoints){TW_ROOM(L, job, TwPoint, own->nodes.count), own->nodes.count};
+    TW_EXPECT(L, own->forces.count <= nodes, "no more forces than nodes");
 }
 
 static TwStatus run_bending(TwJob *job, const void *shared, void *task) {
     (void)shared;
     Bending *own = task;
-    return tw_snake(job, own->material, own->nodes, own->links, own->forces, own->moves.at);
+    return tw_bend(job, own->material, own->sites, own->boundary.points, own->links, own->forces,
+                   &own->largest);
 }
 
-/* snake({ { nodes, links, forces, alpha, beta, anchor, most_exact }, ... }) -> lists of each node's
- * move. The forces are on the first nodes. */
+static void push_bending(lua_State *L, const void *job, const void *task) {
+    const Bending *bending = task;
+    lua_createtable(L, 0, 3);
+    tw_push_packed_points(L, bending->sites);
+    lua_setfield(L, -2, "sites");
+    tw_give_shapes(L, job, &bending->boundary);
+    lua_setfield(L, -2, "boundary");
+    lua_pushnumber(L, bending->largest);
+    lua_setfield(L, -2, "largest");
+}
+
+/* snake({ { sites, boundary, links, forces, alpha, beta, anchor, most_exact }, ... })
+ * -> { { sites, boundary, largest }, ... }: the nodes as they have moved, and the largest move */
 static int snake(lua_State *L) {
     TwJob *job = tw_begin(L, 1);
-    return tw_run_batch(L, job, (TwBatch){sizeof(Bending), read_bending, run_bending, push_points},
-                        NULL);
+    return tw_run_batch(L, job, (TwBatch){sizeof(Bending), read_bending, run_bending, push_bending},
+                        job);
 }
 
 int tw_open_deform(lua_State *L) {

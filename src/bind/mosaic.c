@@ -113,8 +113,8 @@ static TwStatus run_mosaic(TwJob *job, const void *tiling, void *task) {
 static void push_mosaic(lua_State *L, const void *shared, const void *task) {
     (void)shared;
     const TwMosaic *mosaic = task;
-    tw_push_points(L, mosaic->tiles);
-    tw_push_points(L, (TwPoints){mosaic->guides, mosaic->tiles.count});
+    tw_push_packed_points(L, mosaic->tiles);
+    tw_push_packed_points(L, (TwPoints){mosaic->guides, mosaic->tiles.count});
     lua_setfield(L, -2, "guides");
     lua_pushboolean(L, mosaic->connected);
     lua_setfield(L, -2, "connected");

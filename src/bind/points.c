@@ -52,6 +52,25 @@ static int join(lua_State *L) {
     return 1;
 }
 
+/* scatter({ points, ... }, { positions, ... }, count) -> a packed list with each at its position */
+static int scatter(lua_State *L) {
+    TwJob *job = tw_begin(L, 3);
+    int32_t count = (int32_t)tw_get_integer(L, 3, 0, 1 << 26), lists = tw_get_length(L, 1);
+    TW_EXPECT(L, tw_get_length(L, 2) == lists, "positions for each list");
+    TwPoints all = {TW_ROOM(L, job, TwPoint, count), count};
+    for (int i = 0, top = lua_gettop(L); i < lists; i++) {
+        lua_rawgeti(L, 1, i + 1);
+        lua_rawgeti(L, 2, i + 1);
+        View view = get_view(L, top + 1);
+        const int32_t *positions = tw_get_indices(L, top + 2, job, view.count, 1, count);
+        for (int32_t k = 0; k < view.count; k++)
+            all.at[positions[k]] = view.at[k];
+        lua_settop(L, top);
+    }
+    tw_push_packed_points(L, all);
+    return 1;
+}
+
 /* pick(points, indices) -> a packed list of those */
 static int pick(lua_State *L) {
     TwJob *job = tw_begin(L, 2);
@@ -139,10 +158,27 @@ static int longest(lua_State *L) {
     return 1;
 }
 
+/* fingerprint(tiles) -> a number that is the same for all layouts that differ only by a shift */
+static int fingerprint(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    TwPoints tiles = tw_get_points(L, 1, job);
+    uint64_t hash = 0;
+    for (int32_t i = 0; i < tiles.count; i++) {
+        TwPoint step = tw_times(tw_minus(tiles.at[i], tiles.at[0]), 8);
+        uint64_t x = (uint64_t)(int64_t)floor(step.x + 0.37);
+        uint64_t y = (uint64_t)(int64_t)floor(step.y + 0.37);
+        hash = (hash ^ hash >> 29) * 0x2545F4914F6CDD1DU + x * 0x10001 + y;
+    }
+    lua_pushinteger(L, (lua_Integer)hash);
+    return 1;
+}
+
 int tw_open_points(lua_State *L) {
     static const luaL_Reg functions[] = {
-        {"join", join},     {"pick", pick},     {"move", move},       {"between", between},
-        {"spread", spread}, {"bounds", bounds}, {"longest", longest}, {NULL, NULL}};
+        {"join", join},     {"scatter", scatter}, {"pick", pick},
+        {"move", move},     {"between", between}, {"spread", spread},
+        {"bounds", bounds}, {"longest", longest}, {"fingerprint", fingerprint},
+        {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

@@ -46,6 +46,18 @@ static void read_arena(lua_State *L, int at, TwJob *job, TwReshaping *problem) {
     problem->arena.importance = tw_get_importance(L, at, job, problem->tiles.count);
 }
 
+/* The field `guides` is short for homes that each have a squared weight of 1. */
+static const TwHome *get_homes(lua_State *L, int at, TwJob *job, int32_t *count) {
+    if (lua_isnil(L, tw_field(L, at, "guides")))
+        return tw_get_items(L, tw_field(L, at, "homes"), job, sizeof(TwHome), read_home, 0, count);
+    TwPoints guides = tw_get_points(L, lua_gettop(L), job);
+    TwHome *homes = TW_ROOM(L, job, TwHome, guides.count);
+    for (int32_t i = 0; i < guides.count; i++)
+        homes[i] = (TwHome){guides.at[i], 1, 0, 0};
+    *count = guides.count;
+    return homes;
+}
+
 static void read_costs(lua_State *L, int at, TwJob *job, TwReshaping *problem) {
     int32_t count = problem->tiles.count, homes;
     problem->weights = read_weights(L, at, "weights");
@@ -58,8 +70,7 @@ static void read_costs(lua_State *L, int at, TwJob *job, TwReshaping *problem) {
         for (int64_t i = 0; i < (int64_t)count * TW_BEARINGS; i++)
             TW_EXPECT(L, fabs(problem->rim[i]) <= 1e12, "costs of the rim within 1e12");
     }
-    problem->homes =
-        tw_get_items(L, tw_field(L, at, "homes"), job, sizeof(TwHome), read_home, 0, &homes);
+    problem->homes = get_homes(L, at, job, &homes);
     TW_EXPECT(L, homes == 0 || homes == count, "a home for each region, or for none");
     problem->homes = homes ? problem->homes : NULL;
     problem->contacts = tw_get_items(L, tw_field(L, at, "contacts"), job, sizeof(TwContact),
@@ -100,7 +111,7 @@ static TwStatus run_problem(TwJob *job, const void *shared, void *task) {
 static void push_problem(lua_State *L, const void *shared, const void *task) {
     (void)shared;
     const TwReshaping *problem = task;
-    tw_push_points(L, problem->tiles);
+    tw_push_packed_points(L, problem->tiles);
     lua_pushnumber(L, problem->cost);
     lua_setfield(L, -2, "cost");
     lua_pushnumber(L, problem->change);

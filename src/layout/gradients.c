@@ -81,13 +81,12 @@ static double dot(const TwPoint *a, const TwPoint *b, int count) {
     return sum;
 }
 
-TwStatus tw_solve_iteratively(TwJob *job, const TwList *entries, const int32_t *cluster,
-                              int32_t clusters, TwPoints values) {
+TwStatus tw_solve_iteratively(TwJob *job, TwMatrix matrix, const int32_t *cluster, int32_t clusters,
+                              TwPoints values) {
     int n = values.count;
-    System s = {.cluster = cluster};
+    System s = {.matrix = matrix, .cluster = cluster};
     TwPoint *residual = TW_NEW(job, TwPoint, n), *way = TW_NEW(job, TwPoint, n),
             *z = TW_NEW(job, TwPoint, n);
-    TW_TRY(tw_matrix(job, entries, n, &s.matrix));
     TW_TRY(prepare(job, &s, clusters));
     memcpy(residual, values.at, sizeof *residual * (size_t)n);
     memset(values.at, 0, sizeof *residual * (size_t)n);

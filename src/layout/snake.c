@@ -97,8 +97,45 @@ TwStatus tw_network(TwJob *job, TwPoints sites, const TwShapes *boundary, TwPair
     return TW_OK;
 }
 
-/* Node i has the unknowns 2i, its move, and 2i + 1, that move's slope. */
-static TwStatus add_element(TwJob *job, TwSnake snake, TwPair link, double h, TwList *entries) {
+/* Node i has the unknowns 2i, its move, and 2i + 1, that move's slope. A row holds its diagonal,
+ * and then its other columns as the links bring them. */
+typedef struct {
+    TwMatrix matrix;
+    int *end;  /* of what each row holds so far */
+    int *twin; /* the place in each row of its node's other unknown, or 0 */
+} Stiffness;
+
+static TwStatus start_stiffness(TwJob *job, const TwGraph *graph, Stiffness *stiffness) {
+    int size = 2 * graph->count, *first = TW_NEW(job, int, (size_t)size + 1);
+    if (4 * ((int64_t)graph->count + graph->first[graph->count]) > INT32_MAX)
+        tw_out_of_memory(job);
+    TW_TRY(job->status);
+    for (int row = 0; row < size; row++) {
+        int degree = graph->first[row / 2 + 1] - graph->first[row / 2];
+        first[row + 1] = first[row] + (degree ? 2 + 2 * degree : 1);
+    }
+    TwMatrix m = {size, first, TW_NEW(job, int, first[size]), TW_NEW(job, double, first[size])};
+    *stiffness = (Stiffness){m, TW_NEW(job, int, size), TW_NEW(job, int, size)};
+    TW_TRY(job->status);
+    for (int row = 0; row < size; row++) {
+        m.column[first[row]] = row;
+        m.value[first[row]] = 1e-9; /* holds a node that has no link */
+        stiffness->end[row] = first[row] + 1;
+    }
+    return TW_OK;
+}
+
+static int place_of(Stiffness *stiffness, int row, int column) {
+    if (column == row)
+        return stiffness->matrix.first[row];
+    if (column / 2 != row / 2)
+        return stiffness->end[row]++;
+    if (!stiffness->twin[row])
+        stiffness->twin[row] = stiffness->end[row]++;
+    return stiffness->twin[row];
+}
+
+static void add_element(TwSnake snake, TwPair link, double h, Stiffness *stiffness) {
     double a = snake.alpha * h * h, b = 60 * snake.beta;
     double stretch = (6 * a + b) / (5 * h * h * h), mixed = (a + b) / (10 * h * h);
     double bend = (2 * a + b) / (15 * h), carry = (b - a) / (30 * h);
@@ -107,41 +144,45 @@ static TwStatus add_element(TwJob *job, TwSnake snake, TwPair link, double h, Tw
                             {-stretch, -mixed, stretch, -mixed},
                             {mixed, carry, -mixed, bend}};
     int32_t unknown[4] = {2 * link.a, 2 * link.a + 1, 2 * link.b, 2 * link.b + 1};
-    TwEntry all[16];
-    for (int i = 0; i < 16; i++)
-        all[i] = (TwEntry){unknown[i / 4], unknown[i % 4], element[i / 4][i % 4]};
-    return tw_append(job, entries, all, 16, sizeof *all);
+    for (int i = 0; i < 4; i++) {
+        for (int k = 0; k < 4; k++) {
+            int at = place_of(stiffness, unknown[i], unknown[k]);
+            stiffness->matrix.column[at] = unknown[k];
+            stiffness->matrix.value[at] += element[i][k];
+        }
+    }
 }
 
 /* Gathers each node that has no cluster with its neighbours that have none. Slopes are in none. */
-static TwStatus solve_in_clusters(TwJob *job, TwPairs links, const TwList *entries, TwPoints load) {
-    TwGraph graph;
+static TwStatus solve_in_clusters(TwJob *job, const TwGraph *graph, TwMatrix matrix,
+                                  TwPoints load) {
     int32_t *cluster = TW_NEW(job, int32_t, load.count), count = 0;
-    TW_TRY(tw_graph(job, load.count / 2, links, &graph));
+    TW_TRY(job->status);
     memset(cluster, -1, sizeof *cluster * (size_t)load.count);
     for (int32_t node = 0; node < load.count / 2; node++) {
         if (cluster[2 * node] >= 0)
             continue;
-        TW_EACH_EDGE(&graph, node, edge) {
-            if (cluster[2 * graph.to[edge]] < 0)
-                cluster[2 * graph.to[edge]] = count;
+        TW_EACH_EDGE(graph, node, edge) {
+            if (cluster[2 * graph->to[edge]] < 0)
+                cluster[2 * graph->to[edge]] = count;
         }
         cluster[2 * node] = count++;
     }
-    return tw_solve_iteratively(job, entries, cluster, count, load);
+    return tw_solve_iteratively(job, matrix, cluster, count, load);
 }
 
 TwStatus tw_snake(TwJob *job, TwSnake snake, TwPoints nodes, TwPairs links, TwPoints forces,
                   TwPoint *moves) {
-    TwList entries = {0};
+    TwGraph graph;
+    Stiffness stiffness = {0};
     TwPoints load = {TW_NEW(job, TwPoint, 2 * (size_t)nodes.count), 2 * nodes.count};
-    TW_TRY(job->status);
-    for (int32_t i = 0; i < load.count; i++) /* holds a node that has no link */
-        TW_TRY(TW_PUSH(job, &entries, TwEntry, {i, i, 1e-9}));
+    TW_TRY(tw_graph(job, nodes.count, links, &graph));
+    TW_TRY(start_stiffness(job, &graph, &stiffness));
+    TwMatrix matrix = stiffness.matrix;
     for (int32_t i = 0; i < links.count; i++) {
         TwPair link = links.at[i];
         double h = tw_max(tw_distance(nodes.at[link.a], nodes.at[link.b]), SHORTEST);
-        TW_TRY(add_element(job, snake, link, h, &entries));
+        add_element(snake, link, h, &stiffness);
         for (int end = 0; end < 2; end++) {
             int32_t node = end ? link.b : link.a;
             if (node >= forces.count)
@@ -149,12 +190,30 @@ TwStatus tw_snake(TwJob *job, TwSnake snake, TwPoints nodes, TwPairs links, TwPo
             TwPoint force = forces.at[node], *at = &load.at[2 * node];
             at[0] = tw_plus(at[0], tw_times(force, h / 2));
             at[1] = tw_plus(at[1], tw_times(force, (end ? -h : h) * h / 12));
-            TW_TRY(TW_PUSH(job, &entries, TwEntry, {2 * node, 2 * node, snake.anchor * h / 2}));
+            matrix.value[matrix.first[2 * node]] += snake.anchor * h / 2;
         }
     }
-    TW_TRY(nodes.count > snake.most_exact ? solve_in_clusters(job, links, &entries, load)
-                                          : tw_solve(job, &entries, load));
+    TW_TRY(nodes.count > snake.most_exact ? solve_in_clusters(job, &graph, matrix, load)
+                                          : tw_solve_matrix(job, &matrix, load));
     for (int32_t i = 0; i < nodes.count; i++)
         moves[i] = load.at[2 * i];
     return TW_OK;
+}
+
+TwStatus tw_bend(TwJob *job, TwSnake snake, TwPoints sites, TwPoints vertices, TwPairs links,
+                 TwPoints forces, double *largest) {
+    int32_t count = sites.count + vertices.count;
+    TwPoint *nodes = TW_NEW(job, TwPoint, count), *moves = TW_NEW(job, TwPoint, count);
+    TW_TRY(job->status);
+    for (int32_t i = 0; i < count; i++)
+        nodes[i] = i < sites.count ? sites.at[i] : vertices.at[i - sites.count];
+    TW_TRY(tw_snake(job, snake, (TwPoints){nodes, count}, links, forces, moves));
+    double most = 0;
+    for (int32_t i = 0; i < count; i++) {
+        TwPoint *node = i < sites.count ? &sites.at[i] : &vertices.at[i - sites.count];
+        *node = tw_plus(*node, moves[i]);
+        most = tw_max(most, tw_dot(moves[i], moves[i]));
+    }
+    *largest = sqrt(most);
+    return tw_check_solution(job, vertices);
 }

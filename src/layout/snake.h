@@ -18,8 +18,13 @@ typedef struct {
     int32_t most_exact; /* with more nodes than this, the solution is iterative */
 } TwSnake;
 
-/* Solves K d = f once. The first forces.count nodes are loaded, and the others only follow. */
+/* Solves K d = f once. The first forces.count nodes are loaded, and the others only follow. No two
+ * links may join the same nodes, and none a node to itself. */
 TwStatus tw_snake(TwJob *job, TwSnake snake, TwPoints nodes, TwPairs links, TwPoints forces,
                   TwPoint *moves);
+
+/* The same, and moves the nodes, which are the sites and then the vertices. */
+TwStatus tw_bend(TwJob *job, TwSnake snake, TwPoints sites, TwPoints vertices, TwPairs links,
+                 TwPoints forces, double *largest);
 
 #endif

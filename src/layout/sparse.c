@@ -86,13 +86,18 @@ TwStatus tw_check_solution(TwJob *job, TwPoints values) {
     return job->status;
 }
 
+TwStatus tw_solve_matrix(TwJob *job, const TwMatrix *matrix, TwPoints values) {
+    TwFactors factors;
+    TW_TRY(tw_factorise(job, matrix, &factors));
+    tw_substitute(&factors, values.at);
+    return tw_check_solution(job, values);
+}
+
 TwStatus tw_solve(TwJob *job, const TwList *entries, TwPoints values) {
     TwMark mark = tw_mark(job);
     TwMatrix matrix;
-    TwFactors factors;
     TW_TRY(tw_matrix(job, entries, values.count, &matrix));
-    TW_TRY(tw_factorise(job, &matrix, &factors));
-    tw_substitute(&factors, values.at);
+    TW_TRY(tw_solve_matrix(job, &matrix, values));
     tw_release(job, mark);
-    return tw_check_solution(job, values);
+    return TW_OK;
 }

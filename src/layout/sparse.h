@@ -33,11 +33,13 @@ void tw_substitute(const TwFactors *factors, TwPoint *values);
 TwStatus tw_check_solution(TwJob *job, TwPoints values);
 
 /* All of those in turn. Its time grows as n^1.5 on a planar network. */
+TwStatus tw_solve_matrix(TwJob *job, const TwMatrix *matrix, TwPoints values);
 TwStatus tw_solve(TwJob *job, const TwList *entries, TwPoints values);
 
 /* Solves to about four digits, in nearly linear time. `cluster` gathers the unknowns that move
- * smoothly into small connected sets, numbered from 0 below `clusters`; the others have -1. */
-TwStatus tw_solve_iteratively(TwJob *job, const TwList *entries, const int32_t *cluster,
-                              int32_t clusters, TwPoints values);
+ * smoothly into small connected sets, numbered from 0 below `clusters`; the others have -1.
+ * Reorders the columns within each row of the matrix. */
+TwStatus tw_solve_iteratively(TwJob *job, TwMatrix matrix, const int32_t *cluster, int32_t clusters,
+                              TwPoints values);
 
 #endif

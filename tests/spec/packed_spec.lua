@@ -19,6 +19,55 @@ local function is_packed(list)
   return #list > 0 and rawlen(list) == 0
 end
 
+describe("the steps of a method", function()
+  local steps, map = tw.steps, support.scatter(60, 3)
+
+  for _, name in ipairs({ "centroid", "snake", "coherent" }) do
+    it("copy no draft's points into tables: " .. name, function()
+      for _, candidate in ipairs(tw.candidates[name](map, { limit = 6 })) do
+        local draft = candidate.drafts[1]
+        assert.is_true(
+          is_packed(draft.sites) and is_packed(draft.tiles) and is_packed(draft.placed)
+        )
+      end
+    end)
+  end
+
+  it("follow a script that changes the lists which it was handed", function()
+    local network = steps.network(steps.lands(map)[1])
+    local forces = steps.forces(network)
+    for _, force in ipairs(forces) do
+      force.x, force.y = 0, 0
+    end
+    assert.equal(0, select(2, steps.bend(network, forces)))
+
+    local fitted = steps.fit({ network })[1]
+    table.sort(fitted.tiles, function(a, b)
+      return a.x > b.x
+    end)
+    for i, site in ipairs(fitted.sites) do
+      site.x, site.y = fitted.tiles[i].x, fitted.tiles[i].y
+    end
+    assert.equal(tw.json(fitted.tiles), tw.json(steps.assign({ fitted })[1].placed))
+  end)
+
+  it("relax networks that take turns as they do each alone", function()
+    local relax = require("tilewright.layouts.snake.relax")
+    local networks = lists.fill(3, function(draw)
+      return steps.network(steps.noise(steps.lands(map)[1], 0.2, { draw = draw }))
+    end)
+    local threads = tw.configure().threads
+    tw.configure({ threads = 2 })
+    local together = relax.all(networks, { iterations = 9 })
+    tw.configure({ threads = threads })
+    for i, network in ipairs(networks) do
+      local alone = steps.relax(network, { iterations = 9 })
+      assert.same(alone.options, together[i].options)
+      assert.equal(tw.json(alone.sites), tw.json(together[i].sites))
+    end
+  end)
+end)
+
 describe("a packed list", function()
   local USES = {
     index = function(list)

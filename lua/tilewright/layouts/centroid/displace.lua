@@ -6,6 +6,7 @@ local geometry = require("tilewright.native.geometry")
 local land = require("tilewright.native.land")
 local lands = require("tilewright.layouts.methods.lands")
 local lists = require("tilewright.base.lists")
+local points = require("tilewright.native.points")
 local settings = require("tilewright.base.settings")
 
 local displace = {}
@@ -87,11 +88,7 @@ end
 function displace.partly(draft, share)
   check.value("tw.steps.partly: the first argument", draft, "tw.Draft")
   check.value("tw.steps.partly: the share", share, { "number", required = true, min = 0, max = 1 })
-  local before = draft.before or draft.sites
-  local sites = lists.fill(#before, function(i)
-    local from, to = before[i], draft.sites[i]
-    return { x = from.x + share * (to.x - from.x), y = from.y + share * (to.y - from.y) }
-  end)
+  local sites = points.between(draft.before or draft.sites, draft.sites, share)
   return lands.change(draft, { sites = sites }, { displacement = share })
 end
 

@@ -4,6 +4,7 @@ local compact = require("tilewright.layouts.compact")
 local core = require("tilewright.native.mosaic")
 local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
+local points = require("tilewright.native.points")
 local reshape = require("tilewright.native.reshape").reshape
 local text = require("tilewright.base.text")
 
@@ -94,13 +95,10 @@ function mosaic.contacts(shapes, links, tolerance)
 end
 
 ---@param task tw.MosaicTask
----@return integer[] part_of
-local function parts_in_turn(task)
-  local part_of = {}
-  for part, count in ipairs(task.counts) do
-    table.move(lists.fill(count, part), 1, count, #part_of + 1, part_of)
-  end
-  return part_of
+---@param values? integer[] one for each part, which is by default its number
+---@return integer[] values for each tile, that of its part
+local function parts_in_turn(task, values)
+  return base.pack(values or lists.range(#task.counts), task.counts)
 end
 
 ---The last resort, which cannot fail: the parts follow each other along a path through a grid.
@@ -129,13 +127,15 @@ end
 ---@param tiles tw.Point[]
 ---@return tw.Point[]
 local function followed(task, guides, tiles)
-  local moved = {}
-  for _, count in ipairs(task.counts) do
-    local own = table.move(guides, #moved + 1, #moved + count, 1, {})
-    local middle = lists.mean(table.move(tiles, #moved + 1, #moved + count, 1, {}))
-    table.move(lists.move(own, lists.mean(own), middle, 1), 1, count, #moved + 1, moved)
+  local moved, before = {}, 0
+  for part, count in ipairs(task.counts) do
+    local positions = lists.fill(count, function(i)
+      return before + i
+    end)
+    local guide, middle = points.pick(guides, positions), lists.mean(points.pick(tiles, positions))
+    moved[part], before = lists.move(guide, lists.mean(guide), middle, 1), before + count
   end
-  return moved
+  return points.join(moved)
 end
 
 ---Annealing draws each tile to its guide, and trades some of that for the right contacts.
@@ -144,16 +144,18 @@ end
 ---@param style tw.MosaicStyle
 ---@return table problem
 local function mending(task, tiles, style)
-  local part_of, longest = parts_in_turn(task), 1e-9
+  local longest = 1e-9
   for _, contact in ipairs(task.contacts) do
     longest = math.max(longest, contact.length)
   end
   return {
     tiles = tiles,
-    layers = { lists.fill(#tiles, 1), lists.pick(task.parents, part_of), part_of },
-    homes = lists.map(tiles.guides, function(guide)
-      return { x = guide.x, y = guide.y, squared = 1 }
-    end),
+    layers = {
+      base.pack({ 1 }, { #tiles }),
+      parts_in_turn(task, task.parents),
+      parts_in_turn(task),
+    },
+    guides = tiles.guides,
     contacts = lists.map(task.contacts, function(contact)
       return {
         contact[1],

@@ -1,10 +1,12 @@
 -- The steps after a partition: a mosaic of the parts, and each part's sites on its own tiles.
+local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
 local core = require("tilewright.native.candidates")
 local geometry = require("tilewright.native.geometry")
 local lands = require("tilewright.layouts.methods.lands")
 local lists = require("tilewright.base.lists")
 local mosaic = require("tilewright.layouts.coherent.mosaic")
+local points = require("tilewright.native.points")
 local set = require("tilewright.model.tiles.set")
 local settings = require("tilewright.base.settings")
 local tilings = require("tilewright.model.tiles.tiling")
@@ -82,32 +84,31 @@ parts.ALIGN = { "string", default = "spread", choices = { "spread", "box" } }
 ---@usage tw.steps.assign_parts(tw.steps.mosaic({ tw.steps.partition(draft) }))
 function parts.assign(drafts, options)
   lands.check_drafts("tw.steps.assign_parts", drafts, "tile_parts", "tw.steps.mosaic")
-  local align, tasks =
-    check.options("tw.steps.assign_parts", options, { align = parts.ALIGN }).align, {}
-  for i, draft in ipairs(drafts) do
-    local _, members, numbers = lists.group(draft.parts.part_of)
-    local tiles_of = {}
-    for k, part in ipairs(draft.tile_parts) do
-      tiles_of[part] = tiles_of[part] or {}
-      table.insert(tiles_of[part], draft.tiles[k])
-    end
-    for k, part in ipairs(numbers) do
-      local sites = set.align(lists.pick(draft.sites, members[k]), tiles_of[part], align)
-      tasks[#tasks + 1] = { sites = sites, tiles = tiles_of[part], members = members[k], draft = i }
-    end
-  end
-  local changes = lists.map(drafts, function(draft)
-    return { sites = lists.fill(#draft.sites, false), placed = lists.fill(#draft.sites, false) }
-  end)
-  for k, tile_of in ipairs(core.assign(tasks)) do
-    local task = tasks[k]
-    for i, member in ipairs(task.members) do
-      changes[task.draft].sites[member], changes[task.draft].placed[member] =
-        task.sites[i], task.tiles[tile_of[i]]
+  local align = check.options("tw.steps.assign_parts", options, { align = parts.ALIGN }).align
+  local tasks, members_of = {}, {}
+  for _, draft in ipairs(drafts) do
+    members_of[draft.parts] = members_of[draft.parts] or base.members(draft.parts.part_of)
+    local tiles_of = base.members(draft.tile_parts)
+    -- Packed once, since each part picks from them.
+    local all_sites, all_tiles = points.join({ draft.sites }), points.join({ draft.tiles })
+    for part, members in ipairs(members_of[draft.parts]) do
+      local tiles = points.pick(all_tiles, tiles_of[part] or {})
+      local sites = set.align(points.pick(all_sites, members), tiles, align)
+      tasks[#tasks + 1] = { sites = sites, tiles = tiles }
     end
   end
-  return lists.fill(#drafts, function(i)
-    return lands.change(drafts[i], changes[i], { align = align })
+  local tile_of, before = core.assign(tasks), 0
+  return lists.map(drafts, function(draft)
+    local members, sites, placed = members_of[draft.parts], {}, {}
+    for part = 1, #members do
+      local task = tasks[before + part]
+      sites[part], placed[part] = task.sites, points.pick(task.tiles, tile_of[before + part])
+    end
+    before = before + #members
+    return lands.change(draft, {
+      sites = points.scatter(sites, members, #draft.sites),
+      placed = points.scatter(placed, members, #draft.sites),
+    }, { align = align })
   end)
 end
 

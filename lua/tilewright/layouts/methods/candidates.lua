@@ -1,10 +1,12 @@
 -- Ranked candidates, and the search that every method makes them with.
 local Candidate = require("tilewright.layouts.methods.candidate")
+local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
 local lands = require("tilewright.layouts.methods.lands")
 local layouts = require("tilewright.model.layout")
 local lists = require("tilewright.base.lists")
 local measure = require("tilewright.model.layout.measure")
+local points = require("tilewright.native.points")
 local progress = require("tilewright.base.progress")
 local ranking = require("tilewright.layouts.methods.ranking")
 local relax = require("tilewright.layouts.snake.relax")
@@ -66,19 +68,6 @@ function Candidate:__tostring()
     return ("%s %.3f"):format(self.costs[i].name, self.costs[i].value)
   end)
   return ("%2d  score %.3f  %s"):format(self.rank, self.score, table.concat(costs, "  "))
-end
-
----The same for all layouts that differ only by a shift.
----@param tiles tw.Point[]
----@return integer
-local function fingerprint(tiles)
-  local hash, origin = 0, tiles[1]
-  for i = 1, #tiles do
-    local x = ((tiles[i].x - origin.x) * 8 + 0.37) // 1 | 0
-    local y = ((tiles[i].y - origin.y) * 8 + 0.37) // 1 | 0
-    hash = (hash ~ hash >> 29) * 0x2545F4914F6CDD1D + x * 0x10001 + y
-  end
-  return hash
 end
 
 ---@param fields table
@@ -170,15 +159,23 @@ function Candidates:__tostring()
   )
 end
 
+---The sites, moved to the middle of their tiles.
+---@param draft tw.Draft
+---@return tw.Point[]
+local function centred_sites(draft)
+  return lists.move(draft.sites, lists.mean(draft.sites), lists.mean(draft.placed), 1)
+end
+
+---@param draft tw.Draft
+---@return integer[]
+local function links_of(draft)
+  return draft.links and relax.site_links(draft) or draft.neighbours
+end
+
 ---@param draft tw.Draft
 ---@return table task as the measures take it
 local function task_of(draft)
-  local sites = lists.move(draft.sites, lists.mean(draft.sites), lists.mean(draft.placed), 1)
-  return {
-    tiles = draft.placed,
-    sites = sites,
-    links = draft.links and relax.site_links(draft) or draft.neighbours,
-  }
+  return { tiles = draft.placed, sites = centred_sites(draft), links = links_of(draft) }
 end
 
 ---The best of an island's drafts, judged as a map of its own.
@@ -202,20 +199,34 @@ local function best_of(map, drafts, tiling, by)
   return drafts[lists.order(lists.field(scores, "score"))[1]]
 end
 
----The drafts of all the lands as one layout of the map.
+---The links of all the lands, between positions in the map.
 ---@param drafts tw.Draft[]
 ---@param count integer of regions
----@return table task
-local function joined(drafts, count)
-  local whole = { tiles = lists.fill(count, false), sites = lists.fill(count, false), links = {} }
+---@return integer[]
+local function joined_links(drafts, count)
+  local all = {}
   for _, draft in ipairs(drafts) do
-    local own = task_of(draft)
-    for i, region in ipairs(draft.regions) do
-      whole.tiles[region], whole.sites[region] = own.tiles[i], own.sites[i]
-    end
-    table.move(lists.pick(draft.regions, own.links), 1, #own.links, #whole.links + 1, whole.links)
+    local links = lists.pick(draft.regions, links_of(draft))
+    table.move(links, 1, #links, #all + 1, all)
   end
-  return whole
+  return base.pairs_among(count, all)
+end
+
+---Each choice of drafts as one layout of the map.
+---@param choices tw.Draft[][] which differ only in their first land
+---@param count integer of regions
+---@return table[] tasks
+local function joined(choices, count)
+  local regions, links = lists.map(lists.field(choices[1], "regions"), base.pack), {}
+  return lists.map(choices, function(drafts)
+    local network = drafts[1].links or drafts[1].neighbours
+    links[network] = links[network] or joined_links(drafts, count)
+    return {
+      tiles = points.scatter(lists.field(drafts, "placed"), regions, count),
+      sites = points.scatter(lists.map(drafts, centred_sites), regions, count),
+      links = links[network],
+    }
+  end)
 end
 
 ---@param make fun(land: tw.Draft): tw.Draft[]
@@ -230,7 +241,10 @@ local function drafts_of(make, land)
   for i = 1, math.max(#drafts, 1) do
     if not check.value("each draft that the method returns", drafts[i], "tw.Draft").placed then
       check.fail("the method must return assigned drafts: call tw.steps.assign last")
-    elseif table.concat(drafts[i].regions, " ") ~= table.concat(land.regions, " ") then
+    elseif
+      drafts[i].regions ~= land.regions
+      and table.concat(drafts[i].regions, " ") ~= table.concat(land.regions, " ")
+    then
       check.fail("the method must return drafts of the land mass that it was given")
     end
   end
@@ -275,9 +289,7 @@ return function(map, make, options)
     tiling
   )
   task:step(0.15 * map.count)
-  local tasks = lists.map(choices, function(drafts)
-    return joined(drafts, map.count)
-  end)
+  local tasks = joined(choices, map.count)
   local measured = measure.many(map:without_exclaves():_ground(), tiling, tasks)
   local all = lists.fill(#tasks, function(i)
     local drafts = choices[i]
@@ -287,7 +299,7 @@ return function(map, make, options)
       options = drafts[1].options,
       measures = measured[i],
       _task = tasks[i],
-      _fingerprint = fingerprint(tasks[i].tiles),
+      _fingerprint = points.fingerprint(tasks[i].tiles),
     }
   end)
   return ranked({

@@ -4,6 +4,7 @@ local check = require("tilewright.base.check")
 local core = require("tilewright.native.candidates")
 local lands = require("tilewright.layouts.methods.lands")
 local lists = require("tilewright.base.lists")
+local points = require("tilewright.native.points")
 local tilings = require("tilewright.model.tiles.tiling")
 
 local fit = {}
@@ -65,7 +66,7 @@ function fit.assign(drafts)
   lands.check_drafts("tw.steps.assign", drafts, "tiles", "tw.steps.fit")
   local results = core.assign(drafts)
   return lists.fill(#drafts, function(i)
-    return lands.change(drafts[i], { placed = lists.pick(drafts[i].tiles, results[i]) })
+    return lands.change(drafts[i], { placed = points.pick(drafts[i].tiles, results[i]) })
   end)
 end
 

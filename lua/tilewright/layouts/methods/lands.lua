@@ -4,6 +4,7 @@ local core = require("tilewright.native.candidates")
 local geometry = require("tilewright.native.geometry")
 local land = require("tilewright.native.land")
 local lists = require("tilewright.base.lists")
+local points = require("tilewright.native.points")
 local progress = require("tilewright.base.progress")
 
 ---One land mass on its way to tiles. Each step returns a changed copy. Lengths are in grid steps:
@@ -97,7 +98,7 @@ local function draft_of(map, regions, shape)
   local draft = {
     map = map,
     regions = regions,
-    sites = sites,
+    sites = points.join({ sites }),
     neighbours = neighbours,
     matrix = matrix,
     options = {},
@@ -111,9 +112,9 @@ end
 ---@return integer[] order of the masses
 ---@return tw.Anchor[] anchors in that order
 local function in_order(map)
-  local masses, points = map:land_masses(), map:centroids()
+  local masses, centroids = map:land_masses(), map:centroids()
   local sites = lists.map(masses, function(regions)
-    return lists.pick(points, regions)
+    return lists.pick(centroids, regions)
   end)
   local ties, anchors = core.order(sites), {}
   local order = lists.field(ties, "mass")

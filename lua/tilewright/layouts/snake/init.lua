@@ -21,13 +21,13 @@ local function drafts_of(land, options)
   for name in pairs(relax.RULES) do
     material[name] = options[name]
   end
-  local networks = {}
+  local noisy = {}
   for draw, noise in ipairs(options.noise) do
     if draw == 1 or draw * options.shifts <= math.min(options.limit, 8 * #land.regions) then
-      networks[draw] = steps.network(steps.noise(land, noise, { seed = options.seed, draw = draw }))
+      noisy[draw] = steps.noise(land, noise, { seed = options.seed, draw = draw })
     end
   end
-  for _, relaxed in ipairs(relax.all(networks, material)) do
+  for _, relaxed in ipairs(relax.all(relax.networks(noisy), material)) do
     table.move(steps.shifts(relaxed, options.shifts), 1, options.shifts, #drafts + 1, drafts)
   end
   return steps.assign(

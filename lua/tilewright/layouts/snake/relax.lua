@@ -1,12 +1,24 @@
 -- Steps that move the sites and the boundary together, as one elastic network (Wei et al.).
+local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
 local deform = require("tilewright.native.deform")
 local geometry = require("tilewright.native.geometry")
 local lands = require("tilewright.layouts.methods.lands")
 local lists = require("tilewright.base.lists")
+local points = require("tilewright.native.points")
 local text = require("tilewright.base.text")
 
 local relax = {}
+
+---As `network`, for several drafts in parallel.
+---@param drafts tw.Draft[]
+---@return tw.Draft[]
+function relax.networks(drafts)
+  local links = deform.network(drafts)
+  return lists.fill(#drafts, function(i)
+    return lands.change(drafts[i], { links = links[i], before = drafts[i].sites })
+  end)
+end
 
 ---Links the sites and the boundary's vertices.
 ---@param draft tw.Draft
@@ -14,52 +26,21 @@ local relax = {}
 ---@usage tw.steps.network(draft)
 function relax.network(draft)
   check.value("tw.steps.network: the argument", draft, "tw.Draft")
-  return lands.change(
-    draft,
-    { links = deform.network(draft.sites, draft.boundary, draft.neighbours), before = draft.sites }
-  )
+  return relax.networks({ draft })[1]
 end
-
-local site_links = setmetatable({}, { __mode = "k" })
 
 ---The network's links between two sites.
 ---@param draft tw.Draft with a network
 ---@return integer[]
 function relax.site_links(draft)
-  if not site_links[draft.links] then
-    local links = {}
-    for k = 2, #draft.links, 2 do
-      if math.max(draft.links[k - 1], draft.links[k]) <= #draft.sites then
-        table.move(draft.links, k - 1, k, #links + 1, links)
-      end
-    end
-    site_links[draft.links] = links
-  end
-  return site_links[draft.links]
+  return base.pairs_among(#draft.sites, draft.links)
 end
 
 ---The sites, and then the boundary's vertices.
 ---@param draft tw.Draft
 ---@return tw.Point[] nodes
----@return tw.Point[][] rings
 function relax.nodes(draft)
-  local nodes, rings =
-    table.move(draft.sites, 1, #draft.sites, 1, {}), geometry.rings(draft.boundary, 1)
-  for _, ring in ipairs(rings) do
-    table.move(ring, 1, #ring, #nodes + 1, nodes)
-  end
-  return nodes, rings
-end
-
----@param vectors tw.Point[]
----@return number
-local function longest(vectors)
-  local most = 0
-  for i = 1, #vectors do
-    local x, y = vectors[i].x, vectors[i].y
-    most = x * x + y * y > most and x * x + y * y or most
-  end
-  return math.sqrt(most)
+  return points.join({ draft.sites, points.join(geometry.rings(draft.boundary, 1)) })
 end
 
 ---@param where string
@@ -72,6 +53,22 @@ end
 
 local CAP = { "number", default = 0.5, min = 1e-6 }
 
+local ZERO = { x = 0, y = 0 }
+
+---The forces of several drafts, found in parallel.
+---@param drafts tw.Draft[]
+---@param cap number
+---@return { forces: tw.Point[], share: number }[]
+local function capped_forces(drafts, cap)
+  local tasks = lists.map(drafts, function(draft)
+    return { sites = draft.sites, original = draft.before, links = relax.site_links(draft) }
+  end)
+  return lists.map(deform.forces(tasks), function(forces)
+    local share = math.min(1, cap / points.longest(forces))
+    return { forces = lists.move(forces, ZERO, ZERO, share), share = share }
+  end)
+end
+
 ---For each site, the way to one step from its linked sites. All shrink alike to keep within the cap.
 ---@param draft tw.Draft with a network
 ---@param options? { cap?: number } `cap` is in grid steps
@@ -81,12 +78,8 @@ local CAP = { "number", default = 0.5, min = 1e-6 }
 function relax.forces(draft, options)
   check_network("tw.steps.forces", draft)
   local cap = check.options("tw.steps.forces", options, { cap = CAP }).cap
-  local forces = deform.forces(draft.sites, draft.before, relax.site_links(draft))
-  local share = math.min(1, cap / longest(forces))
-  for _, force in ipairs(share < 1 and forces or {}) do
-    force.x, force.y = share * force.x, share * force.y
-  end
-  return forces, share
+  local capped = capped_forces({ draft }, cap)[1]
+  return capped.forces, capped.share
 end
 
 ---@class tw.Material
@@ -110,28 +103,19 @@ local MOST_EXACT = 2000
 local function bending(draft, forces, material)
   local task =
     check.merge(material, { links = draft.links, forces = forces, most_exact = MOST_EXACT })
-  task.nodes, task.rings = relax.nodes(draft)
+  task.sites, task.boundary = draft.sites, draft.boundary
   -- The anchor limits how far one solution carries, and in a wider map it has further to go.
   task.anchor = task.anchor or math.min(0.3, 20 / #draft.sites)
   return task
 end
 
 ---@param draft tw.Draft
----@param task table
----@param moves tw.Point[] which become the sites
+---@param solution { sites: tw.Point[], boundary: tw.Shapes, largest: number }
 ---@return tw.Draft
 ---@return number largest move
-local function bent(draft, task, moves)
-  local largest, count = longest(moves), #draft.sites
-  for i, node in ipairs(task.nodes) do
-    local moved = i <= count and moves[i] or node
-    moved.x, moved.y = node.x + moves[i].x, node.y + moves[i].y
-  end
-  return lands.change(
-    draft,
-    { sites = table.move(moves, 1, count, 1, {}), boundary = geometry.shapes({ task.rings }) }
-  ),
-    largest
+local function bent(draft, solution)
+  local changes = { sites = solution.sites, boundary = solution.boundary }
+  return lands.change(draft, changes), solution.largest
 end
 
 ---Solves the snake once, and moves every node.
@@ -144,7 +128,7 @@ end
 function relax.bend(draft, forces, options)
   check_network("tw.steps.bend", draft)
   local task = bending(draft, forces, check.options("tw.steps.bend", options, MATERIAL))
-  return bent(draft, task, deform.snake({ task })[1])
+  return bent(draft, deform.snake({ task })[1])
 end
 
 ---@class tw.RelaxOptions: tw.Material
@@ -158,51 +142,73 @@ relax.RULES = check.merge(MATERIAL, {
   tolerance = { "number", default = 0.02, min = 0 },
 })
 
+---Bends each draft once, in parallel.
+---@param drafts tw.Draft[]
+---@param options tw.RelaxOptions
+---@return { sites: tw.Point[], boundary: tw.Shapes, largest: number }[]
+local function solve_all(drafts, options)
+  local pulls = capped_forces(drafts, options.cap)
+  local solutions = deform.snake(lists.fill(#drafts, function(i)
+    -- Strong forces meet a stiffer snake, so that they move whole stretches and tear nothing.
+    local firm = 1 + points.longest(pulls[i].forces) / options.cap
+    local material =
+      { alpha = options.alpha * firm, beta = options.beta * firm, anchor = options.anchor }
+    return bending(drafts[i], pulls[i].forces, material)
+  end))
+  for i, solution in ipairs(solutions) do
+    -- Under the cap every step is about as long, so steps are compared as they would be without it.
+    solution.largest = solution.largest / pulls[i].share
+  end
+  return solutions
+end
+
+---Takes from the front of a queue as many as leave no thread idle: three networks on two threads
+---take turns, two at a time.
+---@param queue integer[]
+---@return integer[] taken
+---@return integer[] rest
+local function next_turn(queue)
+  local threads = base.threads()
+  local count = #queue < threads and #queue or #queue - #queue % threads
+  return table.move(queue, 1, count, 1, {}), table.move(queue, count + 1, #queue, 1, {})
+end
+
 ---As `relax`, for several drafts in parallel.
 ---@param drafts tw.Draft[]
 ---@param options? tw.RelaxOptions
 ---@return tw.Draft[]
 function relax.all(drafts, options)
   options = check.options("tw.steps.relax", options, relax.RULES)
-  local results, previous, moving = table.move(drafts, 1, #drafts, 1, {}), {}, lists.range(#drafts)
-  for done = 0, options.iterations - 1 do
-    local tasks = lists.map(moving, function(i)
-      local forces, share = relax.forces(results[i], { cap = options.cap })
-      -- Strong forces meet a stiffer snake, so that they move whole stretches and tear nothing.
-      local firm = 1 + longest(forces) / options.cap
-      local material =
-        { alpha = options.alpha * firm, beta = options.beta * firm, anchor = options.anchor }
-      return check.merge(bending(results[i], forces, material), { share = share })
-    end)
-    local solutions, still = deform.snake(tasks), {}
-    for k, i in ipairs(moving) do
-      local draft, largest = bent(results[i], tasks[k], solutions[k])
-      -- Under the cap every step is about as long, so steps are compared as they would be without it.
-      largest = largest / tasks[k].share
+  local results, previous = table.move(drafts, 1, #drafts, 1, {}), {}
+  local done, stopped = lists.fill(#drafts, 0), {}
+  local function is_moving(i)
+    return not stopped[i] and done[i] < options.iterations
+  end
+  local queue = lists.filter(lists.range(#drafts), is_moving)
+  while #queue > 0 do
+    local turn, waiting = next_turn(queue)
+    local solutions = solve_all(lists.pick(results, turn), options)
+    for k, i in ipairs(turn) do
+      local draft, largest = bent(results[i], solutions[k])
       if largest > (previous[i] or math.huge) then
-        results[i] = lands.change(results[i], {}, { stop = "growth", iterations = done })
-      elseif largest <= options.tolerance then
-        results[i] = lands.change(draft, {}, { stop = "rest", iterations = done + 1 })
+        stopped[i] = "growth"
       else
-        results[i], previous[i], still[#still + 1] = draft, largest, i
+        results[i], previous[i], done[i] = draft, largest, done[i] + 1
+        if largest <= options.tolerance then
+          stopped[i] = "rest"
+        end
       end
+      waiting[#waiting + 1] = i
     end
-    moving = still
-    if #moving == 0 then
-      break
-    end
+    queue = lists.filter(waiting, is_moving)
   end
   local problem = ("the snake was still moving after %s, and this is the best that it had found"):format(
     text.count(options.iterations, "iteration")
   )
-  for _, i in ipairs(moving) do
-    results[i] = lands.change(
-      results[i],
-      { problem = problem },
-      { stop = "limit", iterations = options.iterations }
-    )
-  end
-  return results
+  return lists.fill(#drafts, function(i)
+    local changes = stopped[i] and {} or { problem = problem }
+    return lands.change(results[i], changes, { stop = stopped[i] or "limit", iterations = done[i] })
+  end)
 end
 
 ---Bends the network until it is at rest, or moves more than it did before, or has had its

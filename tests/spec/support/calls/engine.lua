@@ -90,6 +90,9 @@ end
 
 return {
   ["base.pieces"] = { 4, sides(), { 1, 1, 2, 2 } },
+  ["base.pack"] = { { 2, 1 }, { 1, 3 } },
+  ["base.members"] = { { 2, 1, 2 } },
+  ["base.pairs_among"] = { 3, sides() },
   ["base.random"] = { 1, 0, 3 },
   ["geometry.shapes"] = { { { points() } } },
   ["geometry.rings"] = { shapes, 1 },
@@ -127,15 +130,16 @@ return {
   ["land.sea"] = { shapes, hull, 1, 0.003 },
   ["geometry.generalise"] = { shapes, 0.1, 0.4, 6 },
   ["candidates.order"] = { { points(), { { x = 5, y = 5 } } } },
-  ["deform.forces"] = { points(), points(), sides() },
+  ["deform.forces"] = { { { sites = points(), original = points(), links = sides() } } },
   ["deform.displace"] = { { { sites = points(), neighbours = sides(), repel = true, steps = 3 } } },
   ["deform.drag"] = { hull, points(), points() },
   ["deform.smooth"] = { hull, 6 },
-  ["deform.network"] = { points(), hull, sides() },
+  ["deform.network"] = { { { sites = points(), boundary = hull, neighbours = sides() } } },
   ["deform.snake"] = {
     {
       {
-        nodes = points(),
+        sites = points(),
+        boundary = hull,
         links = sides(),
         forces = { { x = 1, y = 0 } },
         alpha = 1,
