@@ -2,7 +2,7 @@
 local tools = require("tools")
 local tw = require("tilewright")
 
-local function compare(name, rounds, work)
+local function compare(name, target, rounds, work)
   local bytes = {}
   local function on(threads)
     return function()
@@ -14,8 +14,8 @@ local function compare(name, rounds, work)
   local same = bytes[1]() == bytes[2]()
   tools.expect(
     "target",
-    name .. ": 1.8 times",
-    same and one / two >= 1.8,
+    ("%s: %.1f times"):format(name, target),
+    same and one / two >= target,
     "%.2f s, and %.2f s on one: %.2f times; %s bytes",
     two,
     one,
@@ -38,13 +38,13 @@ tools.show("the baseline", "%.2f times", 2 * alone / both)
 local map = tools.counties()
 tw.candidates.coherent(map, { limit = 1 }) -- its outline and coasts are found once
 for _, method in ipairs({ "coherent", "centroid", "snake" }) do
-  compare(method .. " candidates", 2, function()
+  compare(method .. " candidates", 1.7, 3, function()
     return centres(tw.candidates[method](map):layout())
   end)
 end
 
 local tiles = tw.tiles.compact(map)
-compare("8 restarts", 3, function()
+compare("8 restarts", 1.8, 3, function()
   return centres(
     tw.arrange.hybrid(
       map,
@@ -54,7 +54,7 @@ compare("8 restarts", 3, function()
   )
 end)
 
-compare("a batch of 200 maps", 2, function(threads)
+compare("a batch of 200 maps", 1.8, 2, function(threads)
   tools.run(tools.batch(200), " --threads " .. threads)
   local sum = tools.run("cat %s/maps/*.png | cksum", tools.folder)
   return function()

@@ -256,9 +256,10 @@ describe("candidates", function()
     -- Both columns have length 5. The best is 0, 4 and the worst 4, 0.
     local by = {
       how = "topsis",
-      criteria = { { measure = "a", weight = 1 }, { measure = "b", weight = 1, higher = true } },
+      criteria = { { measure = "a", weight = 1 }, { measure = "order", weight = 1 } },
     }
-    local scores = ranking.score(by, { { a = 0, b = 3 }, { a = 3, b = 4 }, { a = 4, b = 0 } })
+    local scores =
+      ranking.score(by, { { a = 0, order = 3 }, { a = 3, order = 4 }, { a = 4, order = 0 } })
     assert.near(1 / (1 + 5), scores[1].score, 1e-12)
     assert.near(3 / (3 + 17 ^ 0.5), scores[2].score, 1e-12)
     assert.near(1, scores[3].score, 1e-12)
