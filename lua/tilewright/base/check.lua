@@ -59,6 +59,7 @@ end
 ---@field default? any
 ---@field required? boolean
 ---@field choices? string[] for a string
+---@field list? boolean gives a list, of the one value or the several of the first kind
 ---@field min? number
 ---@field max? number
 
@@ -101,6 +102,13 @@ function check.value(where, value, rule)
         :gsub("|", " or "),
       found
     )
+  elseif rule.list then
+    local item = check.merge(rule, { rule[1]:match("[^|]+"), required = true, list = false })
+    local given, items = type(value) == "table" and value or { value }, {}
+    for i = 1, math.max(#given, 1) do
+      items[i] = check.value(where, given[i], item)
+    end
+    return items
   elseif type(value) == "number" then
     if rule.min and value < rule.min then
       check.fail("%s must be at least %s, not %s", where, rule.min, value)

@@ -5,7 +5,12 @@ local text = require("tilewright.base.text")
 local dates = {}
 
 ---The rule for a `date_order` option.
-dates.rule = { "string", choices = { "dmy", "mdy" } }
+dates.rule = {
+  "string",
+  choices = { "dmy", "mdy" },
+  value = "HOW",
+  help = "whether the day or the month comes first in a date such as 03/04/2020",
+}
 
 local MONTHS = {}
 for number, name in ipairs({

@@ -7,8 +7,10 @@ local check = require("tilewright.base.check")
 ---@field threads? integer 0 is one for each processor
 ---@field quiet? boolean hides notes and progress, but not warnings
 
+local FIRST_SEED = 1
+
 ---A batch mutes its jobs, and tells what they said itself.
-local settings = { seed = 1, quiet = false, muted = false }
+local settings = { FIRST_SEED = FIRST_SEED, seed = FIRST_SEED, quiet = false, muted = false }
 
 ---Changes the given settings, and returns them all.
 ---@param changes? tw.Settings

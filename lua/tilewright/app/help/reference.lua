@@ -9,6 +9,7 @@ local tw = require("tilewright")
 ---@field type string
 ---@field about string
 ---@field optional boolean
+---@field option? tw.Option if it was declared as one
 
 ---@class tw.Entry a function, a class or an alias
 ---@field name string
@@ -165,6 +166,9 @@ for _, class in ipairs(CLASSES) do
     add(class[3] .. ":" .. name, check.methods[class[1]][name], class[1])
   end
 end
+
+-- Each module has declared its options by now.
+require("tilewright.app.help.options")(reference.types)
 
 ---@param value any a function, or its name with or without "tw." or "core."
 ---@return tw.Entry?
