@@ -1,12 +1,9 @@
 -- Writes a layout in the format that a file's name asks for.
 local Layout = require("tilewright.model.layout.class")
 local check = require("tilewright.base.check")
+local declared = require("tilewright.io.options")
 local files = require("tilewright.base.files")
 local formats = require("tilewright.io.formats")
-
----@class tw.SaveOptions
----@field outlines? tw.Source GeoJSON and shapefiles hold the outlines of these groups instead
----@field hex_layout? "odd-r"|"even-r"|"odd-q"|"even-q" of HexJSON; odd by default
 
 ---The layout CSV: a row for each tile in use.
 ---@return string
@@ -21,10 +18,7 @@ end
 ---@return { [1]: string, [2]: string }[] files paths and their bytes: a shapefile is several
 function Layout:_files(path, options)
   formats.check_output(path, "save_layout")
-  options = check.options("layout:save", options, {
-    outlines = "string|table|function",
-    hex_layout = { "string", choices = { "odd-r", "even-r", "odd-q", "even-q" } },
-  })
+  options = check.options("layout:save", options, declared.save)
   return formats.files(path, "save_layout", self, options)
 end
 

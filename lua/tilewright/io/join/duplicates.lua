@@ -6,8 +6,6 @@ local lists = require("tilewright.base.lists")
 
 local duplicates = {}
 
-duplicates.rule = { "string", choices = { "sum", "mean", "min", "max", "first", "last" } }
-
 ---Columns of text, and those in `kept`, take the first row's cell.
 ---@param columns tw.Column[]
 ---@param members integer[][] rows

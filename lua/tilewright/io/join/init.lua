@@ -3,7 +3,7 @@ local Map = require("tilewright.model.map.class")
 local arrays = require("tilewright.base.arrays")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
-local dates = require("tilewright.base.dates")
+local declared = require("tilewright.io.options")
 local dimensions = require("tilewright.io.join.dimensions")
 local duplicates = require("tilewright.io.join.duplicates")
 local lists = require("tilewright.base.lists")
@@ -15,26 +15,6 @@ local text = require("tilewright.base.text")
 local transpose = require("tilewright.io.join.transpose")
 local where = require("tilewright.model.where")
 local widen = require("tilewright.io.join.series")
-
----@class tw.JoinOptions: tw.TableOptions
----@field key? string|string[] the table's column, or two that make a key; guessed if absent
----@field on? string|string[] the map's, if not its id
----@field where? string|string[] conditions on its rows, such as "unit=PC"
----@field _offered? string[] a command's conditions, of which some may be meant for rows
----@field strict? boolean keys that only one side has are an error
----@field duplicates? "sum"|"mean"|"min"|"max"|"first"|"last" of rows that share a key
----@field time? string the column of times in a long table
----@field date_order? "dmy"|"mdy" where 03/04/2020 could be either
-
-local RULES = check.merge(tables.RULES, {
-  key = "string|table",
-  on = "string|table",
-  where = "string|table",
-  strict = "boolean",
-  duplicates = duplicates.rule,
-  time = "string",
-  date_order = dates.rule,
-})
 
 ---@param map tw.Map
 ---@param path string
@@ -173,7 +153,7 @@ function Map:join(path, options)
   check.value("map:join: the path", path, "string")
   -- A command does not know which of its conditions are meant for rows. Those go to `_applied`.
   local offered = type(options) == "table" and options._offered or {}
-  options = check.options("map:join", options, RULES)
+  options = check.options("map:join", options, declared.join)
   local before = collectgarbage("count")
   local columns = tables.read(path, options)
   if collectgarbage("count") > before + 32768 then

@@ -2,6 +2,7 @@
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local dates = require("tilewright.base.dates")
+local declared = require("tilewright.io.options")
 local keys = require("tilewright.io.read.keys")
 local lists = require("tilewright.base.lists")
 local maps = require("tilewright.io.read.maps")
@@ -75,7 +76,7 @@ end
 ---@usage tw.inspect(tw.sample("us-states.csv")).keys
 return function(path, options)
   check.value("tw.inspect: the path", path, "string")
-  options = check.options("tw.inspect", options, read.RULES)
+  options = check.options("tw.inspect", options, declared.read)
   local ok, found = pcall(maps.contents, path, options)
   if not ok then
     return type(found) == "table"

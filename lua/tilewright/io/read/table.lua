@@ -1,6 +1,6 @@
 -- Reads a table of any format into columns.
 local check = require("tilewright.base.check")
-local decimal = require("tilewright.base.decimal")
+local declared = require("tilewright.io.options")
 local delimited = require("tilewright.io.read.delimited")
 local foreign = require("tilewright.io.read.foreign")
 local formats = require("tilewright.io.formats")
@@ -9,16 +9,9 @@ local sniff = require("tilewright.io.formats.sniff")
 local source = require("tilewright.io.read.source")
 local text = require("tilewright.base.text")
 
----@class tw.TableOptions
----@field encoding? string of text that is not UTF-8 or UTF-16
----@field decimal? "point"|"comma" where 1.234 or 1,234 could be either
----@field sheet? string of a workbook, or a file in an archive
----@field header? integer its line; found by default
-
 local tables = {}
 
-tables.RULES =
-  { encoding = "string", decimal = decimal.rule, sheet = "string", header = { "integer", min = 1 } }
+tables.RULES = declared.table
 
 ---@param file tw.File
 ---@param options tw.TableOptions
