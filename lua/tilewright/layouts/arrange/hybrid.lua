@@ -3,6 +3,7 @@ local anneal = require("tilewright.layouts.optimiser")
 local check = require("tilewright.base.check")
 local constraints = require("tilewright.layouts.constraints")
 local cost = require("tilewright.layouts.costs")
+local declared = require("tilewright.layouts.arrange.options")
 local layouts = require("tilewright.model.layout")
 local lists = require("tilewright.base.lists")
 local mirror = require("tilewright.layouts.arrange.mirror")
@@ -12,27 +13,7 @@ local search = require("tilewright.layouts.optimiser.search")
 local spatial = require("tilewright.layouts.arrange.spatial")
 local text = require("tilewright.base.text")
 
----@class tw.ArrangeOptions: tw.Constraints
----@field value? tw.Source the numbers that D is measured on
----@field slack? number how much the layout's own measure may worsen, to improve the other
----@field swaps? integer tried in each search
----@field restarts? integer run on threads; the best is kept
----@field seed? integer
----@field heat? number below 1, the trade stays nearer to its start
-
----@class tw.HybridOptions: tw.ArrangeOptions
----@field from? "spatial"|"data" the starting layout; "spatial" by default
-
 local hybrid = {}
-
-hybrid.RULES = {
-  value = "string|table|function",
-  slack = { "number", min = 0 },
-  swaps = { "integer", min = 0 },
-  restarts = { "integer", min = 1, max = 4096 },
-  seed = "integer",
-  heat = { "number", min = 0 },
-}
 
 ---Swaps between like values hardly change D, and swaps towards true neighbours mend S.
 local MOVES = {
@@ -141,7 +122,7 @@ end
 ---@return table options
 local function checked(where, map, tiles, options, rules)
   layouts.check(where, map, tiles)
-  options = check.options(where, options, check.merge(hybrid.RULES, search.CONSTRAINTS, rules))
+  options = check.options(where, options, check.merge(declared.arrange, search.CONSTRAINTS, rules))
   if options.value then
     hybrid.check_values(map, options.value)
   elseif options.slack then
@@ -178,8 +159,6 @@ function hybrid.data(map, tiles, options)
   return hybrid.arrange(map, tiles, "data", options)
 end
 
-hybrid.FROM = { "string", default = "spatial", choices = { "spatial", "data" } }
-
 ---The spatial or the data layout, with slack for the other.
 ---@param map tw.Map
 ---@param tiles tw.Tiles
@@ -187,8 +166,13 @@ hybrid.FROM = { "string", default = "spatial", choices = { "spatial", "data" } }
 ---@return tw.Layout
 ---@usage tw.arrange.hybrid(map, tiles, { value = "high", from = "spatial", slack = 0.5, swaps = 1e5 })
 function hybrid.hybrid(map, tiles, options)
-  options =
-    checked("tw.arrange.hybrid", map, tiles, options, { value = NEEDS_VALUE, from = hybrid.FROM })
+  options = checked(
+    "tw.arrange.hybrid",
+    map,
+    tiles,
+    options,
+    { value = NEEDS_VALUE, from = declared.hybrid.from }
+  )
   return hybrid.arrange(map, tiles, options.from, options)
 end
 
@@ -236,7 +220,7 @@ function hybrid.frontier(map, tiles, options)
     points[#points + 1] = ends[from]
     for _, slack in ipairs(slacks) do
       task:step()
-      check.value(where .. ": a slack", slack, hybrid.RULES.slack)
+      check.value(where .. ": a slack", slack, declared.arrange.slack)
       local layout = trade(ends[from].layout, from, check.merge(options, { slack = slack }))
       points[#points + 1] = point(from, slack, layout)
     end

@@ -1,31 +1,14 @@
 -- The levels of a hierarchy: checks them, and arranges one zone's members as a level says.
 local check = require("tilewright.base.check")
+local declared = require("tilewright.layouts.arrange.options")
 local hybrid = require("tilewright.layouts.arrange.hybrid")
 local lists = require("tilewright.base.lists")
 
 ---@alias tw.Arranger fun(map: tw.Map, tiles: tw.Tiles, options: tw.ArrangeOptions): tw.Layout
 
----@class tw.Level: tw.HybridOptions
----@field by? tw.Source each region's zone; the level of the regions themselves has none
----@field arrange? tw.Arranger|"spatial"|"data"|"hybrid"|"shrink" "spatial" by default. A function is called for each zone, with its members and their tiles.
----@field aggregate? "sum"|"mean" makes a zone's value
----@field lambda? number how far regions spread around their zone's place
-
 local levels = {}
 
 local NAMES = { [hybrid.spatial] = "spatial", [hybrid.data] = "data", [hybrid.hybrid] = "hybrid" }
-
-local RULES = check.merge(hybrid.RULES, {
-  by = "string|table|function",
-  arrange = {
-    "string|function",
-    default = "spatial",
-    choices = { "spatial", "data", "hybrid", "shrink" },
-  },
-  from = hybrid.FROM,
-  aggregate = { "string", default = "sum", choices = { "sum", "mean" } },
-  lambda = { "number", min = 0, max = 1 },
-})
 
 ---@param where string
 ---@param level tw.Level
@@ -60,7 +43,7 @@ function levels.check(map, given)
     )
   end
   for depth, level in ipairs(given) do
-    list[depth] = check.options("level " .. depth, level, RULES)
+    list[depth] = check.options("level " .. depth, level, declared.level)
     list[depth].arrange = NAMES[check.unwrapped(level.arrange)] or list[depth].arrange
     if level.value then
       value = level.value
@@ -68,7 +51,7 @@ function levels.check(map, given)
     end
   end
   if #list == 0 or list[#list].by then
-    list[#list + 1] = check.options("the last level", {}, RULES)
+    list[#list + 1] = check.options("the last level", {}, declared.level)
   end
   for depth, level in ipairs(list) do
     level.value = level.value or value
@@ -125,7 +108,11 @@ function levels.add_group(map, list, group)
       depth
     )
   end
-  table.insert(list, depth, check.options("the group", { by = keys, arrange = "shrink" }, RULES))
+  table.insert(
+    list,
+    depth,
+    check.options("the group", { by = keys, arrange = "shrink" }, declared.level)
+  )
 end
 
 ---@param level tw.Level

@@ -1,28 +1,9 @@
 -- The centroid method: McNeill and Hale, Generating Tile Maps (2017).
 local common = require("tilewright.layouts.methods.options")
+local declared = require("tilewright.layouts.centroid.options")
 local equalise_all = require("tilewright.layouts.centroid.displace").equalise_all
 local lists = require("tilewright.base.lists")
 local steps = require("tilewright.layouts.methods.steps")
-
----Each list is tried with each of the others.
----@class tw.CentroidOptions: tw.MethodOptions
----@field noise? number|number[] as a share of the distance to neighbours
----@field displacement? number|number[] the share of their way that centroids are moved
----@field smoothing? integer|integer[] basis functions for each 100 regions' worth of boundary
----@field boundary? string|string[] "outline" or "hull"
----@field shifts? integer of the grid
----@field repel? boolean pushes apart those that are no neighbours
----@field iterations? integer the most
-
-local RULES = {
-  noise = { "number", list = { 0, 0.05, 0.1 }, min = 0, max = 10 },
-  displacement = { "number", list = { 1, 0.9, 0.6, 0 }, min = 0, max = 1 },
-  smoothing = { "integer", list = { 0, 40, 20 }, min = 0, max = 1000 },
-  boundary = { "string", list = { "outline" }, choices = { "outline", "hull" } },
-  shifts = { "integer", default = 4, min = 1, max = 400 },
-  repel = { "boolean" },
-  iterations = { "integer", min = 0, max = 1000000 },
-}
 
 ---@param land tw.Draft
 ---@param options tw.CentroidOptions
@@ -56,7 +37,7 @@ end
 ---@return tw.Candidates
 ---@usage tw.candidates.centroid(map, { tile = "hex", noise = { 0, 0.1 }, limit = 8 })
 return function(map, options)
-  options = common.check("tw.candidates.centroid", map, options, RULES)
+  options = common.check("tw.candidates.centroid", map, options, declared)
   return steps.search(map, function(land)
     return drafts_of(land, options)
   end, { tile = options.tile, ranking = "centroid", weights = options.weights })

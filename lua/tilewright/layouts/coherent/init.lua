@@ -1,22 +1,8 @@
 -- The coherent method: Meulemans, Sondag and Speckmann, A Simple Pipeline for Coherent Grid Maps (2021).
-local check = require("tilewright.base.check")
 local common = require("tilewright.layouts.methods.options")
+local declared = require("tilewright.layouts.coherent.options")
 local partition = require("tilewright.layouts.coherent.partition")
-local parts = require("tilewright.layouts.coherent.parts")
 local steps = require("tilewright.layouts.methods.steps")
-
----@class tw.CoherentOptions: tw.MethodOptions, tw.PartitionOptions
----@field dilation? number|number[] the least that a cut must have
----@field productivity? integer|integer[] by default a few that grow with the land mass
----@field shifts? integer of the grid
----@field align? "spread"|"box" how a part's sites are laid over its tiles
-
-local RULES = check.merge(partition.RULES, {
-  dilation = { "number", list = { 2, 2.5, 3, 5 }, min = 1 },
-  productivity = { "integer", list = { 0 }, min = 0, max = 1e9 },
-  shifts = { "integer", min = 1, max = 400 },
-  align = parts.ALIGN,
-})
 
 ---@param land tw.Draft
 ---@param options tw.CoherentOptions
@@ -61,7 +47,7 @@ end
 ---@return tw.Candidates
 ---@usage tw.candidates.coherent(map, { parts = "division", limit = 2 })
 return function(map, options)
-  options = common.check("tw.candidates.coherent", map, options, RULES)
+  options = common.check("tw.candidates.coherent", map, options, declared.method)
   return steps.search(map, function(land)
     return drafts_of(land, options)
   end, { tile = options.tile, ranking = "coherent", weights = options.weights })

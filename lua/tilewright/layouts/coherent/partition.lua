@@ -1,6 +1,7 @@
 -- Steps that cut a land mass into parts (Meulemans, Sondag and Speckmann 2021, section 4).
 local check = require("tilewright.base.check")
 local core = require("tilewright.native.mosaic")
+local declared = require("tilewright.layouts.coherent.options")
 local geometry = require("tilewright.native.geometry")
 local lands = require("tilewright.layouts.methods.lands")
 local lists = require("tilewright.base.lists")
@@ -38,13 +39,6 @@ function partition.cuts(draft)
   check.value("tw.steps.cuts: the argument", draft, "tw.Draft")
   return (select(2, core.skeleton(draft.boundary, draft.sites)))
 end
-
----@class tw.PartitionOptions
----@field dilation? number the least that a cut must have
----@field productivity? integer the same
----@field parts? tw.Source subdivisions to start from
----@field cut? string[][] pairs of ids or names that a cut must separate
----@field keep? string[][] pairs that none may
 
 ---@class tw.Piece what is cut by itself: the land, or one subdivision of it
 ---@field members integer[] positions among the draft's sites
@@ -171,8 +165,6 @@ function partition.several(draft, options, thresholds)
   return drafts
 end
 
-partition.RULES = { parts = "string|table|function", cut = "table", keep = "table" }
-
 ---Cuts the draft wherever a cut passes both thresholds, the shortest first.
 ---@param draft tw.Draft
 ---@param options? tw.PartitionOptions
@@ -180,14 +172,7 @@ partition.RULES = { parts = "string|table|function", cut = "table", keep = "tabl
 ---@usage tw.steps.partition(draft, { dilation = 3, productivity = 2 })
 function partition.partition(draft, options)
   check.value("tw.steps.partition: the first argument", draft, "tw.Draft")
-  options = check.options(
-    "tw.steps.partition",
-    options,
-    check.merge(partition.RULES, {
-      dilation = { "number", default = 3, min = 1 },
-      productivity = { "integer", default = 4, min = 1, max = 1e9 },
-    })
-  )
+  options = check.options("tw.steps.partition", options, declared.partition)
   return partition.several(
     draft,
     options,

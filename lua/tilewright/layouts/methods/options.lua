@@ -1,45 +1,69 @@
 -- The options that all methods with candidates have, and the lists of values that they vary.
 local check = require("tilewright.base.check")
+local declare = require("tilewright.base.options").declare
 local lists = require("tilewright.base.lists")
-local tilings = require("tilewright.model.tiles.tiling")
-
----@class tw.MethodOptions
----@field tile? string the tiling
----@field weights? table<string, number> of the ranking
----@field limit? integer the most candidates to try; fewer on large maps by default
----@field seed? integer
+local shared = require("tilewright.layouts.options")
 
 local options = {}
+
+---The most regions that are laid out, over all the candidates, unless a limit is given.
+local USUAL_WORK = 150000
+
+---@class tw.MethodOptions
+options.RULES = declare("tw.MethodOptions", {
+  shared.TILE,
+  shared.WEIGHTS,
+  {
+    "limit",
+    type = "integer",
+    min = 1,
+    default_text = ("%d over the number of regions, and at least 4"):format(USUAL_WORK),
+    help = "the most candidates to try",
+  },
+  shared.SEED,
+})
+
+---@param default number[]
+---@return tw.OptionDeclaration
+function options.noise(default)
+  return {
+    "noise",
+    type = "number",
+    list = true,
+    default = default,
+    min = 0,
+    max = 10,
+    help = "how far centroids are jittered, as a share of the distance to their neighbours. Each value gives more candidates",
+  }
+end
+
+---@param default { default?: integer, default_text?: string }
+---@return tw.OptionDeclaration
+function options.shifts(default)
+  return check.merge(default, {
+    "shifts",
+    type = "integer",
+    min = 1,
+    max = 400,
+    help = "how many positions of the grid to try",
+  })
+end
 
 ---@param where string
 ---@param map tw.Map
 ---@param given table?
----@param rules table the method's own; one with `list` takes a value or a list of them
+---@param rules table<string, tw.Option> the method's, with options.RULES
 ---@return table
 function options.check(where, map, given, rules)
   check.value(where .. ": the first argument", map, "tw.Map")
-  local all = check.merge({
-    tile = tilings.rule,
-    weights = "table",
-    limit = { "integer", default = math.max(4, 150000 // map.count), min = 1 },
-    seed = "integer",
-  }, rules)
+  rules = check.merge(options.RULES, rules)
   for name, rule in pairs(rules) do
-    all[name] = rule.list and { rule[1] .. "|table", default = rule.list } or rule
-  end
-  local checked = check.options(where, given, all)
-  for _, name in ipairs(check.keys(rules)) do
-    if rules[name].list then
-      local values = type(checked[name]) == "table" and checked[name] or { checked[name] }
-      checked[name] = lists.fill(math.max(#values, 1), function(i)
-        return check.value(
-          ("%s: %s"):format(where, name),
-          values[i],
-          check.merge(rules[name], { required = true })
-        )
-      end)
+    if type(rule.list) == "table" then
+      rules[name] = check.merge(rule, { rule[1] .. "|table", default = rule.list })
     end
   end
+  local checked = check.options(where, given, rules)
+  checked.limit = checked.limit or math.max(4, USUAL_WORK // map.count)
   return checked
 end
 

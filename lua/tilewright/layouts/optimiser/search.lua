@@ -2,6 +2,7 @@
 local board = require("tilewright.layouts.optimiser.board")
 local check = require("tilewright.base.check")
 local costs = require("tilewright.layouts.costs.class")
+local declared = require("tilewright.layouts.options")
 local geography = require("tilewright.layouts.costs.geography")
 local importance_of = require("tilewright.layouts.costs.importance")
 local layouts = require("tilewright.model.layout")
@@ -12,20 +13,6 @@ local reshape = require("tilewright.native.reshape").reshape
 local set = require("tilewright.model.tiles.set")
 local settings = require("tilewright.base.settings")
 local wishes = require("tilewright.layouts.constraints.wishes")
-
----@class tw.Constraints
----@field group? tw.Source each value stays in one piece on each land mass
----@field pins? string|tw.Pin[] a file, or a list
----@field importance? tw.Source how much each region counts in the cost
-
----@class tw.SteeringOptions: tw.Constraints
----@field minimise? tw.Cost the objective; tw.cost.geography() by default
----@field limit? tw.Cost may not rise by more than `slack` above its value without the objective
----@field slack? number 0 by default
----@field weights? table<string, number> of the default objective
----@field effort? number times the usual number of steps
----@field gaps? boolean between the groups
----@field seed? integer
 
 ---@class tw.Goal
 ---@field minimise tw.Cost
@@ -58,18 +45,7 @@ search.HUGE = 1000
 
 local ZERO = { x = 0, y = 0 }
 
-search.CONSTRAINTS =
-  { group = "string|table|function", pins = "string|table", importance = "string|table|function" }
-
-search.RULES = check.merge(search.CONSTRAINTS, {
-  minimise = "tw.Cost",
-  limit = "tw.Cost",
-  slack = { "number", min = 0 },
-  weights = "table",
-  effort = { "number", default = 1, min = 0, max = 10000 },
-  gaps = "boolean",
-  seed = "integer",
-})
+search.CONSTRAINTS, search.RULES = declared.constraints, declared.steering
 
 ---@param map tw.Map
 ---@param tiling tw.Tiling

@@ -1,5 +1,6 @@
 -- tw.apportion: whole numbers of tiles, in proportion to a weight.
 local check = require("tilewright.base.check")
+local declared = require("tilewright.layouts.weighted.options")
 local lists = require("tilewright.base.lists")
 local report = require("tilewright.base.report")
 local text = require("tilewright.base.text")
@@ -9,13 +10,12 @@ local text = require("tilewright.base.text")
 ---remainders.
 ---@param map tw.Map
 ---@param weight tw.Source
----@param options? { per?: number } `per` is how much a tile stands for; 1 by default
+---@param options? tw.ApportionOptions
 ---@return integer[]
 ---@usage tw.apportion(map, "population", { per = 700000 })
 return function(map, weight, options)
   check.value("tw.apportion: the first argument", map, "tw.Map")
-  local per =
-    check.options("tw.apportion", options, { per = { "number", default = 1, min = 1e-300 } }).per
+  local per = check.options("tw.apportion", options, declared.apportion).per
   local shares, missing = map:values(weight), {}
   for region, value in ipairs(shares) do
     if value and value < 0 then

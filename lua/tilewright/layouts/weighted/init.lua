@@ -1,6 +1,7 @@
 -- tw.mosaic: a map on which each region has its own number of tiles.
 local board = require("tilewright.layouts.optimiser.board")
 local check = require("tilewright.base.check")
+local declared = require("tilewright.layouts.weighted.options")
 local geometry = require("tilewright.native.geometry")
 local groups = require("tilewright.layouts.constraints.groups")
 local lands = require("tilewright.layouts.methods.lands")
@@ -89,17 +90,13 @@ end
 ---about its own shape, and touches its neighbours wherever it can.
 ---@param map tw.Map
 ---@param counts tw.Source whole numbers, each at least 1
----@param options? { tile?: string, group?: tw.Source, gaps?: boolean, seed?: integer } each group stays in one piece too
+---@param options? tw.MosaicOptions
 ---@return tw.Layout
 ---@usage tw.mosaic(map, tw.apportion(map, "population", { per = 3e6 }), { tile = "hex" })
 return function(map, counts, options)
   check.value("tw.mosaic: the first argument", map, "tw.Map")
-  options = check.options("tw.mosaic", options, {
-    tile = tilings.rule,
-    group = "string|table|function",
-    gaps = "boolean",
-    seed = { "integer", default = settings.seed },
-  })
+  options = check.options("tw.mosaic", options, declared.mosaic)
+  options.seed = options.seed or settings.seed
   counts = counts_of(map, counts)
   local task <close> = progress.start("Making the mosaic", lists.sum(counts))
   local tiling, keys, lost =

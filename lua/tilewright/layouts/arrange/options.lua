@@ -1,0 +1,86 @@
+-- The options of the arrangements, and of a hierarchy's levels.
+local options = require("tilewright.base.options")
+local shared = require("tilewright.layouts.options")
+
+local declared = {}
+
+---@class tw.ArrangeOptions: tw.Constraints
+declared.arrange = options.declare("tw.ArrangeOptions", {
+  { "value", type = "source", help = "the numbers to arrange by, so that similar ones gather" },
+  {
+    "slack",
+    type = "number",
+    min = 0,
+    help = "how far S may rise from the spatial layout, or D fall from the data layout, to improve the other",
+  },
+  {
+    "swaps",
+    type = "integer",
+    min = 0,
+    default_text = "grows with the map",
+    help = "how many swaps of two regions each search tries",
+  },
+  {
+    "restarts",
+    type = "integer",
+    default = 1,
+    min = 1,
+    max = 4096,
+    help = "how many searches run, in parallel. The best result is kept",
+  },
+  shared.SEED,
+  {
+    "heat",
+    type = "number",
+    min = 0,
+    flag = false,
+    help = "scales the search's first temperature: below 1, the layout stays nearer to its start",
+  },
+})
+
+---@class tw.HybridOptions: tw.ArrangeOptions
+declared.hybrid = options.declare("tw.HybridOptions", {
+  {
+    "from",
+    default = "spatial",
+    choices = { "spatial", "data" },
+    value = "START",
+    help = "the layout that a hybrid starts from",
+  },
+}, declared.arrange)
+
+---@class tw.Level: tw.HybridOptions
+declared.level = options.declare("tw.Level", {
+  {
+    "by",
+    type = "source",
+    flag = false,
+    help = "each region's zone. The level of the regions themselves has none",
+  },
+  {
+    "arrange",
+    also = "function",
+    lua = 'tw.Arranger|"spatial"|"data"|"hybrid"|"shrink"',
+    default = "spatial",
+    choices = { "spatial", "data", "hybrid", "shrink" },
+    flag = false,
+    help = "how the level is arranged. A function is called for each zone, with its members and their tiles",
+  },
+  {
+    "aggregate",
+    default = "sum",
+    choices = { "sum", "mean" },
+    value = "HOW",
+    help = "how a zone's value is made from those of its regions. Rates need the mean",
+  },
+  {
+    "lambda",
+    type = "number",
+    min = 0,
+    max = 1,
+    default_text = "1 / (columns + rows)",
+    help = "how far zones keep their own shape, from 0 to 1",
+  },
+}, declared.hybrid)
+
+return declared
