@@ -2,25 +2,12 @@
 local Figure = require("tilewright.figure.class")
 local check = require("tilewright.base.check")
 local compose = require("tilewright.figure.compose")
+local declared = require("tilewright.figure.options")
 local oklab = require("tilewright.figure.oklab")
 local panel = require("tilewright.figure.panel")
 local progress = require("tilewright.base.progress")
 local render = require("tilewright.native.render")
 local report = require("tilewright.base.report")
-
----@class tw.FigureOptions: { [integer]: tw.Layer|tw.Panel }
----@field title? string
----@field subtitle? string
----@field source? string a line at the foot, as written
----@field width? number pixels; everything scales with it, and the height follows
----@field columns? integer of panels
----@field legend? "auto"|"right"|"below"|"none" where legends go
----@field legends? tw.Legend[] beside those of the layers
----@field background? string a colour, or "none"
----@field font? string a family
----@field zoom? number as for a panel
----@field centre? tw.Point|string of the zoom
----@field stages? tw.Stage[] what a page or an animation morphs through
 
 ---@param description tw.FigureOptions
 ---@param options tw.FigureOptions checked
@@ -43,21 +30,12 @@ end
 ---@return tw.Figure
 ---@usage tw.figure({ title = "States", tw.draw.tiles(layout), tw.draw.labels(layout) }):save("states.svg")
 return function(description)
-  local options =
-    check.options("tw.figure", check.value("tw.figure: the argument", description, "table"), {
-      title = "string",
-      subtitle = "string",
-      source = "string",
-      width = { "integer", default = 1600, min = 100, max = 32767 },
-      columns = { "integer", min = 1, max = 32 },
-      legend = { "string", default = "auto", choices = { "auto", "right", "below", "none" } },
-      legends = { "table", default = {} },
-      background = { "string", default = "white" },
-      font = "string",
-      zoom = panel.CAMERA.zoom,
-      centre = panel.CAMERA.centre,
-      stages = "table",
-    }, true)
+  local options = check.options(
+    "tw.figure",
+    check.value("tw.figure: the argument", description, "table"),
+    declared.figure,
+    true
+  )
   options.background = oklab.check("tw.figure: background", options.background)
   if options.font and not render.has_font(options.font) then
     report.warn("the font %q is not installed, so text is set in another", options.font)

@@ -1,5 +1,6 @@
 -- Layers, and the panels in which they are drawn over each other at one scale.
 local check = require("tilewright.base.check")
+local declared = require("tilewright.figure.options")
 local items = require("tilewright.figure.items")
 
 ---What the layers of a panel know of it, and tell each other.
@@ -34,13 +35,6 @@ local items = require("tilewright.figure.items")
 ---@field prepare? fun(view: tw.View) called before any layer is drawn
 ---@field draw fun(view: tw.View): tw.Item[]
 local Layer = { __name = "tw.Layer" }
-
----@class tw.PanelOptions: { [integer]: tw.Layer }
----@field title? string
----@field subtitle? string
----@field span? integer how many of the figure's columns it takes
----@field zoom? number how many times it is enlarged
----@field centre? tw.Point|string of the zoom: a point, or a region's id or name
 
 ---@class tw.Panel
 ---@field title string|false
@@ -78,8 +72,6 @@ function panel.contents(description)
   return list
 end
 
-panel.CAMERA = { zoom = { "number", default = 1, min = 1, max = 1000 }, centre = "string|table" }
-
 ---@param layers tw.Layer[]
 ---@param centre tw.Point|string
 ---@param box tw.Box
@@ -113,14 +105,10 @@ end
 ---@return tw.Panel
 ---@usage tw.figure({ tw.panel({ title = "Map", tw.draw.map(map) }), tw.panel({ title = "Tiles", tw.draw.tiles(layout) }) })
 function panel.new(description)
-  local rules = check.merge(
-    panel.CAMERA,
-    { title = "string", subtitle = "string", span = { "integer", default = 1, min = 1 } }
-  )
   local options = check.options(
     "tw.panel",
     check.value("tw.panel: the argument", description, "table"),
-    rules,
+    declared.panel,
     true
   )
   local layers, has_legend, space, margin = panel.contents(description), false, nil, 0

@@ -2,6 +2,7 @@
 local axis = require("tilewright.figure.axis")
 local check = require("tilewright.base.check")
 local colouring = require("tilewright.figure.colouring")
+local declared = require("tilewright.figure.options")
 local legend = require("tilewright.figure.legend")
 local lists = require("tilewright.base.lists")
 local oklab = require("tilewright.figure.oklab")
@@ -9,20 +10,6 @@ local palettes = require("tilewright.figure.palettes")
 local shared = require("tilewright.base.shared")
 
 local ramps = {}
-
----@class tw.RampOptions
----@field palette? string|string[] a name, or colours
----@field reverse? boolean
----@field domain? number[] { low, high }; values beyond it get the colour at its end
----@field classes? integer steps instead of a smooth ramp
----@field title? string of the legend
-
-local RAMP_RULES = {
-  reverse = "boolean",
-  domain = "table",
-  classes = { "integer", min = 2, max = 24 },
-  title = "string",
-}
 
 ---Whole numbers have no halves to mark.
 ---@param ticks number[]
@@ -94,23 +81,13 @@ local function ramp(kind, value, options, axis_for)
   end, value, colouring.title(options, value))
 end
 
----@class tw.SequentialOptions: tw.RampOptions
----@field scale? "auto"|"linear"|"log"|"quantile" "auto" is log where a few values dwarf the rest
-
 ---From light to dark.
 ---@param value tw.Source
 ---@param options? tw.SequentialOptions
 ---@return tw.Colouring
 ---@usage tw.draw.tiles(layout, { fill = tw.colour.sequential("high", { palette = "ember", classes = 5 }) })
 function ramps.sequential(value, options)
-  options = check.options(
-    "tw.colour.sequential",
-    options,
-    check.merge(RAMP_RULES, {
-      palette = { "string|table", default = "tide" },
-      scale = { "string", default = "auto", choices = { "auto", "linear", "log", "quantile" } },
-    })
-  )
+  options = check.options("tw.colour.sequential", options, declared.sequential)
   return ramp("sequential", value, options, function(low, high, known)
     if options.scale == "quantile" then
       return axis.quantile(known)
@@ -121,23 +98,13 @@ function ramps.sequential(value, options)
   end)
 end
 
----@class tw.DivergingOptions: tw.RampOptions
----@field centre? number 0 if the values lie on both sides of it, and else their median
-
 ---Two hues, equally strong at equal distance from the centre.
 ---@param value tw.Source
 ---@param options? tw.DivergingOptions
 ---@return tw.Colouring
 ---@usage tw.draw.tiles(layout, { fill = tw.colour.diverging("high", { centre = 22 }) })
 function ramps.diverging(value, options)
-  options = check.options(
-    "tw.colour.diverging",
-    options,
-    check.merge(RAMP_RULES, {
-      palette = { "string|table", default = "blue-red" },
-      centre = "number",
-    })
-  )
+  options = check.options("tw.colour.diverging", options, declared.diverging)
   return ramp("diverging", value, options, function(low, high, known)
     local usual = options.domain and low / 2 + high / 2 or lists.quantile(known, 0.5)
     local centre = options.centre or low < 0 and high > 0 and 0 or usual

@@ -1,25 +1,13 @@
 -- A figure as the bytes of a file, in each format.
 local Figure = require("tilewright.figure.class")
 local check = require("tilewright.base.check")
+local declared = require("tilewright.output.options")
 local files = require("tilewright.base.files")
 local progress = require("tilewright.base.progress")
 local render = require("tilewright.native.render")
 local run = require("tilewright.base.run")
 
 local FORMATS = { "png", "svg", "pdf", "html", "gif", "csv" }
-
----@class tw.RenderOptions
----@field scale? number a PNG's or GIF's pixels for each of the figure's
----@field ids? boolean adds each glyph's regions to a CSV
----@field seconds? number of an animation's zoom, or of each morph
----@field fps? number frames a second
-
-local RENDER_RULES = {
-  scale = { "number", default = 1, min = 0.01 },
-  ids = "boolean",
-  seconds = "number",
-  fps = "number",
-}
 
 ---The bytes of a file.
 ---@param format "png"|"svg"|"pdf"|"html"|"gif"|"csv"
@@ -28,7 +16,7 @@ local RENDER_RULES = {
 ---@usage #figure:render("svg")
 function Figure:render(format, options)
   check.value("figure:render: the format", format, { "string", required = true, choices = FORMATS })
-  options = check.options("figure:render", options, RENDER_RULES)
+  options = check.options("figure:render", options, declared.render)
   local _ <close> = progress.start("Drawing")
   if format == "html" then
     return require("tilewright.output.page")(self._page)
@@ -62,7 +50,7 @@ function Figure:_files(path, options)
   if run.current.dry then
     return {}
   elseif files.numbered(path) then
-    options = check.options("figure:save", options, RENDER_RULES)
+    options = check.options("figure:save", options, declared.render)
     return files.about(path, self._animation, self, options):_files(path, options.scale)
   end
   return { { path, files.about(path, self.render, self, files.extension(path), options) } }

@@ -5,8 +5,6 @@ local shared = require("tilewright.base.shared")
 
 local indicators = {}
 
-indicators.KINDS = { "none", "outline", "size", "both", "shadow", "colour" }
-
 ---How far a glyph can reach with each, in radii.
 indicators.REACH =
   { none = 1, outline = 1.16, size = 1.25, both = 1.45, shadow = 1.35, colour = 1.2 }

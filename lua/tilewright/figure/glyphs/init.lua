@@ -1,6 +1,8 @@
 -- tw.draw.glyphs: several values for each region, on tiles or on the true map.
+local area_options = require("tilewright.model.areas.options")
 local check = require("tilewright.base.check")
 local data = require("tilewright.model.areas.data")
+local declared = require("tilewright.figure.glyphs.options")
 local look = require("tilewright.figure.glyphs.look")
 local on_map = require("tilewright.figure.glyphs.on_map")
 local on_tiles = require("tilewright.figure.glyphs.on_tiles")
@@ -22,17 +24,18 @@ return function(subject, options)
     options = check.options(
       "tw.draw.glyphs on a layout",
       options,
-      check.merge(data.RULES, look.RULES, { axes = { "boolean", default = true } })
+      check.merge(area_options.data, declared.look, { axes = { "boolean", default = true } })
     )
     return on_tiles(subject, look.of(data.of(subject.map, options), options), options.axes)
   end
-  local rules = check.merge(kind == "tw.Map" and tree.RULES or {}, look.RULES, on_map.RULES)
+  local rules =
+    check.merge(kind == "tw.Map" and area_options.tree or {}, declared.look, declared.placing)
   options = check.options(
     kind == "tw.Map" and "tw.draw.glyphs" or "tw.draw.glyphs on a tree",
     options,
     rules
   )
-  if (options.placement or "areas") == "areas" then
+  if options.placement == "areas" then
     local built = kind == "tw.Map" and tree.build(subject, options) or subject
     return on_map.layer(look.of(built._data, options), built, options)
   end

@@ -9,21 +9,6 @@ local report = require("tilewright.base.report")
 local scales = require("tilewright.figure.glyphs.scales")
 local text = require("tilewright.base.text")
 
----@class tw.LookOptions
----@field glyph? "pie"|"polar"|"bar"|"star"|"line"|fun(glyph: tw.Glyph): tw.Item[]
----@field range? "auto"|"each"|"common"|"free" one scale for each variable, for all, or for each glyph
----@field over? "areas"|"regions" what the ranges span
----@field domain? number[] { low, high } for all variables
----@field show? string[] the only variables to draw
----@field focus? string[] all others are grey
----@field highlight? "above"|"below" values on the other side of their average are grey
----@field palette? string|string[]
----@field colours? table<string, string> of some variables or categories, by name
----@field captions? string[] for the legend, instead of the columns' names
----@field proportional? "area"|"radius" of a polar sector
----@field title? string of the legend
----@field legend? boolean
-
 ---@class tw.Look: tw.LookOptions
 ---@field data tw.GlyphData
 ---@field shown integer[] variables
@@ -33,24 +18,6 @@ local text = require("tilewright.base.text")
 ---@field sets integer how many variables or lines have a colour and a caption of their own
 
 local look = {}
-
-look.KINDS = { "pie", "polar", "bar", "star", "line" }
-
-look.RULES = {
-  glyph = { "string|function", choices = look.KINDS },
-  range = { "string", default = "auto", choices = { "auto", "each", "common", "free" } },
-  over = { "string", choices = { "areas", "regions" } },
-  domain = "table",
-  show = "table",
-  focus = "table",
-  highlight = { "string", choices = { "above", "below" } },
-  palette = "string|table",
-  colours = "table",
-  captions = "table",
-  proportional = { "string", default = "area", choices = { "area", "radius" } },
-  title = "string",
-  legend = { "boolean", default = true },
-}
 
 ---Colours for so many variables. Those of a long series are a ramp.
 ---@param count integer

@@ -11,15 +11,6 @@ local look = require("tilewright.figure.glyphs.look")
 local placements = require("tilewright.figure.glyphs.placements")
 local scales = require("tilewright.figure.glyphs.scales")
 
----@class tw.PlacingOptions
----@field placement? "areas"|"centroids"|"grid" on the true map: merged areas by default
----@field cells? integer of the grid, along the map's longer side
----@field size? number a glyph's width, in percent of the picture's
----@field min_area? number in percent of the picture's area; estimated from the size by default
----@field indicator? "none"|"outline"|"size"|"both"|"shadow"|"colour" of how many regions a glyph stands for
----@field borders? boolean draws the regions' own borders too
----@field label? tw.Source|false by default the names, if most glyphs are single regions
-
 ---@class tw.Placing: tw.PlacingOptions
 ---@field look tw.Look
 ---@field tree? tw.AreaTree
@@ -27,16 +18,6 @@ local scales = require("tilewright.figure.glyphs.scales")
 ---@field side? number of the grid's squares
 
 local on_map = {}
-
-on_map.RULES = {
-  placement = { "string", choices = { "areas", "centroids", "grid" } },
-  cells = { "integer", min = 1, max = 1000 },
-  size = { "number", min = 0.1, max = 25 },
-  min_area = { "number", min = 0, max = 100 },
-  indicator = { "string", choices = indicators.KINDS },
-  borders = "boolean",
-  label = "string|table|function|boolean",
-}
 
 ---The least area that the estimate gives, in squares around a glyph; and the pixels between glyphs.
 on_map.ESTIMATE, on_map.GAP = 0.9, 1
@@ -191,14 +172,14 @@ function on_map.layer(own_look, tree, options)
   local own = {
     look = own_look,
     tree = tree,
-    size = options.size or 2.5,
+    size = options.size,
     min_area = options.min_area,
     label = options.label,
   }
   own.indicator, own.borders =
-    options.indicator or "outline", options.borders or options.borders == nil and not tree
+    options.indicator, options.borders or options.borders == nil and not tree
   if not tree then
-    own.fixed, own.side = placements[options.placement](own_look.data, options.cells or 20)
+    own.fixed, own.side = placements[options.placement](own_look.data, options.cells)
   end
   return areas.layer(own_look.data.map, {
     name = "glyphs",

@@ -7,12 +7,6 @@ local report = require("tilewright.base.report")
 local shared = require("tilewright.base.shared")
 local text = require("tilewright.base.text")
 
----@class tw.DataOptions
----@field values string|string[] columns, ranges of them such as "2001..2010", or series
----@field aggregate? "mean"|"sum"|"frequency" the last is the default for categories
----@field weighted_by? tw.Source of the mean
----@field date_order? "dmy"|"mdy" where 03/04/2020 could be either
-
 ---@class tw.GlyphData
 ---@field map tw.Map
 ---@field names string[] of the variables
@@ -27,13 +21,6 @@ local text = require("tilewright.base.text")
 ---@field is_series boolean
 
 local data = {}
-
-data.RULES = {
-  values = { "string|table", required = true },
-  aggregate = { "string", choices = { "mean", "sum", "frequency" } },
-  weighted_by = "string|table|function",
-  date_order = dates.rule,
-}
 
 local MOST_CATEGORIES = 24
 

@@ -3,14 +3,10 @@ local areas = require("tilewright.native.areas")
 local check = require("tilewright.base.check")
 local choose = require("tilewright.model.areas.select")
 local data = require("tilewright.model.areas.data")
+local declared = require("tilewright.model.areas.options")
 local lists = require("tilewright.base.lists")
 local progress = require("tilewright.base.progress")
 local text = require("tilewright.base.text")
-
----@class tw.TreeOptions: tw.DataOptions
----@field weights? { area?: number, distance?: number, value?: number, border?: number } of the four terms of the distance by which areas merge
----@field compare? tw.Source what makes regions alike; all the values by default
----@field group? tw.Source regions merge with others of their group first
 
 ---@class tw.Area: tw.Point its anchor
 ---@field index integer
@@ -31,11 +27,6 @@ local text = require("tilewright.base.text")
 local Tree = check.class("tw.AreaTree")
 
 local tree = {}
-
-tree.RULES = check.merge(
-  data.RULES,
-  { weights = "table", compare = "string|table|function", group = "string|table|function" }
-)
 
 ---@param columns (number|false)[][]
 ---@return (number|false)[] values region by region
@@ -161,7 +152,7 @@ end
 ---@usage tw.area_tree(map, { values = { "low", "high" }, weighted_by = "population" })
 function tree.new(map, options)
   check.value("tw.area_tree: the first argument", map, "tw.Map")
-  return tree.build(map, check.options("tw.area_tree", options, tree.RULES))
+  return tree.build(map, check.options("tw.area_tree", options, declared.tree))
 end
 
 return tree

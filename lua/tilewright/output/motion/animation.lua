@@ -1,16 +1,10 @@
 -- tw.animation: figures over time, as a GIF or as numbered PNG frames.
 local check = require("tilewright.base.check")
+local declared = require("tilewright.output.options")
 local files = require("tilewright.base.files")
 local progress = require("tilewright.base.progress")
 local render = require("tilewright.native.render")
 local run = require("tilewright.base.run")
-
----@class tw.AnimationOptions
----@field seconds? number of each leg
----@field fps? number frames a second
----@field pause? number seconds at each stop
----@field legs? integer equal parts of the way, with a stop after each
----@field back? boolean also returns to the start, so that the loop has no jump
 
 ---Figures in time.
 ---@class tw.Animation
@@ -21,14 +15,6 @@ local run = require("tilewright.base.run")
 local Animation = check.class("tw.Animation")
 
 local animation = {}
-
-animation.RULES = {
-  seconds = { "number", default = 2, min = 0.05, max = 600 },
-  fps = { "number", default = 20, min = 1, max = 50 },
-  pause = { "number", default = 1, min = 0, max = 600 },
-  legs = { "integer", default = 1, min = 1, max = 1000 },
-  back = { "boolean", default = true },
-}
 
 ---Each step's bytes. Those on the way back are drawn once.
 ---@param own tw.Animation
@@ -147,7 +133,7 @@ function animation.new(figure, options)
   check.value("tw.animation: the first argument", figure, "function")
   return animation.of_pictures(function(time)
     return check.value("what an animation's function returns", figure(time), "tw.Figure")._page.picture
-  end, check.options("tw.animation", options, animation.RULES))
+  end, check.options("tw.animation", options, declared.animation))
 end
 
 return animation

@@ -2,6 +2,7 @@
 local animation = require("tilewright.output.motion.animation")
 local check = require("tilewright.base.check")
 local compose = require("tilewright.figure.compose")
+local declared = require("tilewright.output.options")
 local lists = require("tilewright.base.lists")
 local morph = require("tilewright.output.motion.morph")
 
@@ -73,8 +74,9 @@ return function(page, given)
     check.fail("only a figure of one panel moves by itself: see tw.animation")
   end
   local morphs = page.views[1].layout and page.panels[1].zoom == 1
-  local usual = morphs and { seconds = 1.5, back = #(page.options.stages or {}) <= 2 }
-    or { seconds = 3, back = false }
-  local options = check.options("an animation", check.merge(usual, given), animation.RULES)
+  local usual = morphs
+      and { seconds = declared.SECONDS.morph, back = #(page.options.stages or {}) <= 2 }
+    or { seconds = declared.SECONDS.zoom, back = false }
+  local options = check.options("an animation", check.merge(usual, given), declared.animation)
   return (morphs and morphing or zooming)(page, options)
 end
