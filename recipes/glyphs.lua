@@ -4,7 +4,8 @@ local command = tw.command
 
 local args = tw.params({
   about = "Draws a small chart of several values for each region. On the true map, regions merge until "
-    .. "their glyphs fit. With --method or --layout, each region has a tile for its glyph.",
+    .. "their glyphs fit. With --method or --layout, each region has a tile for its glyph. "
+    .. "Glyphs take the place of the other commands' circles.",
   {
     "map",
     type = "file",
@@ -36,15 +37,16 @@ local args = tw.params({
     section = "Picture",
     {
       "palette",
-      value = "NAME",
-      help = "of the glyphs: a palette's name, or colours with commas between them",
+      type = "palette",
+      help = "the glyphs' colours: a palette's name, a list as in red,#27c, or by variable as in low=red,high=#27c",
     },
+    { "circles", hidden = true },
   },
   command.flags.picture,
   command.flags.output,
   {
     section = "Output",
-    { "ids", type = "boolean", help = "a .csv also lists each glyph's regions" },
+    { "ids", type = "boolean", help = "also list each glyph's regions in a .csv" },
   },
   examples = {
     "tilewright glyphs counties.shp --data ages.csv --values young,middle,old -o ages.png -o ages.html",

@@ -7,26 +7,13 @@ local args = tw.params({
   about = "Draws a layout between geography and data: regions stay near their neighbours, and "
     .. "similar values gather. S is the spatial distortion, and D the data correlation.",
   command.flags.map,
+  command.flags.hybrid,
   {
     section = "Layout",
-    { "value", type = "column", required = true, help = "the column of numbers to arrange by" },
-    {
-      "from",
-      value = "START",
-      default = "spatial",
-      choices = { "spatial", "data" },
-      help = "the starting layout",
-    },
-    {
-      "slack",
-      type = "number",
-      min = 0,
-      help = "how far S may rise, or from data, how far D may fall",
-    },
     {
       "frontier",
       type = "boolean",
-      help = "sweep the slack from both ends, and draw the trade-off",
+      help = "try five slacks from each end, and draw the curve of S against D above the ten layouts",
     },
   },
   command.flags.tiles,

@@ -8,7 +8,7 @@ local args = tw.params({
     type = "file",
     positional = true,
     required = true,
-    help = "of the file; .lua is added",
+    help = "the name of the file to write; .lua is added",
   },
   examples = { "tilewright new incomes" },
 })

@@ -2,6 +2,7 @@
 local channel = require("tilewright.app.batch.channel")
 local check = require("tilewright.base.check")
 local collect = require("tilewright.app.batch.collect")
+local declared = require("tilewright.app.batch.options")
 local files = require("tilewright.base.files")
 local host = require("tilewright.native.host")
 local lists = require("tilewright.base.lists")
@@ -14,14 +15,6 @@ local report = require("tilewright.base.report")
 local settings = require("tilewright.base.settings")
 local shared = require("tilewright.base.shared")
 local stamps = require("tilewright.app.batch.stamps")
-
----@class tw.BatchOptions
----@field arguments? string[] for every job. In them, {column} stands for the job's cell.
----@field shard? integer[] { K, N } runs every N-th job, from the K-th
----@field share_scales? boolean colours, circles, glyphs and their indicator span the values of all the jobs
----@field force? boolean also runs jobs that are up to date
----@field pdf? string a file with a page for each figure
----@field index? string a page of links to all the outputs
 
 ---@class tw.BatchResult
 ---@field jobs integer in this shard
@@ -242,14 +235,7 @@ end
 return function(recipe, jobs, options)
   check.value("tw.batch: the recipe", recipe, "string")
   check.value("tw.batch: the jobs", jobs, "string")
-  options = check.options("tw.batch", options, {
-    arguments = { "table", default = {} },
-    shard = "table",
-    share_scales = "boolean",
-    force = "boolean",
-    pdf = "string",
-    index = "string",
-  })
+  options = check.options("tw.batch", options, declared)
   local first, step = shard_of(options)
   local own = settings.configure()
   local all, mine = plan(recipe, jobs, options.arguments), {}

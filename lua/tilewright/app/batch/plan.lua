@@ -122,7 +122,8 @@ local function match_columns(path, name, known, columns, common)
     elseif not (own.param or REMARKS[own.name:lower()]) then
       check.unknown(("%s: %s has no parameter"):format(path, name), own.name, lists.field(known, 1))
     end
-    if own.param and (own.param.type == "number" or own.param.type == "integer") then
+    local kind = own.param and not own.param.list and own.param.type
+    if kind == "number" or kind == "integer" then
       local readable, numbers = pcall(column.numbers, own) -- else a job fails, and says why
       own.numbers = readable and numbers
     end

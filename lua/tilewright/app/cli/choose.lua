@@ -1,13 +1,13 @@
 -- From the flags to tiles: which method, with which of its options.
 local check = require("tilewright.base.check")
+local derive = require("tilewright.app.cli.derive")
 local errors = require("tilewright.app.cli.errors")
-local flags = require("tilewright.app.cli.flags")
 local lists = require("tilewright.base.lists")
+local method_flags = require("tilewright.app.cli.method_flags")
 local read_pairs = require("tilewright.io.read.pairs")
 local report = require("tilewright.base.report")
 local text = require("tilewright.base.text")
 local tw = require("tilewright")
-local words = require("tilewright.app.cli.words")
 
 local choose = {}
 
@@ -16,31 +16,18 @@ local choose = {}
 ---@param method string
 ---@return table
 local function options_of(args, method)
-  local options = { tile = args.tile }
-  for _, param in ipairs(flags.method) do
-    local name = param[1]:gsub("%-", "_")
-    local value, methods = rawget(args, name), flags.methods_of[param[1]]
-    if value ~= nil and value ~= param.default and not (param.many and #value == 0) then
-      if not (" " .. methods .. " "):find(" " .. method .. " ", 1, true) then
-        errors.wrong_usage(
-          "--%s is for --method %s, not for %s",
-          param[1],
-          methods:gsub(" ", " or "),
-          method
-        )
-      end
-      options[name] = param.value == "LIST" and words.list(value) or value
+  for _, param in ipairs(method_flags.flags) do
+    local methods = method_flags.methods_of[param[1]]
+    if derive.given(param, args) ~= nil and not lists.index(methods, method) then
+      errors.wrong_usage(
+        "--%s is for --method %s, not for %s",
+        param[1],
+        table.concat(methods, " or "),
+        method
+      )
     end
   end
-  options.weights, options.costs, options.pick =
-    options.costs and words.weights("--costs", options.costs, "adjacency=2,roughness=0"), nil, nil
-  if options.grid and not options.grid:lower():gsub("×", "x"):find("^0*[1-9]%d*x0*[1-9]%d*$") then
-    errors.wrong_usage(
-      "--grid must be columns x rows, as in 17x23, not %s",
-      text.quote(options.grid)
-    )
-  end
-  return options
+  return check.merge(derive.options(method_flags.flags, args), { tile = args.tile })
 end
 
 ---@param args table

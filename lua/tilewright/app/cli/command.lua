@@ -1,8 +1,11 @@
 -- tw.command: the steps that the built-in commands share, each driven by a group of flags.
 local check = require("tilewright.base.check")
+local derive = require("tilewright.app.cli.derive")
 local errors = require("tilewright.app.cli.errors")
 local files = require("tilewright.base.files")
+local flags = require("tilewright.app.cli.flags")
 local host = require("tilewright.native.host")
+local io_options = require("tilewright.io.options")
 local layers = require("tilewright.app.cli.layers")
 local progress = require("tilewright.base.progress")
 local report = require("tilewright.base.report")
@@ -12,7 +15,7 @@ local tw = require("tilewright")
 
 ---@class tw.command
 local command = {
-  flags = require("tilewright.app.cli.flags").groups,
+  flags = flags,
   tiles = require("tilewright.app.cli.choose").tiles,
   layout = require("tilewright.app.cli.choose").layout,
   glyphs = require("tilewright.app.cli.glyphs").options,
@@ -25,6 +28,10 @@ local command = {
 local PICTURES = { png = true, svg = true, pdf = true, html = true, gif = true }
 local FORMATS =
   { "png", "svg", "pdf", "html", "gif", "csv", "hexjson", "topojson", "geojson", "shp" }
+
+local READING, JOINING = derive.flags(io_options.read), derive.flags(io_options.join)
+local SAVING = derive.flags(io_options.save)
+local RENDERING = derive.flags(require("tilewright.output.options").render)
 
 ---@param args table
 local function check_outputs(args)
@@ -42,15 +49,13 @@ end
 ---@usage tw.read(args.map, tw.command.reading(args))
 function command.reading(args)
   check.value("tw.command.reading: the arguments", args, "table")
-  local options, has_tables = {}, (rawget(args, "data") or {})[1]
-  for name in ("id name layer where crs x y outline neighbours encoding decimal"):gmatch("%S+") do
-    options[name] = args[name]
-  end
+  local options, has_tables = derive.options(READING, args), (rawget(args, "data") or {})[1]
   options.crs = args.crs or rawget(args, "align") == "none" and "planar" or nil
   if has_tables then
     options.name = args.name and false -- the names may be a column of a table
+    options.header = nil
   else
-    options.layer, options.header = args.layer or args.sheet, args.header
+    options.layer = args.layer or args.sheet
   end
   return options
 end
@@ -80,15 +85,9 @@ function command.read(args)
   local later = args.map and map._later or args.where
   local applied = {}
   for i, path in ipairs(args.data) do
-    local options = {
-      _offered = later,
-      key = args.key[i] or args.key[1],
-      on = args.on[i] or args.on[1],
-      time = i == #args.data and args.time or nil,
-    }
-    for name in ("strict duplicates date_order encoding decimal sheet header"):gmatch("%S+") do
-      options[name] = args[name]
-    end
+    local options = derive.options(JOINING, args)
+    options._offered, options.time = later, i == #args.data and args.time or nil
+    options.key, options.on = args.key[i] or args.key[1], args.on[i] or args.on[1]
     map = map:join(path, options)
     applied = check.merge(applied, map._applied)
   end
@@ -140,15 +139,12 @@ function command.finish(args, result)
     if (PICTURES[format] or format == "csv" and result.glyphs) and result.figure then
       local moving = format == "html" or format == "gif" or files.numbered(path) ~= nil
       figures[moving] = figures[moving] or result.figure(moving)
-      local own = figures[moving]:_files(
-        path,
-        { seconds = args.seconds, fps = args.fps, ids = rawget(args, "ids") }
-      )
+      local own = figures[moving]:_files(path, derive.options(RENDERING, args))
       table.move(own, 1, #own, #pending + 1, pending)
     elseif format == "csv" and result.rows then
       pending[#pending + 1] = { path, serialise.csv(result.rows) }
     elseif layout and not PICTURES[format] then
-      local own = layout:_files(path, { outlines = args.outlines, hex_layout = args.hex_layout })
+      local own = layout:_files(path, derive.options(SAVING, args))
       table.move(own, 1, #own, #pending + 1, pending)
     else
       command.wrong_usage("%s: such a file needs a layout of tiles, and there is none here", path)

@@ -1,4 +1,5 @@
 -- What a shell offers for the last word. Where that is nothing, it offers files.
+local formats = require("tilewright.io.formats")
 local lists = require("tilewright.base.lists")
 local recipe = require("tilewright.app.cli.recipe")
 local spelling = require("tilewright.app.cli.help").spelling
@@ -41,14 +42,17 @@ local function candidates(words)
   local params = recipe.is_command(words[1]) and recipe.params(words[1]) or {}
   local param, flags = params[words[#words - 1]], {}
   if param and param.type ~= "boolean" then
-    local names_column = param.type == "column" or param.value == "COL" or param[1] == "values"
+    local names_column = param.type == "column" or param.type == "columns"
     return param.choices
-      or param[1] == "palette" and tw.colour.palettes("sequential")
+      or param.type == "output" and formats.completions(words[#words], "save_figure", "save_layout")
+      or param.type == "palette" and tw.colour.palettes("sequential")
       or names_column and columns_in(words)
       or {}
   end
   for _, known in ipairs(words[#words]:find("^%-") and params or {}) do
-    flags[#flags + 1] = not known.positional and spelling(known):match("%S+") or nil
+    if not (known.positional or known.hidden) then
+      flags[#flags + 1] = spelling(known):match("%S+")
+    end
   end
   return flags
 end

@@ -1,6 +1,7 @@
 -- From the flags to a picture.
 local check = require("tilewright.base.check")
 local colour_column = require("tilewright.app.cli.colour_column")
+local derive = require("tilewright.app.cli.derive")
 local errors = require("tilewright.app.cli.errors")
 local lists = require("tilewright.base.lists")
 local oklab = require("tilewright.figure.oklab")
@@ -10,6 +11,9 @@ local tw = require("tilewright")
 local words = require("tilewright.app.cli.words")
 
 local layers = {}
+
+---Deferred, so that a flag counts over a recipe's description even when it has its default.
+local FIGURE = derive.flags(require("tilewright.figure.options").figure)
 
 ---@param given string a palette's name
 ---@return string
@@ -185,13 +189,7 @@ end
 ---@usage tw.command.figure(args, { tw.draw.tiles(layout) })
 function layers.figure(args, description)
   check.value("tw.command.figure: the first argument", args, "table")
-  local chosen = {}
-  for name in ("title subtitle source legend width background font zoom centre"):gmatch("%S+") do
-    chosen[name] = args[name]
-  end
-  local x, y = (args.centre or ""):match("^([^,]+),([^,]+)$")
-  chosen.centre = x and tonumber(x) and tonumber(y) and { x = tonumber(x), y = tonumber(y) }
-    or chosen.centre
+  local chosen = derive.options(FIGURE, args)
   chosen.zoom = chosen.zoom or chosen.centre and 4
   return tw.figure(
     check.merge(check.value("tw.command.figure: the description", description, "table"), chosen)

@@ -6,12 +6,19 @@ local lists = require("tilewright.base.lists")
 local run = require("tilewright.base.run")
 local settings = require("tilewright.base.settings")
 local text = require("tilewright.base.text")
+local types = require("tilewright.app.cli.words")
 
 ---@class tw.Param
 ---@field [1] string the flag's name; "-" becomes "_" in the result
----@field type? "string"|"file"|"output"|"column"|"number"|"integer"|"boolean" follows the default if absent
+---@field type? "string"|"file"|"output"|"column"|"number"|"integer"|"boolean"|"columns"|"names"|"weights"|"size"|"range"|"fraction"|"place"|"palette" follows the default if absent
+---@field list? boolean takes values of that type with commas between them, and gives a list
 ---@field default? any
+---@field default_text? string what --help gives as the default, if no one value says it
+---@field deferred? boolean the default is only shown, and a list, size and so on stays as it was typed: tw.command reads it later
+---@field option? string the option that tw.command passes it on as
 ---@field help? string
+---@field example? string a value, for --help and messages
+---@field hidden? boolean --help and completion leave it out
 ---@field required? boolean
 ---@field positional? boolean
 ---@field many? boolean may be repeated, and gives a list
@@ -20,7 +27,7 @@ local text = require("tilewright.base.text")
 ---@field min? number
 ---@field max? number
 ---@field short? string one letter
----@field value? string what --help calls its value
+---@field value? string what --help calls its value, which changes nothing else
 ---@field section? string
 
 ---Parameters, and lists of them, which may have a `section` as their heading in --help.
@@ -31,10 +38,13 @@ local text = require("tilewright.base.text")
 local declared = {}
 
 local PARAM_RULES = {
-  type = {
-    "string",
-    choices = { "string", "file", "output", "column", "number", "integer", "boolean" },
-  },
+  type = { "string", choices = check.keys(types.TYPES) },
+  list = "boolean",
+  default_text = "string",
+  deferred = "boolean",
+  option = "string",
+  example = "string",
+  hidden = "boolean",
   default = "string|number|boolean|table",
   help = "string",
   required = "boolean",
@@ -51,8 +61,21 @@ local PARAM_RULES = {
 ---Every recipe has these, unless it declares one of the same name.
 local COMMON = {
   section = "General",
-  { "seed", type = "integer", help = "the same input and seed give the same bytes (default 1)" },
-  { "threads", type = "integer", min = 1, max = 256, help = "one for each processor by default" },
+  {
+    "seed",
+    type = "integer",
+    default = settings.FIRST_SEED,
+    deferred = true,
+    help = "the same input and seed give the same bytes, at any number of threads",
+  },
+  {
+    "threads",
+    type = "integer",
+    min = 1,
+    max = 256,
+    default_text = "one for each processor",
+    help = "how many threads to use, or a batch's workers",
+  },
   { "quiet", type = "boolean", short = "q", help = "hide notes and progress" },
   {
     "watch",
@@ -108,10 +131,13 @@ local function convert(param, word)
     and lists.index(param.choices, word:lower())
     and not lists.index(param.choices, word)
   local value = lower and word:lower() or word
+  if types.is_compound(param) then
+    rule, value = { "string" }, word
+  end
   if param.type == "boolean" then
     rule.choices = { "true", "false" }
     return check.value(name_of(param), word, rule) == "true"
-  elseif param.type == "number" or param.type == "integer" then
+  elseif (param.type == "number" or param.type == "integer") and not param.list then
     rule[1], value = param.type, tonumber(word) or word
   elseif param.type ~= "file" and param.type ~= "output" and not utf8.len(word) then
     check.fail("%s is not valid UTF-8: check your terminal's encoding", name_of(param))
@@ -134,7 +160,9 @@ local function find_flag(params, flag)
   end
   local flags = {}
   for _, known in ipairs(params) do
-    flags[#flags + 1] = not known.positional and help.spelling(known):match("%S+") or nil
+    if not (known.positional or known.hidden) then
+      flags[#flags + 1] = help.spelling(known):match("%S+")
+    end
   end
   local nearest = text.nearest(flag, flags)
   return check.fail(
@@ -208,12 +236,17 @@ function declared.values(params, words)
       check.fail("%s is missing%s", help.spelling(param), param.help and ": " .. param.help or "")
     elseif list then
       values[name] = param.many and list or list[#list]
+      if not param.deferred then
+        values[name] = types.parse(param, values[name])
+      end
+    elseif param.deferred then
+      values[name] = param.many and {} or nil
     elseif param.many then
       values[name] = type(param.default) == "table" and param.default or { param.default }
     elseif param.type == "boolean" then
       values[name] = param.default or false
     else
-      values[name] = param.default
+      values[name] = types.parse(param, param.default)
     end
   end
   return setmetatable(values, {

@@ -87,8 +87,11 @@ end
 ---@param globals table
 ---@return string[]
 local function texts_for(code, word, options, globals)
-  local option, found = code:match("([%w_]+)%s*=%s*{?%s*$"), {}
+  local option, found, kind = code:match("([%w_]+)%s*=%s*{?%s*$"), {}, nil
   for _, field in ipairs(options) do
+    if field.name == option and field.option then
+      kind = field.option.type
+    end
     for choice in (field.name == option and field.type or ""):gmatch('"(.-)"') do
       found[#found + 1] = choice
     end
@@ -96,7 +99,8 @@ local function texts_for(code, word, options, globals)
   if found[1] or option == "tile" then
     return found[1] and found or globals.tw.tiles.tilings
   end
-  local is_path = word:find("/")
+  local is_path = kind == "file"
+    or word:find("/")
     or code:find("[.:]read%w*%(?%s*$")
     or code:find(":join%(?%s*$")
     or code:find(":save%(?%s*$")
