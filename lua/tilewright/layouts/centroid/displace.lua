@@ -1,6 +1,7 @@
 -- Steps that even out the sites and take the boundary along (McNeill and Hale 2017).
 local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
+local declared = require("tilewright.layouts.centroid.options")
 local deform = require("tilewright.native.deform")
 local geometry = require("tilewright.native.geometry")
 local land = require("tilewright.native.land")
@@ -51,10 +52,11 @@ end
 ---@param options? { repel?: boolean, iterations?: integer }
 ---@return tw.Draft[]
 function displace.equalise_all(drafts, options)
-  options = check.options("tw.steps.equalise", options, {
-    repel = { "boolean", default = true },
-    iterations = { "integer", min = 0, max = 1000000 },
-  })
+  options = check.options(
+    "tw.steps.equalise",
+    options,
+    { repel = declared.repel, iterations = declared.iterations }
+  )
   local sites = deform.displace(lists.map(drafts, function(draft)
     -- A change travels one neighbour in each iteration, so a wider map needs more of them.
     local steps = options.iterations or math.max(40, math.floor(4 * math.sqrt(#draft.sites)))

@@ -2,6 +2,7 @@
 local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
 local core = require("tilewright.native.candidates")
+local declared = require("tilewright.layouts.coherent.options")
 local geometry = require("tilewright.native.geometry")
 local lands = require("tilewright.layouts.methods.lands")
 local lists = require("tilewright.base.lists")
@@ -75,8 +76,6 @@ function parts.mosaic(drafts, options)
   end)
 end
 
-parts.ALIGN = { "string", default = "spread", choices = { "spread", "box" } }
-
 ---Lays each part's sites over its tiles, and assigns them exactly, in parallel.
 ---@param drafts tw.Draft[] that have a mosaic
 ---@param options? { align?: "spread"|"box" }
@@ -84,7 +83,8 @@ parts.ALIGN = { "string", default = "spread", choices = { "spread", "box" } }
 ---@usage tw.steps.assign_parts(tw.steps.mosaic({ tw.steps.partition(draft) }))
 function parts.assign(drafts, options)
   lands.check_drafts("tw.steps.assign_parts", drafts, "tile_parts", "tw.steps.mosaic")
-  local align = check.options("tw.steps.assign_parts", options, { align = parts.ALIGN }).align
+  local align =
+    check.options("tw.steps.assign_parts", options, { align = declared.method.align }).align
   local tasks, members_of = {}, {}
   for _, draft in ipairs(drafts) do
     members_of[draft.parts] = members_of[draft.parts] or base.members(draft.parts.part_of)

@@ -56,12 +56,6 @@ end
 ---@return table
 function options.check(where, map, given, rules)
   check.value(where .. ": the first argument", map, "tw.Map")
-  rules = check.merge(options.RULES, rules)
-  for name, rule in pairs(rules) do
-    if type(rule.list) == "table" then
-      rules[name] = check.merge(rule, { rule[1] .. "|table", default = rule.list })
-    end
-  end
   local checked = check.options(where, given, rules)
   checked.limit = checked.limit or math.max(4, USUAL_WORK // map.count)
   return checked

@@ -1,24 +1,15 @@
 -- The snake method: Wei et al., Generating Grid Maps via the Snake Model.
-local check = require("tilewright.base.check")
 local common = require("tilewright.layouts.methods.options")
+local declared = require("tilewright.layouts.snake.options")
 local relax = require("tilewright.layouts.snake.relax")
 local steps = require("tilewright.layouts.methods.steps")
-
----@class tw.SnakeOptions: tw.MethodOptions, tw.RelaxOptions
----@field noise? number|number[] as a share of the distance to neighbours
----@field shifts? integer of the grid
-
-local RULES = check.merge(relax.RULES, {
-  noise = { "number", list = { 0, 0.02, 0.04 }, min = 0, max = 10 },
-  shifts = { "integer", default = 16, min = 1, max = 400 },
-})
 
 ---@param land tw.Draft
 ---@param options tw.SnakeOptions
 ---@return tw.Draft[]
 local function drafts_of(land, options)
   local drafts, material = {}, {}
-  for name in pairs(relax.RULES) do
+  for name in pairs(declared.relax) do
     material[name] = options[name]
   end
   local noisy = {}
@@ -41,7 +32,7 @@ end
 ---@return tw.Candidates
 ---@usage tw.candidates.snake(map, { noise = 0, shifts = 4 })
 return function(map, options)
-  options = common.check("tw.candidates.snake", map, options, RULES)
+  options = common.check("tw.candidates.snake", map, options, declared.method)
   return steps.search(map, function(land)
     return drafts_of(land, options)
   end, { tile = options.tile, ranking = "snake", weights = options.weights })

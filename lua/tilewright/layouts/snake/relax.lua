@@ -1,6 +1,7 @@
 -- Steps that move the sites and the boundary together, as one elastic network (Wei et al.).
 local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
+local declared = require("tilewright.layouts.snake.options")
 local deform = require("tilewright.native.deform")
 local geometry = require("tilewright.native.geometry")
 local lands = require("tilewright.layouts.methods.lands")
@@ -51,8 +52,6 @@ local function check_network(where, draft)
   end
 end
 
-local CAP = { "number", default = 0.5, min = 1e-6 }
-
 local ZERO = { x = 0, y = 0 }
 
 ---The forces of several drafts, found in parallel.
@@ -77,21 +76,10 @@ end
 ---@usage tw.steps.forces(tw.steps.network(draft))
 function relax.forces(draft, options)
   check_network("tw.steps.forces", draft)
-  local cap = check.options("tw.steps.forces", options, { cap = CAP }).cap
+  local cap = check.options("tw.steps.forces", options, { cap = declared.relax.cap }).cap
   local capped = capped_forces({ draft }, cap)[1]
   return capped.forces, capped.share
 end
-
----@class tw.Material
----@field alpha? number elasticity
----@field beta? number stiffness
----@field anchor? number how firmly the sites hold their places; less in a larger network
-
-local MATERIAL = {
-  alpha = { "number", default = 0.5, min = 1e-6, max = 1e6 },
-  beta = { "number", default = 0.1, min = 0, max = 1e6 },
-  anchor = { "number", min = 1e-6, max = 1e6 },
-}
 
 ---With more nodes than this, an iterative solution is the faster one.
 local MOST_EXACT = 2000
@@ -127,20 +115,9 @@ end
 ---@usage local net = tw.steps.network(draft) tw.steps.bend(net, (tw.steps.forces(net)))
 function relax.bend(draft, forces, options)
   check_network("tw.steps.bend", draft)
-  local task = bending(draft, forces, check.options("tw.steps.bend", options, MATERIAL))
+  local task = bending(draft, forces, check.options("tw.steps.bend", options, declared.material))
   return bent(draft, deform.snake({ task })[1])
 end
-
----@class tw.RelaxOptions: tw.Material
----@field cap? number the largest force, in grid steps
----@field iterations? integer the most
----@field tolerance? number the move at which the network is at rest
-
-relax.RULES = check.merge(MATERIAL, {
-  cap = CAP,
-  iterations = { "integer", default = 30, min = 0 },
-  tolerance = { "number", default = 0.02, min = 0 },
-})
 
 ---Bends each draft once, in parallel.
 ---@param drafts tw.Draft[]
@@ -178,7 +155,7 @@ end
 ---@param options? tw.RelaxOptions
 ---@return tw.Draft[]
 function relax.all(drafts, options)
-  options = check.options("tw.steps.relax", options, relax.RULES)
+  options = check.options("tw.steps.relax", options, declared.relax)
   local results, previous = table.move(drafts, 1, #drafts, 1, {}), {}
   local done, stopped = lists.fill(#drafts, 0), {}
   local function is_moving(i)
