@@ -9,7 +9,7 @@ local locale = require("tilewright.base.locale")
 ---@field json fun(value: any): string
 ---@field points fun(rows: table[]): tw.Map
 ---@field polygons fun(rows: table[]): tw.Map
----@field tiling fun(name: string): tw.Tiling
+---@field tiling fun(which?: tw.TileOption|tw.TilingDefinition, options?: table): tw.Tiling
 ---@field tiles tw.tiles
 ---@field candidates tw.candidates
 ---@field mosaic fun(map: tw.Map, counts: tw.Source, options?: table): tw.Layout

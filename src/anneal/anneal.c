@@ -116,7 +116,7 @@ __attribute__((always_inline)) static inline void try_swaps(Run *run, TwMoveKind
             tw_propose(shared->problem, &shared->moves, kind, board->holder, board->tile_of, bits);
         double allowed = shared->draws[bits >> 56];
         if (tw_board_is_quick(board, swap)) {
-            TwQuickChange change = tw_quick_change(&board->slots[swap.a], &board->slots[swap.b]);
+            TwQuickChange change = tw_quick_change(board, swap);
             double worse =
                 space * change.distortion + data * change.correlation + pull * change.displacement;
             if (!(worse < temperature * allowed) || swap.a == swap.b ||

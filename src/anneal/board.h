@@ -22,6 +22,7 @@ typedef struct {
     TwCost cost;
     int distortion, correlation; /* the terms that the slots serve, or -1 */
     bool other_terms;
+    bool uneven;                            /* distance cannot tell which tiles share a side */
     TwCost per_distortion, per_correlation; /* the effect of adding 1 to those terms' sums */
 } TwBoard;
 
@@ -40,12 +41,15 @@ static inline bool tw_board_is_quick(const TwBoard *board, TwPair swap) {
     return !(board->slots[swap.a].special | board->slots[swap.b].special | board->other_terms);
 }
 
-static inline TwQuickChange tw_quick_change(const TwSlot *p, const TwSlot *q) {
+static inline TwQuickChange tw_quick_change(const TwBoard *board, TwPair swap) {
+    const TwSlot *p = &board->slots[swap.a], *q = &board->slots[swap.b];
     TwPoint shift = tw_minus(q->site, p->site);
     double rise = q->score - p->score;
     float dx = p->x - q->x, dy = p->y - q->y;
     /* Each sum counts the other tile as staying, which two tiles side by side must correct. */
     double beside = 0.5F + copysignf(0.5F, 1.5F - dx * dx - dy * dy); /* 1 or 0, with no branch */
+    if (board->uneven)
+        beside = tw_has_edge(&board->problem->arena.sides, swap.a, swap.b);
     return (TwQuickChange){(p->neighbours + q->neighbours + 2 * beside) * tw_dot(shift, shift) +
                                2 * tw_dot(shift, tw_minus(p->strain, q->strain)),
                            rise * (p->neighbour_scores - q->neighbour_scores - beside * rise),

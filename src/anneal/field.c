@@ -19,6 +19,19 @@ static inline float turn_of(float x, float y, float bearing) {
     return 2 * QUARTER_TURN - fabsf(2 * QUARTER_TURN - fabsf(bearing_of(x, y) - bearing));
 }
 
+typedef struct {
+    bool side, touch;
+} Meeting;
+
+/* How two cells meet, whose centres have this squared distance. */
+static inline Meeting meeting_of(const TwField *f, int32_t cell, int32_t other, float distance2) {
+    if (!f->problem->rules.uneven || distance2 > f->touch)
+        return (Meeting){distance2 < f->side, distance2 <= f->touch};
+    const TwKind *kind = tw_window_kind(&f->window, cell);
+    int step = tw_step_to(&f->window, cell, other);
+    return (Meeting){step < kind->sides, step < kind->touches};
+}
+
 static void add_neighbours(const TwField *f, int32_t region, double sign, TwSums *sums) {
     const TwGraph *neighbours = &f->problem->ground->neighbours;
     const TwSpot *own = &f->spots[f->cell_of[region]];
@@ -27,9 +40,11 @@ static void add_neighbours(const TwField *f, int32_t region, double sign, TwSums
         const TwSpot *other = &f->spots[f->cell_of[neighbours->to[edge]]];
         float dx = other->x - own->x, dy = other->y - own->y, distance2 = dx * dx + dy * dy;
         float share = other->mark == MOVED ? 0.5F : 1; /* met from both ends */
-        sides += share * (float)(distance2 < f->side);
+        Meeting meeting =
+            meeting_of(f, f->cell_of[region], f->cell_of[neighbours->to[edge]], distance2);
+        sides += share * (float)meeting.side;
         share *= f->borders[edge].importance;
-        apart += share * (float)(distance2 > touch);
+        apart += share * (float)!meeting.touch;
         stretch += share * (distance2 - touch + fabsf(distance2 - touch)) / 2;
         turned += share * turn_of(dx, dy, f->borders[edge].bearing);
     }
@@ -54,7 +69,8 @@ static void add_neighbours_by_region(const TwField *f, int32_t region, double si
             1.0 / (first[region + 1] - first[region]) + 1.0 / (first[next + 1] - first[next]);
         int reversed = (dx * (f->true_x[next] - f->true_x[region]) < 0) +
                        (dy * (f->true_y[next] - f->true_y[region]) < 0);
-        sums->lost[TW_LOST_MISSING] += share * parts * (dx * dx + dy * dy > f->touch);
+        Meeting meeting = meeting_of(f, f->cell_of[region], f->cell_of[next], dx * dx + dy * dy);
+        sums->lost[TW_LOST_MISSING] += share * parts * !meeting.touch;
         sums->lost[TW_LOST_ORIENTATION] +=
             share * parts * turn_of(dx, dy, f->borders[edge].bearing);
         sums->lost[TW_LOST_NEIGHBOUR_ORDER] += share * reversed / 2;
@@ -66,7 +82,8 @@ static void add_wishes(const TwField *f, int32_t region, double sign, TwSums *su
         const TwWish *wish = &f->problem->rules.wishes[f->wishes.to[edge]];
         const TwSpot *a = &f->spots[f->cell_of[wish->regions.a]],
                      *b = &f->spots[f->cell_of[wish->regions.b]];
-        double miss = tw_wish_miss(wish, (TwPoint){b->x - a->x, b->y - a->y});
+        double miss = tw_wish_miss(&f->problem->rules, wish, (TwPoint){a->x, a->y},
+                                   (TwPoint){b->x - a->x, b->y - a->y});
         if (miss <= 0)
             continue;
         double share = a->mark == MOVED && b->mark == MOVED ? 0.5 : 1;
@@ -114,7 +131,7 @@ static void add_view(const TwField *f, int32_t cell, double sign, TwSums *sums) 
     const TwKind *kind = tw_window_kind(&f->window, cell);
     const bool *on_rim = f->problem->rules.on_rim;
     int bare = __builtin_popcount(empty & ((1U << kind->sides) - 1));
-    sums->sides -= sign * bare / 2;
+    sums->sides += sign * (kind->sides - bare) / 2;
     sums->lost[TW_LOST_ROUGH] += sign * bare;
     if (on_rim && on_rim[f->window.at[cell]] && bare == 0)
         sums->penalty += sign * f->problem->urgency;
@@ -333,7 +350,7 @@ bool tw_field_try(TwField *f, const TwRotation *move, double allowed) {
 void tw_field_refresh(TwField *f) {
     const TwReshaping *problem = f->problem;
     int32_t count = problem->tiles.count;
-    f->sums = (TwSums){.sides = count * f->window.tiling->kinds[0].sides / 2.0};
+    f->sums = (TwSums){0};
     f->middle = (TwPoint){0, 0};
     for (int32_t cell = 0; cell < f->window.count; cell++)
         f->spots[cell].cover = -1;

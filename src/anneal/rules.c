@@ -46,8 +46,8 @@ static bool keeps_wishes(const TwGuard *guard, const int32_t *tile_of, int32_t r
     const TwPoint *tiles = guard->arena->tiles.at;
     TW_EACH_EDGE(&guard->wishes, region, edge) {
         const TwWish *wish = &guard->rules->wishes[guard->wishes.to[edge]];
-        TwPoint step = tw_minus(tiles[tile_of[wish->regions.b]], tiles[tile_of[wish->regions.a]]);
-        if (tw_wish_miss(wish, step) > 0)
+        TwPoint from = tiles[tile_of[wish->regions.a]], to = tiles[tile_of[wish->regions.b]];
+        if (tw_wish_miss(guard->rules, wish, from, tw_minus(to, from)) > 0)
             return false;
     }
     return true;
@@ -92,14 +92,6 @@ static int members_beside(const TwGuard *guard, Group group, int32_t tile, int32
     return count;
 }
 
-static bool is_beside(const TwGraph *sides, int32_t a, int32_t b) {
-    TW_EACH_EDGE(sides, a, edge) {
-        if (sides->to[edge] == b)
-            return true;
-    }
-    return false;
-}
-
 /* Whether the members beside a tile that the group has left can still reach each other. */
 static bool holds_together(TwGuard *guard, Group group, int32_t left) {
     const TwGraph *sides = &guard->arena->sides;
@@ -114,7 +106,7 @@ static bool holds_together(TwGuard *guard, Group group, int32_t left) {
                 continue;
             guard->reached[next] = guard->search;
             guard->queue[tail++] = next;
-            if (is_beside(sides, left, next) && --missing == 0)
+            if (tw_has_edge(sides, left, next) && --missing == 0)
                 return true;
         }
     }

@@ -3,6 +3,7 @@
 #define TW_ANNEAL_RULES_H
 
 #include "anneal/terms.h"
+#include "layout/tiling.h"
 
 enum { TW_MAX_LAYERS = 6 };
 
@@ -23,13 +24,22 @@ typedef struct {
     const TwWish *wishes;
     int32_t wish_count;
     const bool *on_rim; /* NULL, or whether each region needs a side that no other tile shares */
+    /* NULL, or the tiling if it is uneven, with its 0, 0 at `origin`. Then a wish with no direction
+     * holds if its tiles touch, whatever its margin. */
+    const TwTiling *uneven;
+    TwPoint origin;
 } TwRules;
 
-/* How far a wish is from true, if that is above 0. `step` leads from its a to its b. */
-static inline double tw_wish_miss(const TwWish *wish, TwPoint step) {
-    if (tw_same(wish->direction, (TwPoint){0, 0}))
-        return sqrt(tw_dot(step, step)) - wish->margin;
-    return wish->margin - tw_dot(step, wish->direction);
+/* How far a wish is from true, if that is above 0. `step` leads `from` its a to its b. */
+static inline double tw_wish_miss(const TwRules *rules, const TwWish *wish, TwPoint from,
+                                  TwPoint step) {
+    if (!tw_same(wish->direction, (TwPoint){0, 0}))
+        return wish->margin - tw_dot(step, wish->direction);
+    double distance = sqrt(tw_dot(step, step));
+    if (!rules->uneven)
+        return distance - wish->margin;
+    from = tw_minus(from, rules->origin);
+    return tw_tiles_touch(rules->uneven, from, tw_plus(from, step)) ? 0 : distance;
 }
 
 /* For each node, the items that have it as an end. Items are `stride` bytes, and start with a

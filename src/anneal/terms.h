@@ -27,7 +27,7 @@ typedef struct {
     int32_t classes;
 } TwTerm;
 
-/* Where layouts take place. Tiles that share a side, and no others, are exactly 1 apart. */
+/* Where layouts take place. */
 typedef struct {
     TwPoints tiles;
     TwGraph sides;

@@ -22,6 +22,14 @@ typedef struct {
 #define TW_EACH_EDGE(graph, node, edge) \
     for (int32_t edge = (graph)->first[node]; (edge) < (graph)->first[(node) + 1]; (edge)++)
 
+static inline bool tw_has_edge(const TwGraph *graph, int32_t a, int32_t b) {
+    TW_EACH_EDGE(graph, a, edge) {
+        if (graph->to[edge] == b)
+            return true;
+    }
+    return false;
+}
+
 /* Each pair must be listed once, with both ends below `count`. */
 TwStatus tw_graph(TwJob *job, int32_t count, TwPairs pairs, TwGraph *graph);
 

@@ -56,7 +56,8 @@ static int evaluate(lua_State *L) {
 }
 
 /* anneal(problem) -> holder. Also takes group, slack, moves, heat, pull, swaps, restarts and seed;
- * and the rules, with each tile's number of `edges` if some region must be on the rim.
+ * and the rules, with each tile's number of `edges` if some region must be on the rim. Tiles of an
+ * `uneven` tiling need that, and its `origin`.
  */
 static int anneal(lua_State *L) {
     static const char *const move_names[TW_MOVE_KINDS] = {"near", "any", "alike", "home"};
@@ -66,6 +67,10 @@ static int anneal(lua_State *L) {
     problem.term_count = tw_get_terms(L, 1, job, &problem.arena, problem.terms);
     problem.group = tw_get_indices(L, tw_field(L, 1, "group"), job, tiles, 0, tiles);
     problem.rules = tw_get_rules(L, 1, job, problem.arena.sites.count);
+    if (!lua_isnil(L, tw_field(L, 1, "uneven"))) {
+        problem.rules.uneven = tw_get_tiling(L, lua_gettop(L), job);
+        problem.rules.origin = tw_get_point(L, tw_field(L, 1, "origin"));
+    }
     if (problem.rules.on_rim) {
         int32_t *edges = tw_get_indices(L, tw_field(L, 1, "edges"), job, tiles, 1, INT32_MAX);
         for (int32_t tile = 0; tile < tiles; tile++)

@@ -89,6 +89,7 @@ static void read_problem(lua_State *L, int at, TwJob *job, const void *shared, v
     TW_EXPECT(L, count > 0 && (!problem->ground || problem->ground->centroids.count == count),
               "a tile for each region");
     problem->rules = tw_get_rules(L, at, job, count);
+    problem->rules.uneven = problem->tiling->uneven ? problem->tiling : NULL;
     TW_EXPECT(L, problem->rules.layer_count >= 1, "a layer of land masses");
     if (!lua_isnil(L, tw_field(L, at, "within")))
         problem->within = tw_get_indices(L, lua_gettop(L), job, count, 1, count);

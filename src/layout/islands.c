@@ -32,7 +32,8 @@ static TwStatus mark_placed(TwJob *job, const TwTiling *tiling, const TwIsland *
     for (int32_t k = 0; k < last->tiles.count; k++)
         sea->taken = tw_extend(sea->taken, tw_plus(last->tiles.at[k], last->moved));
     TwBox box = tw_extend(sea->taken, wish), island = tw_bounds(islands[next].tiles);
-    TwPoint room = tw_plus(tw_minus(island.high, island.low), (TwPoint){4, 4});
+    TwPoint sea_room = {tw_max(4, tiling->period.x + 1), tw_max(4, tiling->period.y + 1)};
+    TwPoint room = tw_plus(tw_minus(island.high, island.low), sea_room);
     box = (TwBox){tw_minus(box.low, room), tw_plus(box.high, room)};
     if (!sea->window.at || tw_box_distance2(sea->covered, box.low) > 0 ||
         tw_box_distance2(sea->covered, box.high) > 0) {
@@ -74,13 +75,13 @@ static TwStatus place(TwJob *job, const TwTiling *tiling, TwIsland *islands, int
     TwPoint wish = tw_plus(from, island->offset), own = island->tiles.at[island->tile];
     double length = sqrt(tw_dot(island->offset, island->offset)), least = INFINITY;
     TwPoint along = length > 0 ? tw_times(island->offset, 1 / length) : (TwPoint){1, 0};
-    TwPoint corner = tw_kind(tiling, tw_place_at(tiling, own))->corners[0];
+    int shape = tw_kind(tiling, tw_place_at(tiling, own))->shape;
     TW_TRY(mark_placed(job, tiling, islands, next, wish, sea));
     const TwWindow *window = &sea->window;
     /* A spot costs at least its squared distance from the wish, which bounds the search. */
     for (double reach = 3;; reach = least < INFINITY ? sqrt(least) + 1 : 2 * reach) {
-        TwPlace low = place_within(window, tw_minus(wish, (TwPoint){reach, reach}), -2);
-        TwPlace high = place_within(window, tw_plus(wish, (TwPoint){reach, reach}), 2);
+        TwPlace low = place_within(window, tw_minus(wish, (TwPoint){reach, reach}), -tiling->rim);
+        TwPlace high = place_within(window, tw_plus(wish, (TwPoint){reach, reach}), tiling->rim);
         least = INFINITY;
         for (int32_t row = low.row; row <= high.row; row++) {
             for (int32_t col = low.col; col <= high.col; col++) {
@@ -90,7 +91,7 @@ static TwStatus place(TwJob *job, const TwTiling *tiling, TwIsland *islands, int
                 TwPoint centre = tw_window_centre(window, cell), miss = tw_minus(centre, wish);
                 double cost = tw_dot(miss, miss) + (ASIDE - 1) * pow(tw_cross(along, miss), 2) +
                               ASIDE * pow(tw_min(tw_dot(along, tw_minus(centre, from)), 0), 2);
-                if (cost < least && tw_same(tw_window_kind(window, cell)->corners[0], corner) &&
+                if (cost < least && tw_window_kind(window, cell)->shape == shape &&
                     is_free(window, island->tiles, tw_minus(centre, own))) {
                     least = cost;
                     island->moved = tw_minus(centre, own);

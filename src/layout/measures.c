@@ -48,9 +48,7 @@ static void measure_neighbours(Work *w, int32_t region) {
     const TwKind *kind = tw_window_kind(&w->window, cell);
     TW_EACH_EDGE(neighbours, region, edge) {
         int32_t other = neighbours->to[edge];
-        int step = 0;
-        while (step < kind->touches && tw_step(&w->window, cell, step) != w->cell_of[other])
-            step++;
+        int step = tw_step_to(&w->window, cell, w->cell_of[other]);
         true_sides += step < kind->sides;
         TwPoint was = tw_minus(w->ground->centroids.at[other], w->ground->centroids.at[region]);
         TwPoint is = tw_minus(w->tiles.at[other], w->tiles.at[region]);

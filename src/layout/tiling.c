@@ -1,43 +1,61 @@
 /* Tilings, and windows onto them. */
 #include "layout/tiling.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_CELLS = 1 << 26 };
 
-static bool one_apart(TwPoint a, TwPoint b) {
-    return fabs(tw_distance2(a, b) - 1) < 1e-6;
+/* Which of a cell's steps leads to another cell, or its number of `touches` if none does. */
+static int step_between(const TwTiling *tiling, TwPlace from, TwPlace to) {
+    const TwKind *kind = tw_kind(tiling, from);
+    int k = 0;
+    while (k < kind->touches &&
+           (from.col + kind->steps[k].col != to.col || from.row + kind->steps[k].row != to.row))
+        k++;
+    return k;
 }
 
-static bool has_way_back(const TwKind *kind, TwPlace step, bool side) {
-    for (int k = 0; k < (side ? kind->sides : kind->touches); k++)
-        if (kind->steps[k].col == -step.col && kind->steps[k].row == -step.row)
-            return true;
-    return false;
+static TwPlace stepped(TwPlace place, TwPlace step) {
+    return (TwPlace){place.col + step.col, place.row + step.row};
+}
+
+/* Returns whether the cell is sound. */
+static bool finish_kind(TwTiling *tiling, int index) {
+    TwKind *kind = &tiling->kinds[index];
+    TwPlace place = {index % tiling->columns, index / tiling->columns};
+    bool sound = fabs(kind->centre.x) <= 2 * tiling->period.x &&
+                 fabs(kind->centre.y) <= 2 * tiling->period.y;
+    for (int k = 0; k < kind->touches; k++) {
+        TwPlace to = stepped(place, kind->steps[k]);
+        const TwKind *other = tw_kind(tiling, to);
+        kind->towards[k] = tw_minus(tw_centre(tiling, to), kind->centre);
+        double distance2 = tw_dot(kind->towards[k], kind->towards[k]);
+        bool side = k < kind->sides;
+        sound = sound && distance2 > 0.01 && distance2 < 256 &&
+                step_between(tiling, to, place) < (side ? other->sides : other->touches) &&
+                (!side || tw_dot(kind->corners[k], kind->corners[k]) < 64) &&
+                (!side || tiling->uneven || fabs(distance2 - 1) < 1e-6);
+        kind->beside[k] = 0;
+        for (int j = 0; j < kind->touches; j++)
+            if (step_between(tiling, to, stepped(place, kind->steps[j])) < other->sides)
+                kind->beside[k] |= (uint16_t)(1U << j);
+        if (abs(kind->steps[k].col) > tiling->rim)
+            tiling->rim = abs(kind->steps[k].col);
+        if (abs(kind->steps[k].row) > tiling->rim)
+            tiling->rim = abs(kind->steps[k].row);
+    }
+    return sound;
 }
 
 TwStatus tw_finish_tiling(TwJob *job, TwTiling *tiling) {
     int count = tiling->columns * tiling->rows;
-    bool sound = tw_min(tiling->period.x, tiling->period.y) >= 0.5 &&
-                 tiling->period.x + tiling->period.y <= 8;
     tiling->area = tiling->period.x * tiling->period.y / count;
-    for (int i = 0; i < count; i++) {
-        TwKind *kind = &tiling->kinds[i];
-        sound = sound && tw_dot(kind->centre, kind->centre) < 16;
-        for (int k = 0; k < kind->touches; k++) {
-            TwPlace to = {i % tiling->columns + kind->steps[k].col,
-                          i / tiling->columns + kind->steps[k].row};
-            kind->towards[k] = tw_minus(tw_centre(tiling, to), kind->centre);
-            sound = sound && one_apart(kind->towards[k], (TwPoint){0, 0}) == (k < kind->sides) &&
-                    has_way_back(tw_kind(tiling, to), kind->steps[k], k < kind->sides) &&
-                    (k >= kind->sides || tw_dot(kind->corners[k], kind->corners[k]) < 4);
-        }
-        for (int k = 0; k < kind->touches; k++) {
-            kind->beside[k] = 0;
-            for (int j = 0; j < kind->touches; j++)
-                kind->beside[k] |= (uint16_t)(one_apart(kind->towards[k], kind->towards[j]) << j);
-        }
-    }
+    tiling->rim = 2;
+    bool sound = tw_min(tiling->period.x, tiling->period.y) >= 0.1 && tiling->area >= 0.1 &&
+                 tiling->area <= 8;
+    for (int i = 0; i < count; i++)
+        sound = sound && finish_kind(tiling, i);
     return sound ? TW_OK : tw_fail(job, "the tiling's cells do not fit together");
 }
 
@@ -61,6 +79,11 @@ TwPlace tw_place_at(const TwTiling *tiling, TwPoint p) {
     return best;
 }
 
+bool tw_tiles_touch(const TwTiling *tiling, TwPoint a, TwPoint b) {
+    TwPlace from = tw_place_at(tiling, a);
+    return step_between(tiling, from, tw_place_at(tiling, b)) < tw_kind(tiling, from)->touches;
+}
+
 bool tw_joined_around(const TwKind *kind, unsigned mask) {
     unsigned sides = mask & ((1U << kind->sides) - 1), reached = sides & -sides;
     for (unsigned fresh = reached; fresh;) {
@@ -74,7 +97,7 @@ bool tw_joined_around(const TwKind *kind, unsigned mask) {
 TwStatus tw_window(TwJob *job, const TwTiling *tiling, TwBox box, int32_t margin,
                    TwWindow *window) {
     TwPlace low = tw_place_at(tiling, box.low), high = tw_place_at(tiling, box.high);
-    margin += 4; /* the rim, and cells that stand out beyond those at the corners */
+    margin += 2 * tiling->rim; /* the rim, and cells that stand out beyond those at the corners */
     *window = (TwWindow){.tiling = tiling,
                          .low = {low.col - margin, low.row - margin},
                          .columns = high.col - low.col + 1 + 2 * margin,
@@ -100,7 +123,9 @@ TwStatus tw_window(TwJob *job, const TwTiling *tiling, TwBox box, int32_t margin
 int32_t tw_window_cell(const TwWindow *window, TwPoint p) {
     TwPlace place = tw_place_at(window->tiling, p);
     int32_t col = place.col - window->low.col, row = place.row - window->low.row;
-    bool usable = col >= 2 && row >= 2 && col < window->columns - 2 && row < window->rows - 2;
+    int32_t rim = window->tiling->rim;
+    bool usable =
+        col >= rim && row >= rim && col < window->columns - rim && row < window->rows - rim;
     return usable ? row * window->columns + col : -1;
 }
 

@@ -1,11 +1,17 @@
-/* A tiling as data, and dense windows onto it. Tiles that share a side are 1 apart. */
+/* A tiling as data, and dense windows onto it. Tiles are convex, and about 1 apart. */
 #ifndef TW_LAYOUT_TILING_H
 #define TW_LAYOUT_TILING_H
 
 #include "base/graph.h"
 #include "geometry/point.h"
 
-enum { TW_MAX_KINDS = 4, TW_MAX_CORNERS = 6, TW_MAX_TOUCHES = 12, TW_MAX_OFFSET = 1 << 23 };
+enum {
+    TW_MAX_KINDS = 64,
+    TW_MAX_CORNERS = 12,
+    TW_MAX_TOUCHES = 16,
+    TW_MAX_STEP = 16, /* in columns or rows, to a cell that touches */
+    TW_MAX_OFFSET = 1 << 23
+};
 
 typedef struct {
     int32_t col, row;
@@ -17,6 +23,7 @@ typedef struct {
     /* To the cells that it touches. The first `sides` lie across its edges, in order. */
     TwPlace steps[TW_MAX_TOUCHES];
     int sides, touches;
+    int shape; /* cells of one shape have the same surroundings, so one can move to another */
     /* Set by tw_finish_tiling: for each step, where it leads, and a bit for each other step that
      * ends beside it. */
     TwPoint towards[TW_MAX_TOUCHES];
@@ -27,10 +34,15 @@ typedef struct {
     int32_t columns, rows; /* of the block, whose kinds come row by row */
     TwPoint period;
     TwKind kinds[TW_MAX_KINDS];
-    double area;
+    /* Whether distance cannot tell who borders on whom. Otherwise tiles that share a side are 1
+     * apart, all others over 1.25, and those that touch are nearer than any that do not. */
+    bool uneven;
+    /* Set by tw_finish_tiling. */
+    double area; /* of the mean tile */
+    int32_t rim; /* the longest step in columns or rows, and at least 2 */
 } TwTiling;
 
-/* Derives the rest, and fails unless sides are 1 apart and every step has its way back. */
+/* Derives the rest, and fails unless sizes are within reason and every step has its way back. */
 TwStatus tw_finish_tiling(TwJob *job, TwTiling *tiling);
 
 static inline int32_t tw_floor_divide(int32_t a, int32_t b) {
@@ -56,12 +68,15 @@ static inline TwPoints tw_corners(const TwKind *kind) {
 /* The cell with the nearest centre. Coordinates beyond TW_MAX_OFFSET count as that. */
 TwPlace tw_place_at(const TwTiling *tiling, TwPoint p);
 
+/* Whether the cells at two centres touch, by a side or a corner. */
+bool tw_tiles_touch(const TwTiling *tiling, TwPoint a, TwPoint b);
+
 /* Whether, of the touching cells in `mask`, those across a side are all connected through the rest.
  * If so, the cell itself is not needed to connect them. */
 bool tw_joined_around(const TwKind *kind, unsigned mask);
 
 /* A rectangle of cells, numbered row by row, each with a number of its user's: -1 at first. Cells
- * within two of the rim have steps that leave it, so they must stay unused. */
+ * within the tiling's `rim` of its edge have steps that leave it, so they must stay unused. */
 typedef struct {
     const TwTiling *tiling;
     TwPlace low;
@@ -91,9 +106,18 @@ static inline int32_t tw_step(const TwWindow *window, int32_t cell, int step) {
     return cell + window->steps[window->kind[cell]][step];
 }
 
+/* Which of a cell's steps leads to another cell, or its number of `touches` if none does. */
+static inline int tw_step_to(const TwWindow *window, int32_t cell, int32_t other) {
+    int step = 0, touches = tw_window_kind(window, cell)->touches;
+    while (step < touches && tw_step(window, cell, step) != other)
+        step++;
+    return step;
+}
+
 static inline bool tw_window_usable(const TwWindow *window, int32_t cell) {
     int32_t col = cell % window->columns, row = cell / window->columns;
-    return col >= 2 && row >= 2 && col < window->columns - 2 && row < window->rows - 2;
+    int32_t rim = window->tiling->rim;
+    return col >= rim && row >= rim && col < window->columns - rim && row < window->rows - rim;
 }
 
 /* The usable cell at a point, or -1. */

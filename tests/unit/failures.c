@@ -116,7 +116,7 @@ static TwStatus mosaic(TwJob *job, const Input *in) {
     TW_TRY(tw_mosaic(job, &squares, &mosaic));
     return tw_reshape(
         job, &(TwReshaping){
-                 &squares, mosaic.tiles, {{(int32_t[5]){0}}, 1, NULL, 0, NULL}, .steps = 100});
+                 &squares, mosaic.tiles, {{(int32_t[5]){0}}, .layer_count = 1}, .steps = 100});
 }
 
 static TwStatus areas(TwJob *job, const Input *in) {

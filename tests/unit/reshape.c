@@ -20,7 +20,7 @@ static void set_up(TwJob *job, TwRandom *random, Case *c) {
                            grid_sides(job, SIDE, SIDE), .sea = c->sea};
     c->problem = (TwReshaping){&c->tiling,
                                grid_points(job, SIDE, SIDE),
-                               {{c->mass, c->group}, 2, NULL, 0, NULL},
+                               {{c->mass, c->group}, .layer_count = 2},
                                .ground = &c->ground,
                                .slack = INFINITY,
                                .weights = {{1, 0.5, 1, 5, 0, 1, 0.1, 0.1, 1, 1, 1, 1}}};

@@ -47,7 +47,11 @@ local function grid(layout)
   local across, up =
     4 * tiling.columns / tiling.period.x,
     tiling.name == "hex-flat" and 2 or tiling.rows / tiling.period.y
-  if (box.right - box.left) * across > columns or (box.top - box.bottom) * up > 2 * rows then
+  if
+    tiling._definition
+    or (box.right - box.left) * across > columns
+    or (box.top - box.bottom) * up > 2 * rows
+  then
     return terminal.colours()
         and terminal.blocks({
           require("tilewright.figure.areas").tiles(layout, { gap = 0, legend = false }),

@@ -1,9 +1,11 @@
 -- What the formats of layouts share.
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
+local definition = require("tilewright.model.tiles.definition")
 local lists = require("tilewright.base.lists")
 local report = require("tilewright.base.report")
 local text = require("tilewright.base.text")
+local tilings = require("tilewright.model.tiles.tiling")
 
 local common = {}
 
@@ -104,14 +106,44 @@ end
 ---@param format string
 ---@param ... string the tilings that it has
 function common.need(layout, format, ...)
-  if not lists.set({ ... })[layout.tiles.tiling.name] then
+  local tiling = layout.tiles.tiling
+  if not lists.set({ ... })[tiling.name] then
     check.fail(
       "%s holds only %s tiles, and these are %s: choose another tiling or format",
       format,
       table.concat({ ... }, " and "),
-      layout.tiles.tiling.name
+      tiling.name
+    )
+  elseif tiling.aspect ~= 1 then
+    check.fail(
+      "%s cannot hold tiles with an aspect of %g: save a layout CSV, or give --aspect 1",
+      format,
+      tiling.aspect
     )
   end
+end
+
+---The tiling that a file names or defines. Its name is never taken for that of a file to read.
+---@param path string
+---@param stated { name: any, definition: any, aspect: any } what the file has of these
+---@param given tw.Tiling? by the user, in place of the file's own
+---@return tw.Tiling? tiling nil if neither says
+function common.tiling(path, stated, given)
+  local tiling = given
+  if stated.definition and not (given and given._definition) then
+    tiling = tilings.defined(path .. ": its tiling", stated.definition)
+  elseif stated.name and not given then
+    local ok, found = pcall(tilings.built_in, path .. ": the tile", stated.name)
+    if not ok then
+      check.fail(
+        "%s\n  if it is a tiling of your own, name the file that defines it with --tile",
+        found
+      )
+    end
+    tiling = found
+  end
+  local aspect = check.value(path .. ": the aspect", stated.aspect, definition.ASPECT)
+  return tiling and tilings.widened(tiling, aspect or stated.name and 1 or nil)
 end
 
 return common

@@ -2,17 +2,21 @@
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local common = require("tilewright.io.exchange.common")
+local files = require("tilewright.base.files")
+local formats = require("tilewright.native.formats")
 local lattice = require("tilewright.model.tiles.lattice")
 local lists = require("tilewright.base.lists")
 local report = require("tilewright.base.report")
 local serialise = require("tilewright.base.serialise")
 local text = require("tilewright.base.text")
-local tilings = require("tilewright.model.tiles.tiling")
 
 local csv = {}
 
 ---In tile widths: well above any rounding, and well below the step to another cell.
 local ASTRAY = 0.2
+
+---The columns that only place the tiles.
+local PLACING = { "x", "y", "tile", "col", "row", "tile_aspect", "tile_definition" }
 
 ---@param columns tw.Column[]
 ---@param name string
@@ -90,13 +94,40 @@ local function reconcile(tiling, centres, cells, key)
   end
 end
 
+---@param columns tw.Column[]
+---@param name string
+---@return string|number|nil cell the first that is not empty
+local function first_in(columns, name)
+  for _, cell in ipairs((column.find(columns, name) or { cells = {} }).cells) do
+    if cell ~= "" then
+      return cell
+    end
+  end
+end
+
+---What the file says of its tiling.
 ---@param path string
 ---@param columns tw.Column[]
----@param tile string?
+---@return table
+local function stated_in(path, columns)
+  local stated = { name = first_in(columns, "tile") }
+  local aspect, defined = first_in(columns, "tile_aspect"), first_in(columns, "tile_definition")
+  if aspect then
+    stated.aspect = tonumber((tostring(aspect):gsub(",", "."))) or aspect
+  end
+  if defined then
+    stated.definition = files.about(path .. ": its tiling", formats.parse_json, tostring(defined))
+  end
+  return stated
+end
+
+---@param path string
+---@param columns tw.Column[]
+---@param tile tw.Tiling?
 ---@return tw.Sheet
 function csv.read(path, columns, tile)
   local key = column.find(columns, "id")
-    or common.guess_key(path, columns, { "x", "y", "tile", "col", "row" })
+    or common.guess_key(path, columns, PLACING)
     or column.need(columns, "id", path)
   local xs, ys, cells, given =
     numbers_in(columns, "x"), numbers_in(columns, "y"), cells_in(columns), {}
@@ -117,26 +148,52 @@ function csv.read(path, columns, tile)
   if #centres == 0 then
     return { places = {} }
   end
-  local named = tile or (column.find(columns, "tile") or { cells = {} }).cells[1]
-  named = named and check.value(path .. ": the tile", named, tilings.rule)
+  local named = common.tiling(path, stated_in(path, columns), tile)
+  local choices, likely = named and { named, named._regular } or lattice.usual(#given), nil
   if next(cells) then
-    local likely = #given > 0 and lattice.find(given, named) or tilings.named(named)
-    reconcile(likely, centres, cells, key)
+    local guess = #given > 0 and lattice.find(given, choices) or choices[1]
+    reconcile(guess, centres, cells, key)
+    -- A user's tiles of different shapes may have centres that cannot tell them apart.
+    likely = guess._definition and usual_origin(guess, centres, cells) or nil
   end
-  local tiling, places, origin = lattice.find(centres, named)
+  local tiling, places, origin = lattice.find(centres, choices, likely)
   if not places then
     check.fail(
-      "%s: this is no centre of a %s tile\n  tiles that share a side must be exactly 1 apart",
+      "%s: this is no centre of a %s tile\n  %s",
       key.place(origin),
-      tiling.name
+      tiling:_title(),
+      tiling.uneven and "to move a tile, change its col and row, and empty its x and y"
+        or "tiles that share a side must be exactly 1 apart"
     )
   end
   return {
     tiling = tiling,
     places = places,
     origin = origin,
-    columns = common.in_order(columns, key, (column.find(columns, "name")), "x y tile col row"),
+    columns = common.in_order(
+      columns,
+      key,
+      (column.find(columns, "name")),
+      table.concat(PLACING, " ")
+    ),
   }
+end
+
+---Adds the columns that a tiling needs, if its name does not say all.
+---@param lines string[]
+---@param tiling tw.Tiling
+local function describe_tiling(lines, tiling)
+  local function add_column(name, first, others)
+    for i, line in ipairs(lines) do
+      lines[i] = line .. "," .. (i == 1 and name or i == 2 and first or others)
+    end
+  end
+  if tiling.aspect ~= 1 then
+    add_column("tile_aspect", text.exact(tiling.aspect), text.exact(tiling.aspect))
+  end
+  if tiling._definition then
+    add_column("tile_definition", serialise.cell(serialise.json(tiling._definition)), "")
+  end
 end
 
 ---@param layout tw.Layout
@@ -173,6 +230,7 @@ function csv.write(layout)
         .. row
     end
   end
+  describe_tiling(lines, layout.tiles.tiling)
   return table.concat(lines, "\n") .. "\n"
 end
 

@@ -2,6 +2,7 @@
 local Map = require("tilewright.model.map")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
+local definition = require("tilewright.model.tiles.definition")
 local encoding = require("tilewright.io.read.encoding")
 local files = require("tilewright.base.files")
 local formats = require("tilewright.native.formats")
@@ -47,7 +48,7 @@ local function warn_of_lost_hexes(path, content)
 end
 
 ---@param path string
----@param tile string?
+---@param tile tw.Tiling?
 ---@return tw.Sheet
 local function sheet_of(path, tile)
   local file = source.file(path)
@@ -80,9 +81,23 @@ local function sheet_of(path, tile)
   local kinds = column.find(columns, "tile")
   local by_centres = column.find(columns, "x")
     or kinds and lists.index(tilings.names, kinds.cells[1])
+    or column.find(columns, "tile_definition")
     or not (column.find(columns, "row") and column.find(columns, "col"))
   local format = assert(known.by_extension(by_centres and "csv" or "geofacet.csv"))
   return known.load(format.read_layout)(path, columns, tile)
+end
+
+---The same cells with another aspect.
+---@param sheet tw.Sheet
+---@param aspect number?
+---@return tw.Sheet
+local function widened(sheet, aspect)
+  local tiling = tilings.widened(sheet.tiling, aspect)
+  local from, to, origin = sheet.tiling._stretch, tiling._stretch, sheet.origin
+  return check.merge(sheet, {
+    tiling = tiling,
+    origin = origin and { x = origin.x * (to.x / from.x), y = origin.y * (to.y / from.y) },
+  })
 end
 
 ---A map with a region for each key, where its first tile is.
@@ -155,7 +170,8 @@ local function housed(path, sheet, map, regions, partial)
 end
 
 ---@class tw.ReadLayoutOptions
----@field tile? string the file's own by default, or else the first that fits
+---@field tile? tw.TileOption the file's own by default, or else the first that fits
+---@field aspect? number widens its tiles; the file's own by default
 ---@field align? tw.Align
 ---@field partial? boolean gives a layout of those regions that have a tile, instead of an error
 
@@ -168,22 +184,25 @@ end
 return function(path, map, options)
   check.value("tw.read_layout: the path", path, "string")
   check.value("tw.read_layout: the second argument", map, { "tw.Map" })
-  options = check.options(
-    "tw.read_layout",
-    options,
-    { tile = { "string", choices = tilings.names }, align = set.align_rule, partial = "boolean" }
-  )
-  local sheet = sheet_of(path, options.tile)
+  options = check.options("tw.read_layout", options, {
+    tile = tilings.rule[1],
+    aspect = definition.ASPECT,
+    align = set.align_rule,
+    partial = "boolean",
+  })
+  local tile = options.tile and tilings.named(options.tile)
+  local sheet = sheet_of(path, tile)
   if #sheet.places == 0 then
     check.fail("%s: it has no tiles: check how it was exported", path)
-  elseif options.tile and options.tile ~= sheet.tiling.name then
+  elseif tile and tile._regular ~= sheet.tiling._regular then
     check.fail(
       "%s: its tiles are %s, not %s: leave out the tiling",
       path,
       sheet.tiling.name,
-      options.tile
+      tile.name
     )
   end
+  sheet = widened(sheet, options.aspect or tile and tile.aspect ~= 1 and tile.aspect or nil)
   sheet = repeats.without_doubled_tiles(path, sheet)
   if not map or map.file == path then
     repeats.separate_keys(sheet)

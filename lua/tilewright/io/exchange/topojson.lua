@@ -4,6 +4,7 @@ local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local common = require("tilewright.io.exchange.common")
 local fields = require("tilewright.io.exchange.fields")
+local lattice = require("tilewright.model.tiles.lattice")
 local lists = require("tilewright.base.lists")
 local reader = require("tilewright.io.read.topojson")
 local report = require("tilewright.base.report")
@@ -11,6 +12,7 @@ local serialise = require("tilewright.base.serialise")
 local shapes = require("tilewright.io.exchange.shapes")
 local tilings = require("tilewright.model.tiles.tiling")
 local trace = require("tilewright.io.exchange.trace")
+local unit = require("tilewright.model.tiles.unit")
 
 local topojson = {}
 
@@ -39,9 +41,32 @@ local function polygons_of(rings)
   return polygons
 end
 
+---The cells of a file of ours whose tiles are wide or the user's own: each polygon is one tile.
+---@param polygons tw.Point[][][]
+---@param tiling tw.Tiling
+---@param origin any where the file says that the tiling's 0, 0 lies
+---@return tw.Tiling? tiling nil if they do not fit
+---@return { col: integer, row: integer }[]? places
+---@return integer[]? owners the polygon of each
+local function single_tiles(polygons, tiling, origin)
+  local centres = {}
+  for i, polygon in ipairs(polygons) do
+    local area, centre = unit.moments(polygon[1])
+    if not (math.abs(centre.x) + math.abs(centre.y) < 1e8 and math.abs(area) > 0) then
+      return nil
+    end
+    centres[i] = { x = centre.x / SPACING, y = centre.y / SPACING }
+  end
+  local x, y = table.unpack(type(origin) == "table" and origin or {})
+  local sound = math.type(x) and math.type(y) and math.abs(x) + math.abs(y) < 1e8
+  local likely = sound and { x = x / SPACING, y = y / SPACING } or nil
+  local places = #centres > 0 and lattice.cells_at(tiling, centres, likely)
+  return places and tiling or nil, places or nil, lists.range(#centres)
+end
+
 ---@param path string
 ---@param json table
----@param tile string?
+---@param tile tw.Tiling?
 ---@return tw.Sheet
 function topojson.read(path, json, tile)
   local objects = check.value(path .. ": its objects", json.objects, "table")
@@ -64,11 +89,18 @@ function topojson.read(path, json, tile)
       )
     end
   end
-  local named = tile or type(json.properties) == "table" and json.properties.tile or nil
-  local tiling, places, owners = trace(
-    polygons,
-    named and { check.value(path .. ": its tile", named, tilings.rule) } or tilings.names
-  )
+  local about = type(json.properties) == "table" and json.properties or {}
+  local named = common.tiling(path, {
+    name = about.tile or nil,
+    definition = about.tileDefinition,
+    aspect = about.tileAspect or nil,
+  }, tile)
+  local tiling, places, owners
+  if named and about.tileOrigin then
+    tiling, places, owners = single_tiles(polygons, named, about.tileOrigin)
+  else
+    tiling, places, owners = trace(polygons, named and { named._regular } or tilings.names)
+  end
   if not tiling then
     check.fail(
       "%s: its shapes are not made of equal tiles: export it from Tilegrams, or as HexJSON",
@@ -97,7 +129,7 @@ end
 ---@return string
 function topojson.write(layout)
   local tiling, box = layout.tiles.tiling, layout:_used_bounds()
-  if tiling.name ~= "hex" then
+  if tiling ~= tilings.named("hex") then
     report.note("Tilegrams opens only hex tiles, so this TopoJSON is for other programs")
   end
   local rings = shapes.rings(layout, function(x, y)
@@ -144,6 +176,12 @@ function topojson.write(layout)
       height = SPACING * (size.top - size.bottom),
     },
   }
+  if tiling._definition or tiling.uneven then
+    local origin = layout.tiles.origin
+    properties.tileDefinition = tiling._definition or nil
+    properties.tileAspect = tiling.aspect
+    properties.tileOrigin = { SPACING * (origin.x - box.left), SPACING * (origin.y - box.bottom) }
+  end
   local format =
     '{"type":"Topology","properties":%s,"transform":%s,"objects":{"tiles":{"type":"GeometryCollection","geometries":[\n%s\n]}},"arcs":[\n%s\n]}\n'
   return format:format(

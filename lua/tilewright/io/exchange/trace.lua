@@ -97,7 +97,7 @@ local function edge_length(regions)
 end
 
 ---@param regions tw.Point[][][] each one's rings
----@param names string[] the tilings to try
+---@param names tw.TileOption[] the tilings to try
 ---@return tw.Tiling? tiling nil if none fits
 ---@return { col: integer, row: integer }[]? places
 ---@return integer[]? owners the region of each

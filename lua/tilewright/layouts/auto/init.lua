@@ -52,7 +52,7 @@ local function starts_of(own)
   for _, name in ipairs(names) do
     task:step()
     local options = {
-      tile = own.tiling.name,
+      tile = own.tiling,
       seed = own.options.seed,
       limit = math.min(48, 4 + 30000 // map.count),
     }

@@ -6,6 +6,7 @@ local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local points = require("tilewright.native.points")
 local reshape = require("tilewright.native.reshape").reshape
+local set = require("tilewright.model.tiles.set")
 local text = require("tilewright.base.text")
 
 ---@class tw.Contact: { [integer]: integer } two parts
@@ -113,6 +114,10 @@ local function along_a_walk(task, guides, tiling)
   local turns = lists.order(lists.map(part_of, function(part)
     return task.parents[part] * #task.counts + part
   end))
+  if not walk then
+    walk = compact.spiral(tiling, #guides)
+    grid = set.new(tiling, walk)
+  end
   local own = lists.mean(grid.cells)
   for rank, unit in ipairs(turns) do
     tiles[unit] = grid.cells[grid:index(walk[rank].col, walk[rank].row)]

@@ -22,6 +22,19 @@ local function serpentine(columns, rows, by_column, backwards)
   end)
 end
 
+---@param tiling tw.Tiling
+---@param from { col: integer, row: integer }
+---@param to { col: integer, row: integer }
+---@return boolean
+local function share_a_side(tiling, from, to)
+  for _, step in ipairs(tiling:cell(from.col, from.row).sides) do
+    if from.col + step.col == to.col and from.row + step.row == to.row then
+      return true
+    end
+  end
+  return false
+end
+
 ---A path through every cell of a grid, from side to side. Zones laid along it are connected.
 ---@param tiling tw.Tiling
 ---@param columns integer
@@ -32,13 +45,41 @@ function compact.walk(tiling, columns, rows)
     local path = serpentine(columns, rows, way >= 2, way % 2 == 1)
     local unbroken = true
     for i = 2, #path do
-      local x, y = tiling:centre(path[i - 1].col, path[i - 1].row)
-      local next_x, next_y = tiling:centre(path[i].col, path[i].row)
-      unbroken = unbroken and (next_x - x) ^ 2 + (next_y - y) ^ 2 < 1.01
+      unbroken = unbroken and share_a_side(tiling, path[i - 1], path[i])
     end
     if unbroken then
       return path
     end
+  end
+end
+
+---@param columns integer
+---@param rows integer
+---@return { col: integer, row: integer }[]
+local function places_of(columns, rows)
+  return lists.fill(columns * rows, function(i)
+    return { col = (i - 1) % columns, row = (i - 1) // columns }
+  end)
+end
+
+---Tells whether a size of grid will do: if it has a walk or, on a tiling that has no walks, if it is
+---in one piece.
+---@param tiling tw.Tiling
+---@return fun(columns: integer, rows: integer): boolean
+local function grid_test(tiling)
+  local across, up, known = math.max(tiling.columns, 2), math.max(tiling.rows, 2), {}
+  local has_walks = across == 2 and up == 2 and compact.walk(tiling, 4, 4) ~= nil
+  return function(columns, rows)
+    -- The answer depends only on where in the block the grid ends.
+    columns = math.min(columns, 2 * across + columns % across)
+    rows = math.min(rows, 2 * up + rows % up)
+    local key = lists.cell_key(columns, rows)
+    if known[key] == nil and has_walks then
+      known[key] = compact.walk(tiling, columns, rows) ~= nil
+    elseif known[key] == nil then
+      known[key] = not lists.index(set.pieces(set.new(tiling, places_of(columns, rows))), 2)
+    end
+    return known[key]
   end
 end
 
@@ -53,17 +94,15 @@ local function fitting(tiling, count, points)
   local wanted = size.x + size.y > 0 and math.max(math.min(size.x / size.y, 2 * count), 0.5 / count)
     or 1
   local cell = (tiling.period.x / tiling.columns) / (tiling.period.y / tiling.rows)
-  local best, least, walkable = nil, math.huge, {}
+  local best, least, will_do = nil, math.huge, grid_test(tiling)
   local function consider(columns, rows)
     local gaps = columns * rows - count
     local cost = math.abs(math.log(columns / rows * cell / wanted)) + 2 * gaps / count
     cost = cost + (gaps >= math.min(columns, rows) and 10 or 0)
-    -- Whether there is a walk depends only on which sides are odd.
-    local across, up = math.min(columns, 4 + columns % 2), math.min(rows, 4 + rows % 2)
-    if cost < least and walkable[across * 8 + up] == nil then
-      walkable[across * 8 + up] = compact.walk(tiling, across, up) ~= nil
+    if cost < least and not will_do(columns, rows) then
+      cost = cost + 1000
     end
-    if cost < least and walkable[across * 8 + up] then
+    if cost < least then
       best, least = { columns, rows }, cost
     end
   end
@@ -104,15 +143,6 @@ local function given(grid, count)
   return columns, rows
 end
 
----@param columns integer
----@param rows integer
----@return { col: integer, row: integer }[]
-local function places_of(columns, rows)
-  return lists.fill(columns * rows, function(i)
-    return { col = (i - 1) % columns, row = (i - 1) // columns }
-  end)
-end
-
 ---A grid for so many regions, with the proportions of the points.
 ---@param tiling tw.Tiling
 ---@param count integer
@@ -121,6 +151,30 @@ end
 function compact.fit(tiling, count, points)
   local columns, rows = fitting(tiling, count, points)
   return set.new(tiling, places_of(columns, rows), { grid = { columns, rows } })
+end
+
+---A path of so many cells from side to side, wound about 0, 0, for tilings whose grids have no walk.
+---@param tiling tw.Tiling
+---@param count integer
+---@return tw.Tile[]
+function compact.spiral(tiling, count)
+  local path, seen = { { col = 0, row = 0, x = 0, y = 0 } }, { [lists.cell_key(0, 0)] = true }
+  while #path < count do
+    local last, best, least = path[#path], nil, math.huge
+    for _, step in ipairs(tiling:cell(last.col, last.row).sides) do
+      local col, row = last.col + step.col, last.row + step.row
+      local x, y = tiling:centre(col, row)
+      if not seen[lists.cell_key(col, row)] and x * x + y * y < least then
+        best, least = { col = col, row = row, x = x, y = y }, x * x + y * y
+      end
+    end
+    if best then
+      path[#path + 1], seen[lists.cell_key(best.col, best.row)] = best, true
+    else -- a dead end, which stays a hole
+      path[#path] = nil
+    end
+  end
+  return path
 end
 
 ---@class tw.CompactOptions

@@ -123,7 +123,7 @@ local function relation_holds(wish, tiles, tiling)
   if wish.kind == "direction" then
     return (own.x - other.x) * wish.x + (own.y - other.y) * wish.y > 0.1
   end
-  return lists.distance(own, other) < tiling.reach + 0.01
+  return tiling:_touch(own, other)
 end
 
 ---@param list tw.Wish[]
@@ -195,7 +195,7 @@ function wishes.check(map, tiling, pins)
       local own, partner = partners[region] or { seen = {} }, wish.region + wish.other - region
       partners[region], own[#own + 1] = own, not own.seen[partner] and wish or nil
       own.seen[partner] = true
-      if #own > #tiling.cells[1].touches then
+      if #own > tiling._most_touches then
         wishes.conflict(own, ("a %s tile touches only %d others"):format(tiling.name, #own - 1))
       end
     end

@@ -99,15 +99,17 @@ end
 ---@return tw.Point
 function board.translation(tiling, x, y)
   local best, first, col, row = nil, tiling.cells[1], tiling:nearest(x, y)
-  for step = 0, 24 do
-    local to_col, to_row = col + step % 5 - 2, row + step // 5 - 2
+  local across, up = math.max(tiling.columns, 2), math.max(tiling.rows, 2)
+  for step = 0, (2 * across + 1) * (2 * up + 1) - 1 do
+    local to_col, to_row =
+      col + step % (2 * across + 1) - across, row + step // (2 * across + 1) - up
     local to_x, to_y = tiling:centre(to_col, to_row)
     local move = {
       x = to_x - first.x,
       y = to_y - first.y,
       miss = (to_x - first.x - x) ^ 2 + (to_y - first.y - y) ^ 2,
     }
-    local alike = lists.distance(tiling:cell(to_col, to_row).corners[1], first.corners[1]) < 1e-9
+    local alike = tiling:cell(to_col, to_row).shape == first.shape
     best = alike and (not best or move.miss < best.miss - 1e-9) and move or best
   end
   return best

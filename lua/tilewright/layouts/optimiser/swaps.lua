@@ -67,6 +67,9 @@ return function(task, layout, options)
     restarts = options.restarts,
     seed = options.seed,
   })
+  if tiles.tiling.uneven then
+    problem.uneven, problem.origin = tiles.tiling, tiles.origin
+  end
   if #rules.on_rim > 0 then
     problem.edges = lists.map(tiles.cells, function(tile)
       return #tiles.tiling:cell(tile.col, tile.row).sides

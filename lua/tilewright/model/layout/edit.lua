@@ -92,7 +92,14 @@ function Layout:shift(cols, rows, options)
       local to_x, to_y = tiling:centre(tiles[i].col + cols, tiles[i].row + rows)
       move = move or { x = to_x - x, y = to_y - y }
       local col, row, miss = tiling:nearest(x + move.x, y + move.y)
-      if miss > 0.01 then
+      if miss > 0.01 and not tiling.name:find("^triangle") then
+        check.fail(
+          "layout:shift: these tiles do not fit %s there: move them by a multiple of %d columns and %d rows",
+          tiling,
+          tiling.columns,
+          tiling.rows
+        )
+      elseif miss > 0.01 then
         check.fail(
           "layout:shift: triangles keep their shape only if the columns and rows add up to an even number"
         )
@@ -132,11 +139,12 @@ function Layout:mirror(axis)
     { "string", required = true, choices = { "x", "y" } }
   )
   local tiles, regions = in_use(self)
-  local middle = lists.extent(tiles)
-  local places, origin = lattice.cells_at(
-    self.tiles.tiling,
-    lists.move(tiles, middle, middle, axis == "x" and -1 or 1, axis == "y" and -1 or 1)
-  )
+  local tiling = self.tiles.tiling
+  local places, origin =
+    lattice.mirrored(tiling, tiles, axis == "x" and -1 or 1, axis == "y" and -1 or 1)
+  if not places then
+    check.fail("layout:mirror: %s is not its own mirror image along %s", tiling, axis)
+  end
   return rebuilt(self, places, regions, origin)
 end
 

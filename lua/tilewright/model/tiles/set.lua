@@ -229,7 +229,7 @@ end
 
 function Tiles:__tostring()
   local grid = self.grid and (" in a grid of %d x %d"):format(self.grid[1], self.grid[2]) or ""
-  return text.count(self.count, self.tiling.name .. " tile") .. grid
+  return text.count(self.count, self.tiling:_title() .. " tile") .. grid
 end
 
 return set
