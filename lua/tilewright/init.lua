@@ -90,6 +90,7 @@ local PARTS = {
 local ATTACHED = {
   { "tw.Map", "io.join", { "join" } },
   { "tw.Map", "io.read.amend", { "with_outline", "edit_neighbours" } },
+  { "tw.Map", "io.write", { "save" } },
   { "tw.Layout", "io.exchange.save", { "csv", "save", "_files" } },
   { "tw.Candidate", "figure.workings", { "panels" } },
   { "tw.Figure", "output.save", { "render", "save", "_files", "_animation" } },

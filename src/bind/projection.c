@@ -47,11 +47,31 @@ static int project(lua_State *L) {
     return tw_give_shapes(L, job, &shapes);
 }
 
+/* unproject(shapes, from) -> shapes in longitude and latitude */
+static int unproject(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwShapes shapes = tw_get_movable_shapes(L, 1, job);
+    tw_unproject(job, &shapes, tw_get_text(L, 2));
+    return tw_give_shapes(L, job, &shapes);
+}
+
+/* wkt(crs) -> the text of its .prj */
+static int wkt(lua_State *L) {
+    TwJob *job = tw_begin(L, 1);
+    char text[4096] = "";
+    tw_crs_as_wkt(job, tw_get_text(L, 1), text, sizeof text);
+    tw_check(L, job);
+    lua_pushstring(L, text);
+    return 1;
+}
+
 int tw_open_projection(lua_State *L) {
     static const luaL_Reg functions[] = {{"longitudes", longitudes},
                                          {"describe", describe},
                                          {"on_globe", on_globe},
                                          {"project", project},
+                                         {"unproject", unproject},
+                                         {"wkt", wkt},
                                          {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;

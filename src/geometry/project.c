@@ -14,7 +14,8 @@
     X(proj_create_crs_to_crs) X(proj_normalize_for_visualization) X(proj_destroy) \
     X(proj_trans) X(proj_degree_output) X(proj_context_set_enable_network) \
     X(proj_get_type) X(proj_get_source_crs) X(proj_crs_get_sub_crs) X(proj_get_prime_meridian) \
-    X(proj_crs_get_coordinate_system) X(proj_cs_get_axis_info) X(proj_prime_meridian_get_parameters)
+    X(proj_crs_get_coordinate_system) X(proj_cs_get_axis_info) X(proj_prime_meridian_get_parameters) \
+    X(proj_as_wkt)
 // clang-format on
 
 typedef struct {
@@ -47,14 +48,26 @@ static PJ *create(const Proj *proj, PJ_CONTEXT *context, const char *from, const
     return east_first;
 }
 
-static TwStatus transform(TwJob *job, const Proj *proj, PJ *operation, double unit,
+/* The inverses of equal-area projections are series, which miss by a millimetre or so. They miss
+ * by as much when the result is projected and taken back, so that is taken off. */
+static PJ_COORD corrected(const Proj *proj, PJ *inverse, PJ_COORD found) {
+    PJ_COORD again = proj->proj_trans(inverse, PJ_FWD, proj->proj_trans(inverse, PJ_INV, found));
+    double dx = again.xy.x - found.xy.x, dy = again.xy.y - found.xy.y;
+    if (fabs(dx) < 1e-6 && fabs(dy) < 1e-6) {
+        found.xy.x -= dx;
+        found.xy.y -= dy;
+    }
+    return found;
+}
+
+static TwStatus transform(TwJob *job, const Proj *proj, PJ *operation, double unit, bool to_degrees,
                           TwPoints points) {
-    if (proj->proj_degree_output(operation, PJ_FWD))
-        return tw_fail(job, "it is in degrees, and a layout needs a projected system");
     for (int32_t i = 0; i < points.count; i++) {
         TwPoint p = points.at[i];
         PJ_COORD result =
             proj->proj_trans(operation, PJ_FWD, (PJ_COORD){{p.x * unit, p.y * unit, 0, HUGE_VAL}});
+        if (to_degrees)
+            result = corrected(proj, operation, result);
         points.at[i] = (TwPoint){result.xy.x, result.xy.y};
         if (!tw_in_range(points.at[i]))
             return tw_fail(job, "the position %g, %g lies outside it", p.x, p.y);
@@ -68,6 +81,7 @@ typedef struct {
     Proj proj;
     TwPoints points;
     const char *from, *to;
+    bool to_degrees;
 } Projection;
 
 /* Large enough to be worth a context of its own. */
@@ -81,8 +95,10 @@ static TwStatus project_piece(TwJob *job, int32_t index, void *data) {
     if (!context)
         return tw_out_of_memory(job);
     PJ *operation = create(&proj, context, all->from, all->to);
-    if (operation)
-        transform(job, &proj, operation, all->from ? 1 : TW_PI / 180,
+    if (operation && !all->to_degrees && proj.proj_degree_output(operation, PJ_FWD))
+        tw_fail(job, "it is in degrees, and a layout needs a projected system");
+    else if (operation)
+        transform(job, &proj, operation, all->from ? 1 : TW_PI / 180, all->to_degrees,
                   (TwPoints){all->points.at + first, left < PIECE ? left : PIECE});
     else
         tw_fail(job, "%s", proj.reason);
@@ -91,10 +107,20 @@ static TwStatus project_piece(TwJob *job, int32_t index, void *data) {
     return job->status;
 }
 
-TwStatus tw_project(TwJob *job, TwShapes *shapes, const char *from, const char *to) {
-    Projection all = {{.reason = "PROJ does not know it"}, shapes->points, from, to};
+static TwStatus project_all(TwJob *job, Projection all) {
+    all.proj = (Proj){.reason = "PROJ does not know it"};
     TW_TRY(TW_LOAD(job, TW_SONAME_proj, FUNCTIONS, &all.proj));
-    return tw_parallel(job, shapes->points.count / PIECE + 1, project_piece, &all);
+    return tw_parallel(job, all.points.count / PIECE + 1, project_piece, &all);
+}
+
+TwStatus tw_project(TwJob *job, TwShapes *shapes, const char *from, const char *to) {
+    return project_all(job, (Projection){.points = shapes->points, .from = from, .to = to});
+}
+
+TwStatus tw_unproject(TwJob *job, TwShapes *shapes, const char *from) {
+    Projection all = {
+        .points = shapes->points, .from = from, .to = "OGC:CRS84", .to_degrees = true};
+    return project_all(job, all);
 }
 
 /* Destroys the system, and gives it without its heights and its way to another datum. */
@@ -167,6 +193,23 @@ TwStatus tw_describe_crs(TwJob *job, const char *definition, TwCrs *crs) {
     proj.proj_destroy(system);
     proj.proj_context_destroy(context);
     return TW_OK;
+}
+
+TwStatus tw_crs_as_wkt(TwJob *job, const char *definition, char *wkt, size_t size) {
+    Proj proj = {.reason = "PROJ cannot write it as WKT"};
+    TW_TRY(TW_LOAD(job, TW_SONAME_proj, FUNCTIONS, &proj));
+    PJ_CONTEXT *context = open_context(&proj);
+    if (!context)
+        return tw_out_of_memory(job);
+    PJ *system = horizontal_part(&proj, context, proj.proj_create(context, definition));
+    const char *text = system ? proj.proj_as_wkt(context, system, PJ_WKT1_ESRI, NULL) : NULL;
+    if (text && strlen(text) < size)
+        memcpy(wkt, text, strlen(text) + 1);
+    else
+        tw_fail(job, "%s", proj.reason);
+    proj.proj_destroy(system);
+    proj.proj_context_destroy(context);
+    return job->status;
 }
 
 void tw_clamp_latitudes(TwShapes *shapes) {

@@ -9,6 +9,9 @@
  * projection such as "+proj=laea ...", which is much quicker to set up. */
 TwStatus tw_project(TwJob *job, TwShapes *shapes, const char *from, const char *to);
 
+/* Takes the shapes, in place, from any coordinate system to longitude and latitude on WGS 84. */
+TwStatus tw_unproject(TwJob *job, TwShapes *shapes, const char *from);
+
 typedef enum { TW_UNKNOWN_CRS, TW_GEOGRAPHIC, TW_PROJECTED, TW_OTHER_CRS } TwCrsKind;
 
 typedef struct {
@@ -21,6 +24,9 @@ typedef struct {
 /* What PROJ knows of a coordinate system: of its horizontal part, if it has heights too. A text
  * that PROJ does not know is no failure. */
 TwStatus tw_describe_crs(TwJob *job, const char *definition, TwCrs *crs);
+
+/* Writes a system as a shapefile's .prj has it. Fails if that needs more than `size` bytes. */
+TwStatus tw_crs_as_wkt(TwJob *job, const char *definition, char *wkt, size_t size);
 
 /* Moves what lies beyond a pole to the pole. */
 void tw_clamp_latitudes(TwShapes *shapes);

@@ -47,6 +47,21 @@ describe("an export", function()
     has(said, '"ward" is saved as text')
   end)
 
+  it("does not warn of a -99 that it only copies, though using the column does", function()
+    local map = joined("t.csv", "key,gdp\na,-99\nb,5\n")
+    local said = support.said(function()
+      for _, name in ipairs({ "l.shp", table.unpack(JSON_FORMATS) }) do
+        saved(map, name)
+      end
+      map:save(support.folder() .. "/m.csv")
+    end)
+    assert.is_nil(said:find("counts as a value"))
+    said = support.said(function()
+      map:values("gdp")
+    end)
+    has(said, "-99", "counts as a value")
+  end)
+
   it("is not stopped by a column that cannot be read as numbers", function()
     local map = joined("t.csv", "key;open;mixed\na;1,234;1.5\nb;2,345;2,5\n")
     for _, name in ipairs(JSON_FORMATS) do

@@ -18,6 +18,7 @@ local text = require("tilewright.base.text")
 ---@field how? string of a key that was derived from the column of its name
 ---@field parts? tw.Column[] of a key that spans several
 ---@field series? tw.SeriesPart
+---@field from_script? boolean so its cells have their types, as in a file that has types
 ---@field notation? tw.Notation
 ---@field survey? tw.Survey this and the rest are worked out when first needed
 ---@field given? "text"|"numbers"
@@ -49,7 +50,7 @@ end
 ---@param value_at fun(index: integer): any
 ---@return tw.Column
 function column.computed(name, count, value_at)
-  return column.new(
+  local computed = column.new(
     name,
     lists.fill(count, function(i)
       local value = value_at(i)
@@ -61,6 +62,8 @@ function column.computed(name, count, value_at)
       return check.value(("%s of region %d"):format(name, i), value, "string|number")
     end)
   )
+  computed.from_script = true
+  return computed
 end
 
 ---@param from tw.Column
@@ -279,7 +282,7 @@ end
 ---@return "text"|"numbers"|nil kind nil if the file has no types, as CSV has none
 function column.given_as(from)
   local whole = from.whole or from
-  if not (whole.notation and whole.notation.typed) then
+  if not (whole.from_script or whole.notation and whole.notation.typed) then
     return nil
   end
   if not whole.given then

@@ -36,7 +36,7 @@ local function values_of(from)
   if column.given_as(from) == "text" or not column.is_numeric(from) then
     return column.texts(from)
   end
-  local readable, values = pcall(column.numbers, from)
+  local readable, values = pcall(column.numbers, from, true)
   if not readable then
     report.note(
       "the column %s is saved as text, since its decimal mark is unclear: see --decimal",

@@ -7,51 +7,71 @@ local text = require("tilewright.base.text")
 
 local shp = {}
 
-local POLYGON, LONGEST_NAME, WIDEST_FIELD, MOST_FIELDS = 5, 10, 254, 255
+local SHAPE_TYPES = { point = 1, polygon = 5, multipoint = 8 }
+local LONGEST_NAME, WIDEST_FIELD, MOST_FIELDS = 10, 254, 255
 ---Of a number in fixed notation, as dBASE and ArcGIS have them.
 local MOST_DECIMALS, WIDEST_NUMBER = 15, 19
 local WGS84 = 'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],'
   .. 'PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]'
 
----@param points tw.Point[]
+---@param box tw.Box
 ---@return string
-local function packed_box(points)
-  local box = lists.bounds(points)
+local function packed_box(box)
   return string.pack("<dddd", box.left, box.bottom, box.right, box.top)
 end
 
----@param features tw.Feature[]
----@return string shp
----@return string shx
-local function geometry_of(features)
-  local records, index, all, words = {}, {}, {}, 50
-  for number, feature in ipairs(features) do
-    local starts, points = {}, {}
-    for _, polygon in ipairs(feature.polygons) do
-      for k, ring in ipairs(polygon) do
-        ring, starts[#starts + 1] = shapes.wound(ring, k > 1), string.pack("<i4", #points)
-        table.move(ring, 1, #ring, #points + 1, points)[#points + 1] = ring[1]
+---@param kind "point"|"multipoint"|"polygon"
+---@param polygons tw.Point[][][]
+---@return string body
+---@return tw.Box
+local function record_of(kind, polygons)
+  local starts, points = {}, {}
+  for _, polygon in ipairs(polygons) do
+    for k, ring in ipairs(polygon) do
+      local start = #points
+      ring, starts[#starts + 1] = shapes.wound(ring, k > 1), string.pack("<i4", start)
+      for i, point in ipairs(ring) do
+        points[start + i] = point
+      end
+      for i = #ring + 1, kind == "polygon" and math.max(#ring + 1, 4) or 0 do
+        points[start + i] = ring[1]
       end
     end
-    local body = string.pack("<i4", POLYGON)
-      .. packed_box(points)
-      .. string.pack("<i4i4", #starts, #points)
-      .. table.concat(starts)
-      .. table.concat(lists.map(points, function(point)
-        return string.pack("<dd", point.x, point.y)
-      end))
+  end
+  local box, head = lists.bounds(points), string.pack("<i4", SHAPE_TYPES[kind])
+  if kind == "polygon" then
+    head = head .. packed_box(box) .. string.pack("<i4i4", #starts, #points) .. table.concat(starts)
+  elseif kind == "multipoint" then
+    head = head .. packed_box(box) .. string.pack("<i4", #points)
+  end
+  local packed = lists.map(points, function(point)
+    return string.pack("<dd", point.x, point.y)
+  end)
+  return head .. table.concat(packed), box
+end
+
+---@param kind "point"|"multipoint"|"polygon"
+---@param polygons_of fun(number: integer): tw.Point[][][]
+---@param count integer
+---@return string shp
+---@return string shx
+local function geometry_of(kind, polygons_of, count)
+  local records, index, corners, words = {}, {}, {}, 50
+  for number = 1, count do
+    local body, box = record_of(kind, polygons_of(number))
     records[number], index[number] =
       string.pack(">i4i4", number, #body // 2) .. body, string.pack(">i4i4", words, #body // 2)
     words = words + 4 + #body // 2
-    table.move(points, 1, #points, #all + 1, all)
+    corners[2 * number - 1] = { x = box.left, y = box.bottom }
+    corners[2 * number] = { x = box.right, y = box.top }
   end
   local function header(length)
     return string.pack(">i4c20i4", 9994, "", length)
-      .. string.pack("<i4i4", 1000, POLYGON)
-      .. packed_box(all)
+      .. string.pack("<i4i4", 1000, SHAPE_TYPES[kind])
+      .. packed_box(lists.bounds(corners))
       .. ("\0"):rep(32)
   end
-  return header(words) .. table.concat(records), header(50 + 4 * #features) .. table.concat(index)
+  return header(words) .. table.concat(records), header(50 + 4 * count) .. table.concat(index)
 end
 
 ---Cuts UTF-8 between characters.
@@ -124,11 +144,11 @@ local function field_of(name, values)
   return field
 end
 
----@param features tw.Feature[]
+---@param records table<string, string|number>[]
 ---@param names string[]
 ---@return string dbf
-local function table_of(features, names)
-  local descriptors, rows, taken, length = {}, lists.fill(#features, " "), {}, 1
+local function table_of(records, names)
+  local descriptors, rows, taken, length = {}, lists.fill(#records, " "), {}, 1
   if #names > MOST_FIELDS then
     report.warn(
       "a shapefile holds %d columns, so those after %s are left out",
@@ -150,8 +170,8 @@ local function table_of(features, names)
     end
     local field = field_of(
       names[k],
-      lists.map(features, function(feature)
-        return feature.properties[names[k]] or false
+      lists.map(records, function(record)
+        return record[names[k]] or false
       end)
     )
     descriptors[k], length =
@@ -163,8 +183,25 @@ local function table_of(features, names)
     end
   end
   local header =
-    string.pack("<BBBBI4I2I2c20", 3, 100, 1, 1, #features, 33 + 32 * #descriptors, length, "")
+    string.pack("<BBBBI4I2I2c20", 3, 100, 1, 1, #records, 33 + 32 * #descriptors, length, "")
   return header .. table.concat(descriptors) .. "\r" .. table.concat(rows) .. "\26"
+end
+
+---@param kind "point"|"multipoint"|"polygon" a point is given as a ring of one vertex
+---@param polygons_of fun(number: integer): tw.Point[][][]
+---@param records table<string, string|number>[]
+---@param names string[] of their fields
+---@param prj? string longitude and latitude by default
+---@return table<string, string> files by extension
+function shp.pack(kind, polygons_of, records, names, prj)
+  local main, index = geometry_of(kind, polygons_of, #records)
+  return {
+    shp = main,
+    shx = index,
+    dbf = table_of(records, names),
+    prj = prj or WGS84,
+    cpg = "UTF-8",
+  }
 end
 
 ---@param layout tw.Layout
@@ -172,8 +209,10 @@ end
 ---@return table<string, string> files by extension
 function shp.write(layout, options)
   local features, names = shapes.features(layout, shapes.degrees(layout), options.outlines)
-  local main, index = geometry_of(features)
-  return { shp = main, shx = index, dbf = table_of(features, names), prj = WGS84, cpg = "UTF-8" }
+  local function polygons_of(number)
+    return features[number].polygons
+  end
+  return shp.pack("polygon", polygons_of, lists.field(features, "properties"), names)
 end
 
 return shp

@@ -48,6 +48,7 @@ return {
     layout_table = true,
     read_layout = "exchange.csv:read",
     save_layout = "exchange.csv:write",
+    save_map = "write.csv",
     save_figure = true,
   },
   { name = "TSV", extensions = "tsv", delimited = true },
@@ -106,6 +107,7 @@ return {
     in_zip = { table = false },
     read_map = "read.shapefile",
     save_layout = "exchange.shp:write",
+    save_map = "write.shapefile",
   },
   {
     name = "dbf",
@@ -143,6 +145,7 @@ return {
     end,
     read_layout = "exchange.topojson:read",
     save_layout = "exchange.topojson:write",
+    save_map = "write.topojson",
   },
   {
     name = "HexJSON",
@@ -169,6 +172,7 @@ return {
     },
     read_map = "read.geojson",
     save_layout = "exchange.geojson:write",
+    save_map = "write.geojson",
   },
   {
     name = "GeoJSON lines",

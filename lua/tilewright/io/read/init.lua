@@ -162,8 +162,15 @@ function read.map_of(found, options, lenient)
     keep(found, kept)
   end
   local map = keyed(found, options)
-  local planar, crs, system = projection.flatten(found.name, map._raw, found.crs, options.crs)
-  map = map:_derive({ _raw = planar, crs = crs, _system = system or false, _later = later })
+  local planar, crs, system, datum =
+    projection.flatten(found.name, map._raw, found.crs, options.crs)
+  map = map:_derive({
+    _raw = planar,
+    crs = crs,
+    _system = system or false,
+    _datum = datum or false,
+    _later = later,
+  })
   local total = map:index("Total") or map:index("TOTAL") or map:index("total")
   if total then
     report.warn(

@@ -164,6 +164,11 @@ end
 ---@param regions integer
 ---@return tw.Column?
 local function guess_label(columns, key, regions)
+  -- A map whose regions went by their ids is saved with those as its names.
+  local saved = key and key.name == "id" and column.find(columns, "name", true)
+  if saved and table.concat(column.texts(saved), "\0") == table.concat(column.texts(key), "\0") then
+    return saved
+  end
   local named, most = most_varied(columns, function(candidate)
     return first({ candidate }, LABEL_NAMES, is_wordy) ~= nil
   end)

@@ -23,6 +23,16 @@ local systems = { [DEGREES] = { definition = DEGREES, kind = "geographic" } }
 local GREENWICH_DEGREES =
   '^GEOGCS%[.*,PRIMEM%["Greenwich",0%.?0*%],UNIT%["Degree",0%.017453292%d*%]%]%s*$'
 
+---A definition that PROJ takes for a system, and not for an operation.
+---@param crs string
+---@return string
+function projection.as_system(crs)
+  if crs:find("^%s*%+?[%w_]+=") and not crs:find("type=crs", 1, true) then
+    return crs .. " +type=crs"
+  end
+  return crs
+end
+
 ---What PROJ says of a coordinate system.
 ---@param crs string
 ---@return tw.System
@@ -34,12 +44,7 @@ local function system_of(crs)
   if crs:find(GREENWICH_DEGREES) then
     return { definition = crs, kind = "geographic" }
   elseif not systems[crs] then
-    local definition = crs
-    -- Without this, PROJ takes such a text for an operation.
-    if crs:find("^%s*%+?[%w_]+=") and not crs:find("type=crs", 1, true) then
-      definition = crs .. " +type=crs"
-    end
-    local kind, upright = proj.describe(definition)
+    local kind, upright = proj.describe(projection.as_system(crs))
     systems[crs] = { definition = crs, kind = kind }
     for k, term in ipairs(IDENTITY) do
       if upright[k] ~= term then
@@ -48,6 +53,16 @@ local function system_of(crs)
     end
   end
   return systems[crs]
+end
+
+projection.system_of = system_of
+
+---@param crs string a geographic system
+---@return boolean
+function projection.is_wgs84(crs)
+  local upper = crs:upper()
+  return (upper:find("CRS:?84$") or upper:find("WGS[ _]?1?9?84") or upper:find("EPSG:+4326$"))
+    ~= nil
 end
 
 ---The name in a WKT definition, or else the first line of the text.
@@ -216,6 +231,7 @@ end
 ---@return tw.Shapes planar
 ---@return string crs
 ---@return string? system the file's own, if it is projected and was kept
+---@return string? datum the geographic system that they were in, if the projection is our choice
 function projection.flatten(path, shapes, declared, wanted)
   if wanted == "planar" or declared == "planar" and not wanted then
     return shapes, "planar"
@@ -241,7 +257,8 @@ function projection.flatten(path, shapes, declared, wanted)
   end
   shapes = within_poles(upright(shapes, from))
   local definition, centre = fitting(shapes)
-  return project(path, shapes, nil, definition, centre), definition
+  local datum = from and not from.upright and from.definition or DEGREES
+  return project(path, shapes, nil, definition, centre), definition, nil, datum
 end
 
 ---A point in a map's system, if it may be a longitude and latitude.

@@ -150,7 +150,10 @@ function topojson.read(file, options)
       or type(given.id) == "string" and given.id
       or ""
   end
+  local named = type(json.crs) == "table" and json.crs.properties
+  local crs = type(named) == "table" and type(named.name) == "string" and named.name or nil
   return {
+    crs = crs and (crs:gsub("[\0\128-\255]", "?")),
     shapes = files.about(file.name, formats.stitch_arcs, points, sizes, shapes, own.transform),
     columns = records.of_objects(file.name, objects, "geometry", options),
     ids = ids,

@@ -25,6 +25,7 @@ local text = require("tilewright.base.text")
 ---@field file string|false that it was read from
 ---@field crs string the projection, or "planar"
 ---@field package _system string|false the file's own projected system, where crs is "planar"
+---@field package _datum string|false the geographic system of the file, where crs is our choice
 ---@field package _raw tw.Shapes as read, before any repair
 ---@field package _columns tw.Column[]
 ---@field package _key tw.Column
@@ -42,7 +43,7 @@ local KEY_ADVICE =
 ---@return tw.Map
 local function create(fields)
   local map = check.merge(
-    { file = false, crs = "planar", _edits = {}, _outline = false, _system = false },
+    { file = false, crs = "planar", _edits = {}, _outline = false, _system = false, _datum = false },
     fields
   )
   if not map._index_of then

@@ -17,6 +17,8 @@ return {
   ["projection.longitudes"] = { shapes },
   ["projection.describe"] = { "+proj=longlat +type=crs" },
   ["projection.on_globe"] = { shapes, 0 },
+  ["projection.unproject"] = { shapes, "+proj=laea" },
+  ["projection.wkt"] = { "+proj=laea +type=crs" },
   ["projection.project"] = { shapes, "+proj=longlat", "+proj=laea", 0 },
   ["arrays.concat"] = { { { "a", 1, 2.5, false }, array } },
   ["arrays.list"] = { array },
