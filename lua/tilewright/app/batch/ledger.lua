@@ -2,6 +2,7 @@
 local check = require("tilewright.base.check")
 local core = require("tilewright.native.files")
 local files = require("tilewright.base.files")
+local formats = require("tilewright.io.formats")
 
 ---A job, or the batch itself.
 ---@class tw.Party
@@ -18,8 +19,6 @@ local files = require("tilewright.base.files")
 ---@field sidecars table<string, string[]> of the shapefiles that are read
 local Ledger = {}
 Ledger.__index = Ledger
-
-local SHAPEFILE_PARTS = { "shp", "shx", "dbf", "prj", "cpg" }
 
 ---Frames up to this number are taken to exist before it is known how many there will be.
 local LIKELY_FRAMES = 999
@@ -39,9 +38,13 @@ local function find_sidecars(path)
   local found, extension = {}, files.extension(path)
   if extension == "gpkg" then
     found[1] = files.any_case(path .. "-wal")
-  elseif extension == "shp" or extension == "shx" or extension == "dbf" then
-    for _, part in ipairs(SHAPEFILE_PARTS) do
-      found[#found + 1] = files.any_case(path:sub(1, -4) .. part)
+  end
+  for _, format in ipairs(formats.with("read_map")) do
+    local parts = format.parts and format.extensions .. " " .. format.parts
+    if parts and formats.among(parts, extension) then
+      for part in parts:gmatch("%S+") do
+        found[#found + 1] = files.any_case(path:sub(1, -#extension - 1) .. part)
+      end
     end
   end
   return found
@@ -55,11 +58,9 @@ local function files_made_by(path)
   if before and number then
     return { before .. number:format(1) .. after }
   end
-  local made = { path }
-  if files.extension(path) == "shp" then
-    for i = 2, #SHAPEFILE_PARTS do
-      made[i] = path:sub(1, -4) .. SHAPEFILE_PARTS[i]
-    end
+  local made, format = { path }, formats.to_save(path, "save_layout", "save_map", "save_table")
+  for part in (format and format.parts or ""):gmatch("%S+") do
+    made[#made + 1] = path:gsub("[^.]*$", part, 1)
   end
   return made
 end

@@ -3,9 +3,8 @@ local files = require("tilewright.base.files")
 local list = require("tilewright.io.formats.list")
 
 ---A field of tw.Format that says what can be done with it.
----@alias tw.Role
----|"read_map"|"read_table"|"read_workbook"|"delimited"|"read_layout"|"has_layers"
----|"save_layout"|"save_map"|"save_table"|"save_figure"
+---@alias tw.Role "read_map"|"read_table"|"read_workbook"|"delimited"|"read_layout"|"has_layers"|tw.Saving
+---@alias tw.Saving "save_layout"|"save_map"|"save_table"|"save_figure"
 
 local formats = {}
 
@@ -108,10 +107,9 @@ end
 function formats.completions(word, ...)
   local names = {}
   for _, extension in ipairs(formats.extensions(...)) do
-    for dot in word:gmatch("[^/.]()%.") do
-      local name = word:sub(1, dot) .. extension
-      if name:sub(1, #word) == word then
-        names[#names + 1] = name
+    for typed = 0, #extension do
+      if word:find("[^/]%." .. extension:sub(1, typed):gsub("%p", "%%%0") .. "$") then
+        names[#names + 1] = word .. extension:sub(typed + 1)
         break
       end
     end

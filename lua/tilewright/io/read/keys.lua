@@ -99,6 +99,12 @@ end
 ---@param shapes tw.Shapes
 ---@return tw.Column?
 local function guess_key(columns, shapes)
+  -- As in a saved map, whose ids may look like measurements: the wards 1.1 and 1.10.
+  local id = column.find(columns, "name", true) and column.find(columns, "id", true)
+  local is_written = id and (column.given_as(id) == "text" or not id.notation) -- or a feature's own
+  if is_written and column.is_numeric(id) and is_unique(id) then
+    return id
+  end
   local kept = {}
   for i, count in ipairs((geometry.sizes(shapes))) do
     kept[#kept + 1] = count > 0 and i or nil

@@ -76,16 +76,16 @@ end
 ---@return tw.SavedSystem
 function systems.shapes_in(map, wanted, projected)
   ---@diagnostic disable-next-line: invisible
-  local shapes, datum, crs = map._raw, map._datum, map.crs ~= "planar" and map.crs or map._system
-  if wanted == "planar" or not (crs or wanted) then
+  local shapes, datum, crs = map._raw, map._datum, map._system or map.crs
+  if wanted == "planar" or crs == "planar" and not wanted then
     return shapes, PLANAR
+  elseif crs == "planar" then
+    check.fail("the map is planar, and has no known place on the Earth: give its crs to tw.read")
   end
   local kind = wanted and projection.system_of(wanted).kind
   if kind == "unknown" or kind == "other" then
     local format = 'PROJ knows no system %s: give one such as "EPSG:3035", or "planar"'
     check.fail(format, text.quote(wanted))
-  elseif not crs then
-    check.fail("the map is planar, and has no known place on the Earth: give its crs to tw.read")
   end
   shapes = as_its_axes_run(shapes, crs)
   if wanted == crs or not wanted and projected and not datum then
