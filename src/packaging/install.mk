@@ -25,6 +25,7 @@ $(BUILD)/definitions/tilewright.lua: src/packaging/reference.lua $(PROGRAM)
 
 manual: $(PROGRAM)
 	$(PROGRAM) src/packaging/reference.lua --manual man/reference.md
+	$(PROGRAM) src/packaging/flags.lua man/commands.md man/batches.md
 
 define man_page
 @mkdir -p $(@D)

@@ -79,7 +79,11 @@ declared.read = options.declare("tw.ReadOptions", {
     type = "file",
     help = "a file of polygons around a map of points, which become its land masses",
   },
-  { "neighbours", type = "file", help = "a file of pairs of ids to add or remove as neighbours" },
+  {
+    "neighbours",
+    type = "file",
+    help = "a file of pairs of ids or names to add or remove as neighbours",
+  },
   { "encoding", like = declared.table.encoding },
   { "decimal", like = declared.table.decimal },
   { "header", like = declared.table.header },

@@ -29,7 +29,7 @@ local EXTRAS = {
       "cuts",
       type = "file",
       option = "cuts",
-      help = "a file with two ids on each line, and then cut (the default) to force a cut between them, or keep to forbid one",
+      help = "a file with two ids or names on each line, and then cut (the default) to force a cut between them, or keep to forbid one",
     },
   },
 }

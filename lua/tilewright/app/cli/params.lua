@@ -24,6 +24,7 @@ local types = require("tilewright.app.cli.words")
 ---@field many? boolean may be repeated, and gives a list
 ---@field more? string a pattern: the words after its value that match are further values
 ---@field choices? string[]
+---@field open? boolean the choices are only offered, and any other word is taken too
 ---@field min? number
 ---@field max? number
 ---@field short? string one letter
@@ -45,6 +46,7 @@ local PARAM_RULES = {
   option = "string",
   example = "string",
   hidden = "boolean",
+  open = "boolean",
   default = "string|number|boolean|table",
   help = "string",
   required = "boolean",
@@ -133,6 +135,8 @@ local function convert(param, word)
   local value = lower and word:lower() or word
   if types.is_compound(param) then
     rule, value = { "string" }, word
+  elseif param.open then
+    rule.choices = nil
   end
   if param.type == "boolean" then
     rule.choices = { "true", "false" }

@@ -22,14 +22,14 @@ declared.partition = options.declare("tw.PartitionOptions", {
     type = "table",
     lua = "string[][]",
     flag = false,
-    help = "pairs of ids that a cut must separate",
+    help = "pairs of regions that a cut must separate",
   },
   {
     "keep",
     type = "table",
     lua = "string[][]",
     flag = false,
-    help = "pairs of ids that no cut may separate",
+    help = "pairs of regions that no cut may separate",
   },
 })
 
