@@ -1,7 +1,9 @@
 -- The options of reading maps, tables and layouts, of joining, and of saving a layout.
 local dates = require("tilewright.base.dates")
 local decimal = require("tilewright.base.decimal")
+local definition = require("tilewright.model.tiles.definition")
 local options = require("tilewright.base.options")
+local set = require("tilewright.model.tiles.set")
 
 local declared = {}
 
@@ -128,6 +130,35 @@ declared.join = options.declare("tw.JoinOptions", {
   },
   { "date_order", like = dates.rule },
 }, declared.table)
+
+---@class tw.ReadLayoutOptions
+declared.read_layout = options.declare("tw.ReadLayoutOptions", {
+  {
+    "tile",
+    also = "tw.Tiling",
+    lua = "tw.TileOption",
+    default_text = "the file's own, or else the first that its centres fit",
+    help = "the shape of the tiles",
+  },
+  {
+    "aspect",
+    like = definition.ASPECT,
+    type = "number",
+    default_text = "the file's own",
+    help = "how many times as wide as usual its tiles are",
+  },
+  {
+    "align",
+    like = set.align_rule,
+    value = "HOW",
+    help = "for S, whether the map is fitted to the tiles by equal spread, by its box, or not at all if it is in tile widths already",
+  },
+  {
+    "partial",
+    type = "boolean",
+    help = "give a layout of those regions that have a tile, instead of an error",
+  },
+})
 
 ---@class tw.SaveOptions
 declared.save = options.declare("tw.SaveOptions", {

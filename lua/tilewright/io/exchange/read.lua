@@ -2,7 +2,7 @@
 local Map = require("tilewright.model.map")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
-local definition = require("tilewright.model.tiles.definition")
+local declared = require("tilewright.io.options")
 local encoding = require("tilewright.io.read.encoding")
 local files = require("tilewright.base.files")
 local formats = require("tilewright.native.formats")
@@ -13,7 +13,6 @@ local lists = require("tilewright.base.lists")
 local match = require("tilewright.io.exchange.match")
 local repeats = require("tilewright.io.exchange.repeats")
 local report = require("tilewright.base.report")
-local set = require("tilewright.model.tiles.set")
 local sniff = require("tilewright.io.formats.sniff")
 local source = require("tilewright.io.read.source")
 local tables = require("tilewright.io.read.table")
@@ -169,12 +168,6 @@ local function housed(path, sheet, map, regions, partial)
   return kept
 end
 
----@class tw.ReadLayoutOptions
----@field tile? tw.TileOption the file's own by default, or else the first that fits
----@field aspect? number widens its tiles; the file's own by default
----@field align? tw.Align
----@field partial? boolean gives a layout of those regions that have a tile, instead of an error
-
 ---Reads a layout that was saved, here or by another program.
 ---@param path string a layout CSV, HexJSON, geofacet CSV or Tilegrams TopoJSON
 ---@param map? tw.Map without one, the tiles themselves are the map
@@ -184,12 +177,7 @@ end
 return function(path, map, options)
   check.value("tw.read_layout: the path", path, "string")
   check.value("tw.read_layout: the second argument", map, { "tw.Map" })
-  options = check.options("tw.read_layout", options, {
-    tile = tilings.rule[1],
-    aspect = definition.ASPECT,
-    align = set.align_rule,
-    partial = "boolean",
-  })
+  options = check.options("tw.read_layout", options, declared.read_layout)
   local tile = options.tile and tilings.named(options.tile)
   local sheet = sheet_of(path, tile)
   if #sheet.places == 0 then

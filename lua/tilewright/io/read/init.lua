@@ -2,6 +2,7 @@
 local Map = require("tilewright.model.map")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
+local declared = require("tilewright.io.options")
 local geometry = require("tilewright.native.geometry")
 local keys = require("tilewright.io.read.keys")
 local limits = require("tilewright.base.limits")
@@ -11,41 +12,11 @@ local points = require("tilewright.io.read.points")
 local progress = require("tilewright.base.progress")
 local projection = require("tilewright.io.read.projection")
 local report = require("tilewright.base.report")
-local tables = require("tilewright.io.read.table")
 local text = require("tilewright.base.text")
 local where = require("tilewright.model.where")
 local wkt = require("tilewright.io.read.wkt")
 
----@class tw.ReadOptions
----@field id? string|string[] the column of keys, or two that make one
----@field name? string|false the column of labels; false is none
----@field layer? string of an archive, TopoJSON or GeoPackage; a KML folder; or a workbook's sheet
----@field where? string|string[] conditions such as "state!=AK,HI", which hold before it is projected
----@field crs? string a projected system, or "planar"
----@field x? string in a table, the column of x or longitude
----@field y? string that of y or latitude
----@field outline? string a file of polygons around a map of points
----@field neighbours? string a file of pairs to add or remove
----@field encoding? string of text that is not UTF-8 or UTF-16
----@field decimal? "point"|"comma" where 1.234 or 1,234 could be either
----@field header? integer its line in a table of points
-
 local read = {}
-
-read.RULES = {
-  id = "string|table",
-  name = "string|boolean",
-  layer = "string",
-  where = "string|table",
-  crs = "string",
-  x = "string",
-  y = "string",
-  neighbours = "string",
-  outline = "string",
-  encoding = "string",
-  decimal = tables.RULES.decimal,
-  header = tables.RULES.header,
-}
 
 ---Gives a table its shapes, from its coordinates or its WKT.
 ---@param found tw.Contents
@@ -201,7 +172,7 @@ end
 function read.file(path, options)
   check.value("tw.read: the path", path, "string")
   local lenient = type(options) == "table" and options._lenient
-  options = check.options("tw.read", options, read.RULES)
+  options = check.options("tw.read", options, declared.read)
   local _ <close> = progress.start("Reading")
   local before = collectgarbage("count")
   local map = read.map_of(maps.contents(path, options), options, lenient)
