@@ -62,7 +62,10 @@ if not (args.map or args.layout) then
 elseif not args.map and (args.polish or args.pin or args.gaps) then
   command.wrong_usage("a layout can only be changed with its map: name that too")
 end
-if not (args.method or args.layout) and (args.tile or args.gaps or args.pin or args.grid) then
+if
+  not (args.method or args.layout)
+  and (args.tile or args.tile_aspect or args.gaps or args.pin or args.grid)
+then
   args.method = args.grid and "compact" or "auto"
 end
 local on_tiles = args.method or args.layout

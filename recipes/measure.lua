@@ -17,6 +17,7 @@ local args = tw.params({
     { "value", type = "column", help = "also measure D, on this column of numbers" },
     {
       "tile",
+      type = "tiling",
       choices = tw.tiles.tilings,
       default_text = "the file's own, or else the first that its centres fit",
       help = "the shape of the tiles",

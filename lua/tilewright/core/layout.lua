@@ -19,7 +19,7 @@ local layout = {}
 
 ---The cells of a tiling whose centres lie in a box, row by row from the bottom.
 ---@param box tw.Box in tile widths
----@param options? { tile?: string }
+---@param options? { tile?: tw.TileOption }
 ---@return tw.Tiles
 ---@usage core.layout.cells({ left = 0, bottom = 0, right = 9, top = 5 }, { tile = "hex" })
 function layout.cells(box, options)
@@ -35,7 +35,7 @@ function layout.cells(box, options)
 end
 
 ---@class tw.FitOptions
----@field tile? string
+---@field tile? tw.TileOption
 ---@field shift? tw.Point of the grid, in tile widths; each gives other tiles
 ---@field rule? "centres"|"overlap" scales the outline until that many centres lie inside it, which is the default; or takes the cells that it covers most, at equal area
 

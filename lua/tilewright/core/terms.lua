@@ -155,6 +155,8 @@ function terms.arena(list)
   return {
     tiles = list.tiles.cells,
     sides = list.tiles:_pairs(),
+    uneven = list.tiles.tiling.uneven and list.tiles.tiling or nil,
+    origin = list.tiles.origin,
     sites = list.sites or lists.fill(list.count, { x = 0, y = 0 }),
     terms = list.means,
   }

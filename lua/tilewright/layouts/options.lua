@@ -5,7 +5,12 @@ local tilings = require("tilewright.model.tiles.tiling")
 local shared = {}
 
 ---@type tw.OptionDeclaration
-shared.TILE = { "tile", like = tilings.rule, help = "the shape of the tiles" }
+shared.TILE = {
+  "tile",
+  like = tilings.rule,
+  lua = "tw.TileOption",
+  help = "the shape of the tiles",
+}
 
 ---@type tw.OptionDeclaration
 shared.SEED = {

@@ -45,7 +45,7 @@ end
 
 ---Any cells of a tiling. Rows count upwards.
 ---@param cells ({ col: integer, row: integer }|integer[])[] each also as { col, row }
----@param options? { tile?: string, align?: tw.Align }
+---@param options? { tile?: tw.TileOption, align?: tw.Align }
 ---@return tw.Tiles
 ---@usage tw.tiles.from_cells({ { 0, 0 }, { 1, 0 }, { 0, 1 } }, { tile = "hex" })
 function tiles.from_cells(cells, options)

@@ -11,6 +11,15 @@ local tw = require("tilewright")
 
 local choose = {}
 
+---The tiling that --tile and --tile-aspect ask for.
+---@param args table with flags.tiles
+---@return tw.Tiling
+---@usage tw.command.tiling(tw.params({ flags.tiles }, { "--tile", "hex", "--tile-aspect", "1.5" }))
+function choose.tiling(args)
+  check.value("tw.command.tiling: the argument", args, "table")
+  return tw.tiling(args.tile, { aspect = rawget(args, "tile_aspect") })
+end
+
 ---The options for the chosen method. A flag that it would ignore is wrong usage.
 ---@param args table
 ---@param method string
@@ -27,7 +36,7 @@ local function options_of(args, method)
       )
     end
   end
-  return check.merge(derive.options(method_flags.flags, args), { tile = args.tile })
+  return check.merge(derive.options(method_flags.flags, args), { tile = choose.tiling(args) })
 end
 
 ---@param args table
@@ -108,8 +117,9 @@ function choose.layout(map, args)
       gaps = args.gaps,
       importance = rawget(args, "importance"),
     }
+  local reading = { tile = args.tile, aspect = rawget(args, "tile_aspect") }
   if args.polish then
-    local start = tw.read_layout(args.layout, map, { tile = args.tile, partial = true })
+    local start = tw.read_layout(args.layout, map, check.merge(reading, { partial = true }))
     return tw.polish(
       start,
       check.merge(steering, { map = map, weights = options.weights, effort = options.effort })
@@ -119,7 +129,7 @@ function choose.layout(map, args)
   end
   local layout, candidates
   if args.layout then
-    layout = tw.read_layout(args.layout, map, { tile = args.tile })
+    layout = tw.read_layout(args.layout, map, reading)
     if not args.pin then
       if args.gaps then
         report.warn("--layout moves no tile, so there are no new gaps: add --polish to make them")

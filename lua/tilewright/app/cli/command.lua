@@ -16,6 +16,7 @@ local tw = require("tilewright")
 ---@class tw.command
 local command = {
   flags = flags,
+  tiling = require("tilewright.app.cli.choose").tiling,
   tiles = require("tilewright.app.cli.choose").tiles,
   layout = require("tilewright.app.cli.choose").layout,
   glyphs = require("tilewright.app.cli.glyphs").options,

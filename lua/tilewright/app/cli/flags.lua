@@ -2,6 +2,7 @@
 -- the options of the functions that they reach.
 local arrange_options = require("tilewright.layouts.arrange.options")
 local check = require("tilewright.base.check")
+local definition = require("tilewright.model.tiles.definition")
 local derive = require("tilewright.app.cli.derive")
 local figure_options = require("tilewright.figure.options")
 local formats = require("tilewright.io.formats")
@@ -9,6 +10,7 @@ local io_options = require("tilewright.io.options")
 local layout_options = require("tilewright.layouts.options")
 local method_flags = require("tilewright.app.cli.method_flags")
 local render_options = require("tilewright.output.options").render
+local tilings = require("tilewright.model.tiles.tiling")
 
 ---For a flag whose default a recipe finds in its arguments.
 local FILLED = { deferred = false }
@@ -79,9 +81,21 @@ flags.tiles = {
     deferred = true,
     help = "where the tiles come from",
   },
-  derive.flag(layout_options.auto.tile, {
+  {
+    "tile",
+    type = "tiling",
+    choices = tilings.names,
     default_text = layout_options.auto.tile.default .. ", or that of --layout",
-  }),
+    help = "the shape of the tiles: a .lua or .json file that defines a tiling, or one of",
+  },
+  {
+    "tile-aspect",
+    type = "number",
+    min = definition.ASPECT.min,
+    max = definition.ASPECT.max,
+    default_text = "1, or that of --layout",
+    help = "widen the tiles, as line charts want: 2 makes a square twice as wide as high",
+  },
   {
     "layout",
     type = "file",

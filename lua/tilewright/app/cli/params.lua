@@ -10,7 +10,7 @@ local types = require("tilewright.app.cli.words")
 
 ---@class tw.Param
 ---@field [1] string the flag's name; "-" becomes "_" in the result
----@field type? "string"|"file"|"output"|"column"|"number"|"integer"|"boolean"|"columns"|"names"|"weights"|"size"|"range"|"fraction"|"place"|"palette" follows the default if absent
+---@field type? "string"|"file"|"output"|"column"|"number"|"integer"|"boolean"|"columns"|"names"|"weights"|"size"|"range"|"fraction"|"place"|"palette"|"tiling" follows the default if absent
 ---@field list? boolean takes values of that type with commas between them, and gives a list
 ---@field default? any
 ---@field default_text? string what --help gives as the default, if no one value says it

@@ -1,7 +1,10 @@
 -- The types of values, as they are written on the command line.
 local check = require("tilewright.base.check")
+local definition = require("tilewright.model.tiles.definition")
 local errors = require("tilewright.app.cli.errors")
+local lists = require("tilewright.base.lists")
 local text = require("tilewright.base.text")
+local tilings = require("tilewright.model.tiles.tiling")
 
 local words = {}
 
@@ -92,6 +95,21 @@ local function place(word)
   return word
 end
 
+---@param word string
+---@return string name of a built-in tiling, or of a file
+local function tiling(word)
+  if definition.is_file(word) then
+    return word
+  elseif not lists.index(tilings.names, word:lower()) then
+    errors.wrong_usage(
+      "--tile cannot be %s: %s\n  a tiling of your own is a .lua or .json file",
+      text.quote(word),
+      check.advice(word, tilings.names)
+    )
+  end
+  return word:lower()
+end
+
 ---@class tw.WordType
 ---@field value? string what --help calls it, if not the flag's name
 ---@field parse? fun(word: string): any gives nil for a word that is not of this type
@@ -112,6 +130,7 @@ words.TYPES = {
   columns = { value = "A,B,C", parse = words.names },
   names = { value = "A,B,C", parse = words.names },
   place = { value = "WHERE", parse = place },
+  tiling = { value = "TILING", parse = tiling },
   weights = { value = "NAME=W", parse = weights, wanted = "weights by name", example = "a=2,b=0" },
   size = { value = "WxH", parse = size, wanted = "columns x rows", example = "17x23" },
   range = { value = "LOW,HIGH", parse = range, wanted = "two numbers", example = "0,100" },

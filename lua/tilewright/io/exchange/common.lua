@@ -116,7 +116,7 @@ function common.need(layout, format, ...)
     )
   elseif tiling.aspect ~= 1 then
     check.fail(
-      "%s cannot hold tiles with an aspect of %g: save a layout CSV, or give --aspect 1",
+      "%s cannot hold tiles with an aspect of %g: save a layout CSV, or give --tile-aspect 1",
       format,
       tiling.aspect
     )

@@ -43,7 +43,7 @@ end
 
 ---Gives each part as many tiles as it has sites, in its own shape, in parallel.
 ---@param drafts tw.Draft[] that have parts
----@param options? { tile?: string, seed?: integer }
+---@param options? { tile?: tw.TileOption, seed?: integer }
 ---@return tw.Draft[] drafts with `tiles`, and `tile_parts`, the part of each
 ---@usage tw.steps.mosaic({ tw.steps.partition(draft) }, { tile = "hex" })
 function parts.mosaic(drafts, options)

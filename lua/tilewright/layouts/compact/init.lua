@@ -178,7 +178,7 @@ function compact.spiral(tiling, count)
 end
 
 ---@class tw.CompactOptions
----@field tile? string the tiling
+---@field tile? tw.TileOption the tiling
 ---@field grid? string|integer[] "17x23" or { 17, 23 }: columns, then rows
 ---@field align? tw.Align how the map is laid over the grid; "none" if it is in tile widths already
 

@@ -252,7 +252,7 @@ local function drafts_of(make, land)
 end
 
 ---@class tw.SearchOptions
----@field tile? string the tiling
+---@field tile? tw.TileOption the tiling
 ---@field ranking? string the method whose criteria to use
 ---@field weights? table<string, number> of those criteria
 

@@ -34,7 +34,7 @@ fit.RULE = { "string", default = "centres", choices = { "centres", "overlap" } }
 ---Fits a tile for each site into each boundary, in one piece and without holes, and scales the
 ---draft to them.
 ---@param drafts tw.Draft[]
----@param options? { tile?: string, rule?: "centres"|"overlap" }
+---@param options? { tile?: tw.TileOption, rule?: "centres"|"overlap" }
 ---@return tw.Draft[]
 ---@usage tw.steps.fit(tw.steps.shifts(draft), { tile = "hex" })
 function fit.fit(drafts, options)
