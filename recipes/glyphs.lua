@@ -28,7 +28,7 @@ local args = tw.params({
     {
       "method",
       value = "M",
-      choices = { "auto", "compact", "centroid", "snake", "coherent" },
+      choices = tw.tiles.methods,
       help = "draw on these tiles, and not on the true map",
     },
   },

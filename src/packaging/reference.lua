@@ -68,6 +68,7 @@ local function definitions()
       "---@meta tilewright\n",
       "---@class tw\n---@field version string\ntw = {}\n",
       "tw.tiles = {}\n\n---@type string[]\ntw.tiles.tilings = {}\n",
+      "---@type string[]\ntw.tiles.methods = {}\n",
       "tw.command = {}\n\n---@type table<string, tw.Param[]>\ntw.command.flags = {}\n",
     }, { tw = true, ["tw.tiles"] = true, ["tw.command"] = true }
   local owners = {}

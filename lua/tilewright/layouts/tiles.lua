@@ -1,11 +1,17 @@
 -- tw.tiles: the answers to "which tiles?".
+local catalogue = require("tilewright.layouts.methods.catalogue")
 local check = require("tilewright.base.check")
 local set = require("tilewright.model.tiles.set")
 local tilings = require("tilewright.model.tiles.tiling")
 
 ---@class tw.tiles
 ---@field tilings string[] their names
-local tiles = { tilings = tilings.names, compact = require("tilewright.layouts.compact").tiles }
+---@field methods string[] the names that --method takes
+local tiles = {
+  tilings = tilings.names,
+  methods = catalogue.ALL_NAMES,
+  compact = require("tilewright.layouts.compact").tiles,
+}
 
 ---The tiles of the automatic method. They remember its layout, which tw.arrange.spatial gives back.
 ---@param map tw.Map
@@ -16,31 +22,10 @@ function tiles.auto(map, options)
   return require("tilewright.layouts.auto").layout(map, options).tiles
 end
 
----The tiles of the centroid method's best candidate. They remember its layout, which tw.arrange.spatial gives back.
----@param map tw.Map
----@param options? tw.CentroidOptions
----@return tw.Tiles
----@usage tw.arrange.spatial(map, tw.tiles.centroid(map, { tile = "hex", limit = 4 }))
-function tiles.centroid(map, options)
-  return require("tilewright.layouts.methods").centroid(map, options):layout().tiles
-end
-
----The tiles of the snake method's best candidate. They remember its layout, which tw.arrange.spatial gives back.
----@param map tw.Map
----@param options? tw.SnakeOptions
----@return tw.Tiles
----@usage tw.arrange.spatial(map, tw.tiles.snake(map, { tile = "hex", limit = 4 }))
-function tiles.snake(map, options)
-  return require("tilewright.layouts.methods").snake(map, options):layout().tiles
-end
-
----The tiles of the coherent method's best candidate. They remember its layout, which tw.arrange.spatial gives back.
----@param map tw.Map
----@param options? tw.CoherentOptions
----@return tw.Tiles
----@usage tw.arrange.spatial(map, tw.tiles.coherent(map, { tile = "hex", limit = 4 }))
-function tiles.coherent(map, options)
-  return require("tilewright.layouts.methods").coherent(map, options):layout().tiles
+for _, name in ipairs(catalogue.NAMES) do
+  tiles[name] = function(map, options)
+    return require("tilewright.layouts.methods")[name](map, options):layout().tiles
+  end
 end
 
 ---Any cells of a tiling. Rows count upwards.

@@ -1,6 +1,7 @@
 -- The parameters that the built-in commands share, for any recipe to declare. Most are made from
 -- the options of the functions that they reach.
 local arrange_options = require("tilewright.layouts.arrange.options")
+local catalogue = require("tilewright.layouts.methods.catalogue")
 local check = require("tilewright.base.check")
 local definition = require("tilewright.model.tiles.definition")
 local derive = require("tilewright.app.cli.derive")
@@ -76,7 +77,7 @@ flags.tiles = {
   {
     "method",
     value = "M",
-    choices = { "auto", "compact", "centroid", "snake", "coherent" },
+    choices = catalogue.ALL_NAMES,
     default = "compact",
     deferred = true,
     help = "where the tiles come from",

@@ -1,4 +1,5 @@
 -- The flags of the layout methods. Methods that have an option of one name share its flag.
+local catalogue = require("tilewright.layouts.methods.catalogue")
 local derive = require("tilewright.app.cli.derive")
 local help = require("tilewright.app.cli.help")
 local lists = require("tilewright.base.lists")
@@ -9,10 +10,10 @@ local shared = require("tilewright.layouts.options")
 local METHODS = {
   { name = "auto", options = shared.auto },
   { name = "compact", options = require("tilewright.layouts.compact.options") },
-  { name = "centroid", options = require("tilewright.layouts.centroid.options") },
-  { name = "snake", options = require("tilewright.layouts.snake.options").method },
-  { name = "coherent", options = require("tilewright.layouts.coherent.options").method },
 }
+for _, name in ipairs(catalogue.NAMES) do
+  METHODS[#METHODS + 1] = { name = name, options = catalogue.method(name).options }
+end
 
 ---These have flags in other sections, which go with any method.
 local ELSEWHERE = lists.set({ "tile", "pins", "group", "importance", "gaps" })
@@ -20,7 +21,7 @@ local ELSEWHERE = lists.set({ "tile", "pins", "group", "importance", "gaps" })
 ---Flags that are no option of a method, after the methods that they go with.
 local EXTRAS = {
   {
-    { "centroid", "snake", "coherent" },
+    catalogue.NAMES,
     { "pick", type = "integer", value = "K", min = 1, help = "take the K-th best candidate" },
   },
   {

@@ -1,5 +1,6 @@
 -- The public API, as the comments above its functions describe it. help(), completion, the editors'
 -- definitions and the manual's reference pages are all made from this.
+local catalogue = require("tilewright.layouts.methods.catalogue")
 local check = require("tilewright.base.check")
 local comments = require("tilewright.app.help.comments")
 local tw = require("tilewright")
@@ -124,12 +125,15 @@ end
 ---@type tw.Entry[]|table<string|function, tw.Entry>
 reference.entries = {}
 
+local method_comments = catalogue.comments()
+
 ---@param name string
 ---@param value function
 ---@param class? string
 local function add(name, value, class)
   local where = debug.getinfo(check.unwrapped(value), "S")
-  local entry = parsed(comments[where.source:sub(2)][where.linedefined] or "")
+  local entry =
+    parsed(method_comments[name] or comments[where.source:sub(2)][where.linedefined] or "")
   entry.name, entry.value, entry.class = name, value, class
   table.insert(reference.entries, entry)
   reference.entries[name], reference.entries[value] = entry, entry

@@ -30,15 +30,12 @@ local function drafts_of(land, options)
   return steps.assign(steps.fit(common.thin(drafts, options.limit, land), { tile = options.tile }))
 end
 
----McNeill and Hale's method: evens out the centroids, and fits tiles to the outline that follows
----them.
----@param map tw.Map
----@param options? tw.CentroidOptions
----@return tw.Candidates
----@usage tw.candidates.centroid(map, { tile = "hex", noise = { 0, 0.1 }, limit = 8 })
-return function(map, options)
-  options = common.check("tw.candidates.centroid", map, options, declared)
-  return steps.search(map, function(land)
-    return drafts_of(land, options)
-  end, { tile = options.tile, ranking = "centroid", weights = options.weights })
-end
+---@type tw.Method
+return {
+  about = "McNeill and Hale's method: evens out the centroids, and fits tiles to the outline that follows them.",
+  example = '{ tile = "hex", noise = { 0, 0.1 }, limit = 8 }',
+  class = "tw.CentroidOptions",
+  options = declared,
+  drafts = drafts_of,
+  ranking = "centroid",
+}

@@ -41,14 +41,12 @@ local function drafts_of(land, options)
   return steps.assign_parts(mosaics, { align = options.align })
 end
 
----The method of Meulemans et al.: cuts the outline into parts, and builds a mosaic of them.
----@param map tw.Map
----@param options? tw.CoherentOptions
----@return tw.Candidates
----@usage tw.candidates.coherent(map, { parts = "division", limit = 2 })
-return function(map, options)
-  options = common.check("tw.candidates.coherent", map, options, declared.method)
-  return steps.search(map, function(land)
-    return drafts_of(land, options)
-  end, { tile = options.tile, ranking = "coherent", weights = options.weights })
-end
+---@type tw.Method
+return {
+  about = "The method of Meulemans et al.: cuts the outline into parts, and builds a mosaic of them.",
+  example = '{ parts = "division", limit = 2 }',
+  class = "tw.CoherentOptions",
+  options = declared.method,
+  drafts = drafts_of,
+  ranking = "coherent",
+}

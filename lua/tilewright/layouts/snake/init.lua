@@ -26,14 +26,12 @@ local function drafts_of(land, options)
   )
 end
 
----The method of Wei et al.: moves centroids and outline as one elastic network.
----@param map tw.Map
----@param options? tw.SnakeOptions
----@return tw.Candidates
----@usage tw.candidates.snake(map, { noise = 0, shifts = 4 })
-return function(map, options)
-  options = common.check("tw.candidates.snake", map, options, declared.method)
-  return steps.search(map, function(land)
-    return drafts_of(land, options)
-  end, { tile = options.tile, ranking = "snake", weights = options.weights })
-end
+---@type tw.Method
+return {
+  about = "The method of Wei et al.: moves centroids and outline as one elastic network.",
+  example = "{ noise = 0, shifts = 4 }",
+  class = "tw.SnakeOptions",
+  options = declared.method,
+  drafts = drafts_of,
+  ranking = "snake",
+}
