@@ -65,6 +65,19 @@ local function land(map, fill, view)
   return group
 end
 
+---Whether all the regions have been given one fill.
+---@param map tw.Map
+---@param view tw.View
+---@return boolean
+local function is_plain(map, view)
+  for _, id in ipairs(map.ids) do
+    if view.fills[id] ~= view.fills[map.ids[1]] then
+      return false
+    end
+  end
+  return true
+end
+
 ---@class tw.Ground
 ---@field map tw.Map
 ---@field areas? tw.Area[] to outline; without them, only the coast is
@@ -91,10 +104,12 @@ function ground.draw(what, view)
       owner[region] = area
     end
   end
-  if view.has.map then -- a dark line in a light one shows on any fill
+  local coloured = view.has.map and not (view.has.borders and is_plain(map, view))
+  -- A dark line in a light one shows on any fill, but would wipe out a thick border below it.
+  if coloured and not view.has.borders then
     group[#group + 1] = borders(arcs, owner, view.paper .. "cc", 2.8 * view.unit)
   end
-  group[#group + 1] = borders(arcs, owner, view.has.map and paint.zone or paint.outline, view.unit)
+  group[#group + 1] = borders(arcs, owner, coloured and paint.zone or paint.outline, view.unit)
   if what.zones then
     for region, area in ipairs(owner) do -- a zone's border within an area would only mislead
       owner[region] = what.zones[area == true and region or area.regions[1]]
