@@ -107,6 +107,18 @@ function legend.swatches(entries, options)
   return { key = table.concat(key, "\0"), title = options.title, draw = draw }
 end
 
+---Whether there are many, in equal steps. If their labels are crowded, those shown should be too.
+---@param ticks number[]
+---@return boolean
+local function is_even(ticks)
+  for i = 3, #ticks do
+    if math.abs((ticks[i] - ticks[i - 1]) / (ticks[2] - ticks[1]) - 1) > 1e-6 then
+      return false
+    end
+  end
+  return #ticks >= 5 and ticks[2] > ticks[1]
+end
+
 ---A bar of colour with marked values.
 ---@package
 ---@param shade fun(share: number): string
@@ -135,13 +147,20 @@ function legend._ramp(shade, scale, title)
         shade(from + (to - from) * (i - 0.5) / strips)
       )
     end
-    local free = -math.huge
+    local free, every = -math.huge, 1
+    if scale.kind == "linear" and is_even(scale.ticks) then
+      local pitch = (scale.share(scale.ticks[2]) - scale.share(scale.ticks[1])) / (to - from)
+      for _, label in ipairs(labels) do
+        local room = (items.text_width(style, label) * SIZE + 10) * unit
+        every = math.max(every, math.ceil(room / (pitch * width)))
+      end
+    end
     for i, tick in ipairs(scale.ticks) do
       local share = scale.kind == "quantile" and (i - 1) / (#scale.ticks - 1)
         or (scale.share(tick) - from) / (to - from)
       local half = items.text_width(style, labels[i]) * SIZE * unit / 2
       local x = math.min(math.max(share * width, half), width - half)
-      if x - half >= free and tick ~= scale.ticks[i + 1] then
+      if (i - 1) % every == 0 and x - half >= free and tick ~= scale.ticks[i + 1] then
         list[#list + 1] =
           items.line(share * width, 16 * unit, share * width, 21 * unit, style.muted, unit)
         list[#list + 1] = caption(style, labels[i], x, 33 * unit, "middle")
