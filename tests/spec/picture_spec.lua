@@ -193,6 +193,25 @@ describe("labels", function()
     end
   end)
 
+  it("give way to codes where names could not be read, unless the names were asked for", function()
+    local map = support.sample("us-states")
+    local layout = layout_of(map:with_names(function(region)
+      return region.name:gsub(" ", "") .. "shire"
+    end))
+    local function shown(options)
+      local said, figure = support.said(function()
+        return tw.figure({ width = 340, tw.draw.labels(layout, options) })
+      end)
+      return said, figure:render("svg")
+    end
+    local said, svg = shown()
+    support.has(said, "codes", '"state"')
+    support.has(svg, ">TX<")
+    said, svg = shown({ text = layout.map.names })
+    support.has(said, "too small for their labels")
+    assert.same({}, elements(svg, "text"))
+  end)
+
   it("are left out, with a note, where they could not be read", function()
     local layout = layout_of(support.sample("us-counties"))
     local said, figure = support.said(function()
@@ -262,5 +281,44 @@ describe("colours", function()
     assert.are_not.equal(colours[1], colours[2])
     assert.near(hue(1), hue(2), 4)
     assert.is_true(math.abs(hue(1) - hue(3)) > 100)
+  end)
+end)
+
+describe("a ramp's ticks", function()
+  it("stay evenly spaced where there is no room for them all", function()
+    local map = support.squares("ab")
+    for _, top in ipairs({ 1.4e9, 7.3e5, 0.0071, 14500, 65 }) do
+      local fill = tw.colour.sequential({ 0, top })
+      local svg = tw.figure({ tw.draw.map(map, { fill = fill }) }):render("svg")
+      local xs = {}
+      for _, text in ipairs(elements(svg, "text")) do
+        xs[#xs + 1] = attribute(text, "x")
+      end
+      assert.is_true(#xs >= 3)
+      for i = 4, #xs do -- the first label is moved in from the ramp's end
+        assert.near(xs[3] - xs[2], xs[i] - xs[i - 1], 12)
+      end
+    end
+  end)
+end)
+
+describe("zones' borders under glyphs", function()
+  it("are not painted over, and leave the coast as it was", function()
+    local map = support.sample("us-states")
+    local function strokes(layers)
+      layers[#layers + 1] = tw.draw.glyphs(map, { values = { "low", "high" } })
+      local found = {}
+      local areas = tw.figure(layers):render("svg"):match('<g id="areas.-</g>')
+      for i, path in ipairs(elements(areas, "path")) do
+        found[i] = { attribute(path, "stroke"), attribute(path, "stroke-width") }
+      end
+      return found
+    end
+    local alone = strokes({})
+    local bordered = strokes({
+      tw.draw.map(map, { fill = "#eeeeee", width = 0 }),
+      tw.draw.borders(map, { by = "division", outer = false }),
+    })
+    assert.same({ alone[#alone] }, bordered)
   end)
 end)

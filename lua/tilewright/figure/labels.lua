@@ -41,6 +41,24 @@ local function ink_on(view, id)
   return oklab.is_dark(behind) and "#ffffff" or "#1d1d1f"
 end
 
+---The first column that gives each region a short code of its own, as ISO's do to countries.
+---@param map tw.Map
+---@return string? name
+local function column_of_codes(map)
+  for _, name in ipairs(map.columns) do
+    local seen, count = {}, 0
+    for _, code in ipairs(map:texts(name)) do
+      if seen[code] or not code:find("^%u[%u%d][%u%d]?$") then
+        break
+      end
+      seen[code], count = true, count + 1
+    end
+    if count == map.count then
+      return name
+    end
+  end
+end
+
 ---@param layout tw.Layout
 ---@param labels string[]
 ---@param options tw.LabelsOptions
@@ -65,12 +83,16 @@ local function on_tiles(layout, labels, options)
       box.height, drop = (low - top) * view.scale, (low + top) / 2 * view.scale
       box.width = 0.95 * math.min(box.width / 0.95, tiling:width_at(low) * view.scale)
     end
-    fitted = fit.labels(
-      view,
-      labels,
-      box,
+    local sizes =
       { least = SMALLEST, most = most, fixed = options.size and options.size * view.unit }
-    )
+    fitted = fit.labels(view, labels, box, sizes)
+    local codes = not (fitted or options.text) and column_of_codes(layout.map)
+    if codes then
+      fitted = fit.labels(view, layout.map:texts(codes), box, sizes)
+      if fitted then
+        report.note('the tiles are too small for names, so they show the codes in "%s"', codes)
+      end
+    end
     view.labelled = fitted ~= nil
     if not fitted and not view.has["zone-labels"] then
       report.note(
