@@ -168,6 +168,18 @@ local function split_flag(cell, conventions)
   end
 end
 
+---@param cell string
+---@return string cell with ASCII for the full-width digits and signs of East Asian text
+local function narrowed(cell)
+  if not cell:find("\xEF\xBC", 1, true) then
+    return cell
+  end
+  local narrow = cell:gsub("\xEF\xBC([\x81-\x99])", function(last)
+    return string.char(last:byte() - 0x60)
+  end)
+  return (narrow:gsub("\u{3000}", " "))
+end
+
 ---@param cell string|number
 ---@param conventions? tw.Conventions
 ---@return number|false|tw.Reading|nil reading false if it is missing, and nil if it is no number
@@ -175,6 +187,7 @@ function numbers.read(cell, conventions)
   if type(cell) == "number" then
     return cell
   end
+  cell = narrowed(cell)
   local number, flag = split_flag(cell, conventions)
   if not number then
     return read_unflagged(cell)
@@ -252,7 +265,7 @@ function numbers.survey(cells, conventions)
       found.text, found.words = found.text or i, found.words + 1
     elseif reading then
       found.count, found.code =
-        found.count + 1, found.code or type(cell) == "string" and cell:find("^0%d") ~= nil
+        found.count + 1, found.code or type(cell) == "string" and narrowed(cell):find("^0%d") ~= nil
     end
     if type(reading) == "table" then
       local kind = not reading.comma and "point"
