@@ -6,6 +6,7 @@ local locale = require("tilewright.base.locale")
 ---@field version string
 ---@field read fun(path: string, options?: tw.ReadOptions): tw.Map
 ---@field inspect fun(path: string, options?: tw.ReadOptions): tw.Inspection
+---@field table fun(source: string|table[]|tw.Map, options?: tw.NewTableOptions): tw.Table
 ---@field json fun(value: any): string
 ---@field points fun(rows: table[]): tw.Map
 ---@field polygons fun(rows: table[]): tw.Map
@@ -48,6 +49,7 @@ local tw = { version = "0.1.0" }
 local PARTS = {
   read = { "io.read", "file" },
   inspect = { "io.read.inspect" },
+  table = { "io.table", "new" },
   json = { "base.serialise", "json" },
   points = { "model.map.build", "points" },
   polygons = { "model.map.build", "polygons" },
@@ -88,6 +90,7 @@ local PARTS = {
 
 ---The methods that need a higher layer than their class: the class, their module, and their names.
 local ATTACHED = {
+  { "tw.Table", "io.table", { "save" } },
   { "tw.Map", "io.join", { "join" } },
   { "tw.Map", "io.read.amend", { "with_outline", "edit_neighbours" } },
   { "tw.Map", "io.write", { "save" } },

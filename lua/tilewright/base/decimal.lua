@@ -48,7 +48,8 @@ end
 ---@return "point"|"comma"|nil
 local function proven_by(witness, trusted)
   local survey = decimal.survey(witness)
-  if survey.code or 10 * survey.words > survey.count or not survey.point == not survey.comma then
+  local is_text = witness.literal or survey.code or 10 * survey.words > survey.count
+  if is_text or not survey.point == not survey.comma then
     return nil
   elseif survey.point then
     return "point"

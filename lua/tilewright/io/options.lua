@@ -24,7 +24,7 @@ declared.table = options.declare("tw.TableOptions", {
   {
     "sheet",
     value = "NAME",
-    default_text = "the first that holds a table",
+    default_text = "the first visible one with data, after any of notes or contents",
     help = "the sheet of a workbook, or the file in an archive",
   },
   {

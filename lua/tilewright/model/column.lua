@@ -19,6 +19,8 @@ local text = require("tilewright.base.text")
 ---@field parts? tw.Column[] of a key that spans several
 ---@field series? tw.SeriesPart
 ---@field from_script? boolean so its cells have their types, as in a file that has types
+---@field quoted? boolean its file puts needless quotes around its cells, but not around all names
+---@field literal? boolean a Table's text, which stays text though it may look like numbers
 ---@field notation? tw.Notation
 ---@field survey? tw.Survey this and the rest are worked out when first needed
 ---@field given? "text"|"numbers"
@@ -84,7 +86,7 @@ function column.select(from, indices)
   end)
   selection.whole, selection.series, selection.notation =
     from.whole or from, from.series, from.notation
-  selection.aliases = from.aliases
+  selection.aliases, selection.literal = from.aliases, from.literal
   selection.parts = from.parts
     and lists.map(from.parts, function(part)
       return column.select(part, indices)
@@ -277,12 +279,22 @@ function column.is_category(from)
   return survey.code or survey.words > 0 and survey.words >= survey.count
 end
 
+---Whether words, and no leading zeros, are what keeps it from being numbers.
+---@param from tw.Column
+---@return boolean
+function column.has_words(from)
+  local survey = decimal.survey(from.whole or from)
+  return survey.text ~= nil and not survey.code
+end
+
 ---How its file gives it. Words such as "n/a" among a file's numbers do not make it text.
 ---@param from tw.Column
 ---@return "text"|"numbers"|nil kind nil if the file has no types, as CSV has none
 function column.given_as(from)
   local whole = from.whole or from
-  if not (whole.from_script or whole.notation and whole.notation.typed) then
+  if from.literal then
+    return "text"
+  elseif not (whole.from_script or whole.notation and whole.notation.typed) then
     return nil
   end
   if not whole.given then

@@ -95,15 +95,18 @@ function where.parse(condition)
   return unquoted(name), operator, given
 end
 
+---@class tw.WhereOptions
+---@field noun string what a row is
+---@field later? string[] takes the conditions on other columns, which are otherwise an error
+---@field may_be_empty? boolean or else it is an error if no row is left
+
 ---@param owner string for messages
 ---@param columns tw.Column[]
 ---@param conditions string|string[]|nil all must hold
----@param later? string[] takes those on other columns, which are otherwise an error
----@param noun? string what a row is; "region" by default
+---@param options tw.WhereOptions
 ---@return integer[]? rows an array, or nil if there was no condition
-function where.matching(owner, columns, conditions, later, noun)
-  local rows
-  noun = noun or "region"
+function where.matching(owner, columns, conditions, options)
+  local later, noun, rows = options.later, options.noun, nil
   for _, condition in ipairs(type(conditions) == "string" and { conditions } or conditions or {}) do
     local name, operator, given = where.parse(condition)
     if later and not column.lookup(columns, name) then
@@ -117,7 +120,7 @@ function where.matching(owner, columns, conditions, later, noun)
           return row
         end
       end)
-      if #rows == 0 then
+      if #rows == 0 and not options.may_be_empty then
         check.fail(
           "%s: no %s is left after %s: change the condition",
           owner,
@@ -130,14 +133,14 @@ function where.matching(owner, columns, conditions, later, noun)
   return rows
 end
 
----As `where.matching`, as a plain list.
+---The regions for which all conditions hold, as a plain list.
 ---@param owner string
 ---@param columns tw.Column[]
 ---@param conditions string|string[]|nil
 ---@param later? string[]
 ---@return integer[]? rows
 function where.rows(owner, columns, conditions, later)
-  local rows = where.matching(owner, columns, conditions, later)
+  local rows = where.matching(owner, columns, conditions, { noun = "region", later = later })
   return rows and arrays.list(rows)
 end
 

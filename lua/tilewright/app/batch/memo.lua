@@ -13,6 +13,7 @@ local KEPT = 4
 ---the other arguments name.
 local CACHED = {
   ["tw.read"] = "arguments",
+  ["tw.table"] = "arguments",
   ["tw.read_layout"] = "arguments",
   ["tw.candidates"] = "arguments",
   ["tw.Map:join"] = "arguments",

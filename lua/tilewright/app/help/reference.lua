@@ -28,6 +28,7 @@ local reference = {}
 
 ---Each class with methods: its module, and what the examples call one.
 local CLASSES = {
+  { "tw.Table", "model.table", "rows" },
   { "tw.Map", "model.map", "map" },
   { "tw.Tiling", "model.tiles.tiling", "tiling" },
   { "tw.Tiles", "model.tiles.set", "tiles" },
@@ -45,6 +46,7 @@ local CLASSES = {
 ---What the examples take as given.
 reference.GIVEN = [[
 map = tw.read(tw.sample("us-states.shp")):join(tw.sample("us-states.csv"))
+rows = tw.table(tw.sample("us-states.csv"))
 tiles = tw.tiles.compact(map, { tile = "hex" })
 layout = tw.arrange.spatial(map, tiles)
 figure = tw.figure({ width = 400, tw.draw.tiles(layout) })

@@ -32,7 +32,7 @@ end
 ---Numbers if the file gave numbers or, where it has no types, if the cells can be nothing else.
 ---@param from tw.Column
 ---@return (string|number|false)[] values false is a missing number
-local function values_of(from)
+function fields.values(from)
   if column.given_as(from) == "text" or not column.is_numeric(from) then
     return column.texts(from)
   end
@@ -96,7 +96,7 @@ function fields.of(map, reserved)
         )
       end
       names[#names + 1], taken[name] = name, true
-      local values = from.name == key.name and map.ids or values_of(from)
+      local values = from.name == key.name and map.ids or fields.values(from)
       written[from.name] = written[from.name] or column.texts(from)
       for i, record in ipairs(records) do
         record[name] = values[i] or nil

@@ -49,9 +49,10 @@ return {
     read_layout = "exchange.csv:read",
     save_layout = "exchange.csv:write",
     save_map = "write.csv",
+    save_table = "table.write:csv",
     save_figure = true,
   },
-  { name = "TSV", extensions = "tsv", delimited = true },
+  { name = "TSV", extensions = "tsv", delimited = true, save_table = "table.write:tsv" },
   {
     name = "text",
     extensions = "txt",
@@ -199,6 +200,7 @@ return {
     by_content = true,
     in_zip = { map = 2, table = 2 },
     read_table = "read.maps:json_records",
+    save_table = "table.write:json",
   },
   {
     name = "JSON lines",

@@ -144,24 +144,42 @@ local function label_after(map, joined)
   return column.new(joined._label.name, names, map._label.place)
 end
 
----The map with a table's columns, which replace any of the same name.
----@param path string CSV, TSV, xlsx or JSON
----@param options? tw.JoinOptions
----@return tw.Map
----@usage tw.read(map.file):join(tw.sample("us-states.csv"), { key = "fips", strict = true })
-function Map:join(path, options)
-  check.value("map:join: the path", path, "string")
-  -- A command does not know which of its conditions are meant for rows. Those go to `_applied`.
-  local offered = type(options) == "table" and options._offered or {}
-  options = check.options("map:join", options, declared.join)
+---@param source string|tw.Table|table[]
+---@param options tw.JoinOptions
+---@return tw.Column[] columns with at least one row
+---@return string name for messages
+local function columns_of(source, options)
+  if type(source) ~= "string" then
+    local table_files = require("tilewright.io.table")
+    table_files.refuse_reading("map:join", options)
+    local given = table_files.new(source)
+    if given.count == 0 then
+      check.fail("%s: no row is left to join: check how it was filtered", given._name)
+    end
+    return given._columns, given._name
+  end
   local before = collectgarbage("count")
-  local columns = tables.read(path, options)
+  local columns = tables.read(source, options)
   if collectgarbage("count") > before + 32768 then
     collectgarbage() -- the rows are now scraps, which would stay until memory had doubled again
   end
   if #columns[1].cells == 0 then
-    check.fail("%s: it has a header but no rows: check how it was exported", path)
+    check.fail("%s: it has a header but no rows: check how it was exported", source)
   end
+  return columns, source
+end
+
+---The map with a table's columns, which replace any of the same name.
+---@param source string|tw.Table|table[] a file such as CSV, xlsx or JSON, a Table, or a list of rows
+---@param options? tw.JoinOptions
+---@return tw.Map
+---@usage tw.read(map.file):join(tw.sample("us-states.csv"), { key = "fips", strict = true })
+function Map:join(source, options)
+  check.value("map:join: the table", source, "string|tw.Table|table")
+  -- A command does not know which of its conditions are meant for rows. Those go to `_applied`.
+  local offered = type(options) == "table" and options._offered or {}
+  options = check.options("map:join", options, declared.join)
+  local columns, path = columns_of(source, options)
   local pair
   columns, pair = paired(self, path, columns, options)
   local key, on, completion = pair.key, pair.on, nil
@@ -176,7 +194,7 @@ function Map:join(path, options)
       or nil
   end
   local applied = offered[1] and dimensions.conditions(offered, columns, key, options) or {}
-  local kept = where.matching(path, columns, options.where or applied, nil, "row")
+  local kept = where.matching(path, columns, options.where or applied, { noun = "row" })
   if kept then
     ordered = lists.map(ordered, function(each)
       local selection = column.select(each, kept)

@@ -81,6 +81,13 @@ local function rows_in(content, separator)
     end
     return found
   end
+  if content:find('"', 1, true) then
+    function rows.raw(at)
+      -- A quote that is tripled is still there once the row is parsed.
+      local line = content:sub(starts[at] + 1, starts[at + 1]):gsub('"', '"""')
+      return formats.parse_csv(line, separator)[1]
+    end
+  end
   local recent = setmetatable({}, { __mode = "v" })
   return setmetatable(rows, {
     __len = function()

@@ -20,6 +20,7 @@ local text = require("tilewright.base.text")
 ---find them without making a list of each row.
 ---@field widths? integer[] up to each row's last cell that is not empty
 ---@field columns? fun(positions: integer[], width: integer): string[][] the first columns of these rows
+---@field raw? fun(at: integer): string[] a row's cells with their quotes, if the file has any
 
 ---@class tw.Row
 ---@field cells (string|number)[]
@@ -360,6 +361,34 @@ local function check_widths(given, body, width, place)
   end
 end
 
+---Marks the columns whose first cell that needs no quotes has them, unless the file quotes
+---everything, as a header shows in which all names have quotes.
+---@param given tw.Rows
+---@param head integer the header's position
+---@param body integer[] positions
+---@param columns tw.Column[]
+local function mark_quoted(given, head, body, columns)
+  local bare_names = lists.filter(given.raw(head), function(name)
+    return name:find('^[^"]') ~= nil
+  end)
+  if #bare_names == 0 then
+    return
+  end
+  local raw_rows = {}
+  for position, each in ipairs(columns) do
+    local index = 1
+    local cell = each.cells[1] --[[@as string?]]
+    while cell and (cell == "" or cell:find('["%c]') or cell:find(given.separator, 1, true)) do
+      index = index + 1
+      cell = each.cells[index] --[[@as string?]]
+    end
+    if body[index] then
+      raw_rows[index] = raw_rows[index] or given.raw(body[index])
+      each.quoted = raw_rows[index][position]:find('^"') ~= nil
+    end
+  end
+end
+
 ---@param given tw.Rows
 ---@param options tw.TableOptions
 ---@return tw.Column[] columns at least one
@@ -398,6 +427,9 @@ function header.table_of(given, options)
   local cells = columns_at(given, body, width)
   for position, each in ipairs(columns) do
     each.cells, each.aliases = cells[position], head.aliases[position]
+  end
+  if given.raw then
+    mark_quoted(given, positions[first], body, columns)
   end
   columns = publishers.tidied(columns)
   local notation = {
