@@ -7,6 +7,7 @@ local PARTS = {
   "annealing",
   "geometry",
   "detail",
+  "tables",
   "glyphs",
   "batches",
   "cores",
