@@ -129,13 +129,18 @@ static bool link_rim(TwJob *job, TwPoints ends, TwShapes *linked) {
            tw_end_shape(job, &built) == TW_OK && tw_built_shapes(job, &built, linked) == TW_OK;
 }
 
-static bool is_union(TwGeos *geos, const Work *work, const int32_t *which, int32_t count,
-                     const TwShapes *linked) {
+static double summed_area(const Work *work, const int32_t *which, int32_t count) {
     double area, sum = 0;
     for (int32_t i = 0; i < count; i++) {
         tw_shape_moments(work->shapes, which[i], &area, &(TwPoint){0});
         sum += area;
     }
+    return sum;
+}
+
+static bool is_union(TwGeos *geos, const Work *work, const int32_t *which, int32_t count,
+                     const TwShapes *linked) {
+    double area, sum = summed_area(work, which, count);
     TW_EACH_RING(linked, 0, ring) {
         if (ring->count < 3 || (tw_ring_area(tw_ring_points(linked, ring)) < 0) != ring->hole)
             return false;
@@ -205,6 +210,38 @@ static const GEOSGeometry *unite_halves(TwGeos *geos, Work *work, const int32_t 
     return tw_geos_keep(geos, whole);
 }
 
+static bool holds_every_part(TwGeos *geos, const GEOSGeometry *united, const GEOSGeometry *parts) {
+    GEOSContextHandle_t context = geos->context;
+    const GEOSPreparedGeometry *prepared = GEOSPrepare_r(context, united);
+    bool holds = prepared != NULL;
+    for (int i = 0; holds && i < GEOSGetNumGeometries_r(context, parts); i++) {
+        GEOSGeometry *inside = GEOSPointOnSurface_r(context, GEOSGetGeometryN_r(context, parts, i));
+        holds = inside && GEOSPreparedIntersects_r(context, prepared, inside) == 1;
+        if (inside)
+            GEOSGeom_destroy_r(context, inside);
+    }
+    if (prepared)
+        GEOSPreparedGeom_destroy_r(context, prepared);
+    return holds;
+}
+
+/* Where corners differ in their last digits, GEOS 3.11 can lose a polygon or fill a hole without a
+ * word. Its slower union on a fine grid cannot. */
+static const GEOSGeometry *verified(TwGeos *geos, const Work *work, const int32_t *which,
+                                    int32_t count, const GEOSGeometry *united) {
+    double area = 0, sum = summed_area(work, which, count);
+    GEOSArea_r(geos->context, united, &area);
+    if (fabs(area - sum) <= 1e-9 * sum)
+        return united;
+    const GEOSGeometry *parts = tw_geos_polygons(geos, work->shapes, which, count);
+    if (!parts || (area < sum && holds_every_part(geos, united, parts)))
+        return united;
+    TwBox box = tw_bounds(work->shapes->points);
+    double reach = tw_max(tw_max(-box.low.x, box.high.x), tw_max(-box.low.y, box.high.y));
+    return tw_geos_keep(geos,
+                        GEOSUnaryUnionPrec_r(geos->context, parts, ldexp(1, ilogb(reach) - 40)));
+}
+
 static TwStatus dissolve_all(TwGeos *geos, void *data) {
     Work *work = data;
     TwJob *job = geos->job;
@@ -220,6 +257,8 @@ static TwStatus dissolve_all(TwGeos *geos, void *data) {
         TwMark mark = tw_mark(job);
         TwShapes linked;
         const GEOSGeometry *united = unite(geos, work, which, count, &linked);
+        if (united)
+            united = verified(geos, work, which, count, united);
         TW_TRY(job->status);
         TW_TRY(united ? tw_geos_to_shape(geos, united, tw_shape_centroid(work->shapes, which[0]),
                                          &work->built)

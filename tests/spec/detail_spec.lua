@@ -198,6 +198,31 @@ describe("a repair", function()
   end)
 end)
 
+describe("dissolving", function()
+  it("loses no region where shared corners differ in their last digits", function()
+    -- Hexagons and the triangles between them, each from its own centre.
+    local function regular(x, y, radius, corners, turn)
+      local ring = lists.fill(corners, function(k)
+        local angle = 2 * math.pi * (k + turn) / corners
+        return { x + radius * math.cos(angle), y + radius * math.sin(angle) }
+      end)
+      return { zone = "all", rings = { ring } }
+    end
+    local root = math.sqrt(3)
+    for _, trial in ipairs({ 1, 11, 53, 142, 153, 155 }) do -- GEOS 3.11 fails on the last five
+      local size, rows = 0.5 + trial / 77, {}
+      for i = 0, 24 do
+        local x, y = (2 * (i % 5) + i // 5 % 2) * size, i // 5 * root * size
+        table.insert(rows, regular(x, y, size, 6, 0))
+        table.insert(rows, regular(x + size, y + size / root, size / root, 3, -0.75))
+        table.insert(rows, regular(x + size, y - size / root, size / root, 3, 0.75))
+      end
+      local map = tw.polygons(rows)
+      assert.near(25 * 2 * root * size ^ 2, map:dissolve("zone"):area(), 1e-6)
+    end
+  end)
+end)
+
 describe("the order of islands", function()
   it("ties each lone island to the nearest before it, the nearest first", function()
     math.randomseed(7)
