@@ -12,6 +12,7 @@ end
 local name, section = named(arg[1]:match("([^/]*)%.md$"))
 body = body
   :gsub("!%b[]%b()\n", "")
+  :gsub("<!%-%-.-%-%->\n\n", "")
   :gsub("%[([^%]\n]*)%]%(([%w./]*)[%w#-]*%)", function(words, target)
     local page = target:match("^(%a+)%.md$")
     return page and ("%s (see **%s**(%d))"):format(words, named(page)) or words
