@@ -240,7 +240,6 @@ describe("a parameter's type", function()
     { { "it", type = "range" }, "-1,5", { -1, 5 }, "1,2,3" },
     { { "it", type = "fraction" }, "2/8", { 2, 8 }, "9/8" },
     { { "it", type = "place" }, "4.5,52", { x = 4.5, y = 52 } },
-    { { "it", choices = { "a" }, open = true }, "b.json", "b.json" },
   }) do
     it("reads " .. case[2], function()
       assert.same(case[3], parsed(case[1], case[2]))

@@ -1,5 +1,6 @@
 -- tw.params: a recipe declares its parameters once, and gets its flags, their checks and --help.
 local check = require("tilewright.base.check")
+local derive = require("tilewright.app.cli.derive")
 local errors = require("tilewright.app.cli.errors")
 local help = require("tilewright.app.cli.help")
 local lists = require("tilewright.base.lists")
@@ -24,7 +25,6 @@ local types = require("tilewright.app.cli.words")
 ---@field many? boolean may be repeated, and gives a list
 ---@field more? string a pattern: the words after its value that match are further values
 ---@field choices? string[]
----@field open? boolean the choices are only offered, and any other word is taken too
 ---@field min? number
 ---@field max? number
 ---@field short? string one letter
@@ -46,7 +46,6 @@ local PARAM_RULES = {
   option = "string",
   example = "string",
   hidden = "boolean",
-  open = "boolean",
   default = "string|number|boolean|table",
   help = "string",
   required = "boolean",
@@ -63,22 +62,9 @@ local PARAM_RULES = {
 ---Every recipe has these, unless it declares one of the same name.
 local COMMON = {
   section = "General",
-  {
-    "seed",
-    type = "integer",
-    default = settings.FIRST_SEED,
-    deferred = true,
-    help = "the same input and seed give the same bytes, at any number of threads",
-  },
-  {
-    "threads",
-    type = "integer",
-    min = 1,
-    max = 256,
-    default_text = "one for each processor",
-    help = "how many threads to use, or a batch's workers",
-  },
-  { "quiet", type = "boolean", short = "q", help = "hide notes and progress" },
+  derive.flag(settings.OPTIONS.seed),
+  derive.flag(settings.OPTIONS.threads, { min = 1 }),
+  derive.flag(settings.OPTIONS.quiet, { short = "q" }),
   {
     "watch",
     type = "boolean",
@@ -135,8 +121,6 @@ local function convert(param, word)
   local value = lower and word:lower() or word
   if types.is_compound(param) then
     rule, value = { "string" }, word
-  elseif param.open then
-    rule.choices = nil
   end
   if param.type == "boolean" then
     rule.choices = { "true", "false" }

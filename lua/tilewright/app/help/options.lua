@@ -43,7 +43,8 @@ local function about(option)
   return ("%s (default %s)"):format(option.help, literal(default))
 end
 
----Adds to each class the options that were declared for it.
+---Adds to each class the options that were declared for it. They replace its comment's fields of
+---the same names.
 ---@param types table<string, tw.Entry>
 return function(types)
   for class, declared in pairs(options.classes) do

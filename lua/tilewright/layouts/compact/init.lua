@@ -1,5 +1,6 @@
 -- The compact grid: the smallest whole grid with the map's proportions.
 local check = require("tilewright.base.check")
+local declared = require("tilewright.layouts.compact.options")
 local lists = require("tilewright.base.lists")
 local set = require("tilewright.model.tiles.set")
 local text = require("tilewright.base.text")
@@ -177,11 +178,6 @@ function compact.spiral(tiling, count)
   return path
 end
 
----@class tw.CompactOptions
----@field tile? tw.TileOption the tiling
----@field grid? string|integer[] "17x23" or { 17, 23 }: columns, then rows
----@field align? tw.Align how the map is laid over the grid; "none" if it is in tile widths already
-
 ---The smallest whole grid with the map's proportions.
 ---@param map tw.Map
 ---@param options? tw.CompactOptions
@@ -189,11 +185,7 @@ end
 ---@usage tw.tiles.compact(map, { tile = "brick", grid = "9x6" })
 function compact.tiles(map, options)
   check.value("tw.tiles.compact: the map", map, "tw.Map")
-  options = check.options("tw.tiles.compact", options, {
-    tile = tilings.rule,
-    grid = "string|table",
-    align = set.align_rule,
-  })
+  options = check.options("tw.tiles.compact", options, declared)
   local tiling = tilings.named(options.tile)
   local columns, rows
   if options.grid then
