@@ -60,7 +60,7 @@ function help.about(param)
     text = ("%s, as in %s"):format(text, param.example)
   end
   if param.choices then
-    text = text .. (text == "" and "" or ": ") .. table.concat(param.choices, ", ")
+    text = text .. (text == "" and "" or ". Choices: ") .. table.concat(param.choices, ", ")
   end
   if default then
     text = ("%s (default%s %s)"):format(text, param.default_text and ":" or "", default)

@@ -17,7 +17,7 @@ declared.look = options.declare("tw.LookOptions", {
   {
     "captions",
     type = "names",
-    example = "Young,Old, with \\, for a comma within one",
+    example = "Young,Old (write \\, for a comma within one)",
     default_text = "the columns' names",
     help = "what the legend calls the values",
   },
@@ -32,7 +32,7 @@ declared.look = options.declare("tw.LookOptions", {
     "over",
     choices = { "areas", "regions" },
     value = "WHAT",
-    default_text = "areas, but regions for a function's glyphs of means",
+    default_text = "areas; regions if a Lua function draws means",
     help = "whose values the scales span, on the true map",
   },
   { "domain", type = "range", help = "the two ends of one fixed scale for all variables" },
@@ -96,7 +96,7 @@ declared.placing = options.declare("tw.PlacingOptions", {
     default = "areas",
     choices = { "areas", "centroids", "grid" },
     value = "HOW",
-    help = "where glyphs go: on merged areas, on every region's centroid, or in the cells of a grid",
+    help = "whether glyphs go on merged areas, on every region's centroid, or in the cells of a grid",
   },
   {
     "cells",
