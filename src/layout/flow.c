@@ -31,8 +31,8 @@ static inline float within(float value, int32_t cells) {
 }
 
 static inline Corner corner_of(const TwStage *stage, float per_cell, const TwParticle *particle) {
-    float x = within(particle->x * per_cell - 0.5F, stage->columns);
-    float y = within(particle->y * per_cell - 0.5F, stage->rows);
+    float x = within((particle->x - stage->left) * per_cell - 0.5F, stage->columns);
+    float y = within((particle->y - stage->bottom) * per_cell - 0.5F, stage->rows);
     int32_t col = (int32_t)x, row = (int32_t)y;
     return (Corner){(size_t)row * stage->columns + col, x - (float)col, y - (float)row};
 }
@@ -135,28 +135,28 @@ static TwStatus move_batch(TwJob *job, int32_t batch, void *data) {
     return tw_poll(job);
 }
 
-static TwStatus run_stage(TwJob *job, TwParticle *particles, int32_t count, TwPoint size,
-                          double blur, TwStage *stage) {
-    /* Both sides must be sizes that transform quickly, so the walls may lie a little beyond. */
+TwStatus tw_stage(TwJob *job, TwBox box, double blur, TwStage *stage) {
+    /* Both sides must be sizes that transform quickly, so the top may lie a little beyond. */
+    TwPoint size = tw_minus(box.high, box.low);
     int32_t columns = tw_poisson_size((int32_t)ceil(size.x / blur * CELLS_IN_BLUR));
     double cell = size.x / columns;
-    *stage = (TwStage){columns, tw_poisson_size((int32_t)ceil(size.y / cell)), .cell = (float)cell};
-    size_t cells = (size_t)stage->columns * stage->rows;
-    stage->currents = TW_NEW(job, TwCurrent, cells);
+    *stage = (TwStage){.columns = columns,
+                       .rows = tw_poisson_size((int32_t)ceil(size.y / cell)),
+                       .left = (float)box.low.x,
+                       .bottom = (float)box.low.y,
+                       .cell = (float)cell};
+    stage->currents = TW_NEW(job, TwCurrent, (size_t)stage->columns * stage->rows);
+    return job->status;
+}
+
+TwStatus tw_stage_run(TwJob *job, TwStage *stage, double blur, float *density,
+                      TwParticle *particles, int32_t count) {
     TwMark mark = tw_mark(job);
-    float *density = TW_NEW(job, float, cells), *potential = TW_NEW(job, float, cells);
+    float *potential = TW_NEW(job, float, (size_t)stage->columns * stage->rows);
     int32_t batches = (count + PARTICLES_TOGETHER - 1) / PARTICLES_TOGETHER;
     Moving moving = {stage, particles, count, TW_NEW(job, double, batches)};
     TW_TRY(job->status);
-    deposit(stage, particles, count, density);
-    /* What lies beyond the top is taken to be even already. */
-    double inside = size.y / cell;
-    for (int32_t row = 0; row < stage->rows; row++) {
-        float beyond = (float)tw_min(tw_max(row + 1 - inside, 0), 1);
-        for (size_t i = (size_t)row * columns; i < (size_t)(row + 1) * columns; i++)
-            density[i] = density[i] * (float)(inside / stage->rows) + beyond;
-    }
-    TW_TRY(tw_poisson(job, stage->columns, stage->rows, blur / cell, density, potential));
+    TW_TRY(tw_poisson(job, stage->columns, stage->rows, blur / stage->cell, density, potential));
     find_currents(stage, density, potential);
     stage->steps = steps_for(stage);
     TW_TRY(tw_parallel(job, batches, move_batch, &moving));
@@ -166,12 +166,32 @@ static TwStatus run_stage(TwJob *job, TwParticle *particles, int32_t count, TwPo
     return TW_OK;
 }
 
+static TwStatus even_out(TwJob *job, TwParticle *particles, int32_t count, TwPoint size,
+                         double blur, TwStage *stage) {
+    TW_TRY(tw_stage(job, (TwBox){{0, 0}, size}, blur, stage));
+    size_t columns = (size_t)stage->columns;
+    TwMark mark = tw_mark(job);
+    float *density = TW_NEW(job, float, columns * stage->rows);
+    TW_TRY(job->status);
+    deposit(stage, particles, count, density);
+    /* What lies beyond the top is taken to be even already. */
+    double inside = size.y / stage->cell;
+    for (int32_t row = 0; row < stage->rows; row++) {
+        float beyond = (float)tw_min(tw_max(row + 1 - inside, 0), 1);
+        for (size_t i = row * columns; i < (row + 1) * columns; i++)
+            density[i] = density[i] * (float)(inside / stage->rows) + beyond;
+    }
+    TW_TRY(tw_stage_run(job, stage, blur, density, particles, count));
+    tw_release(job, mark);
+    return TW_OK;
+}
+
 TwStatus tw_flow(TwJob *job, TwParticle *particles, int32_t count, TwPoint size, double blur,
                  int rounds, TwFlow *flow) {
     flow->count = 0;
     double now = tw_max(tw_min(size.x, size.y) / 10, blur);
     while (rounds > 0 && flow->count < TW_MOST_STAGES) {
-        TW_TRY(run_stage(job, particles, count, size, now, &flow->stages[flow->count++]));
+        TW_TRY(even_out(job, particles, count, size, now, &flow->stages[flow->count++]));
         rounds -= now == blur;
         now = tw_max(now * BLUR_RATIO, blur);
     }

@@ -20,15 +20,23 @@ typedef struct {
 /* One solution of Poisson's equation, which is followed for some steps. */
 typedef struct {
     int32_t columns, rows, steps;
-    float cell;
+    float left, bottom, cell;
     TwCurrent *currents;
-    double travel; /* of the particles, as a weighted mean */
+    double travel; /* of the particles, times their weights */
 } TwStage;
 
 typedef struct {
     TwStage stages[TW_MOST_STAGES];
     int count;
 } TwFlow;
+
+/* Lays a grid over a box, with cells a little smaller than `blur`. */
+TwStatus tw_stage(TwJob *job, TwBox box, double blur, TwStage *stage);
+
+/* Finds the currents that even out a density, and moves particles with them. `density` has a value
+ * for each cell, row by row, with a mean of 1, and is blurred in place. */
+TwStatus tw_stage_run(TwJob *job, TwStage *stage, double blur, float *density,
+                      TwParticle *particles, int32_t count);
 
 /* Moves particles that lie between 0, 0 and `size` until their density is even at the scale of
  * `blur`, for `rounds` more stages once it has come down to that. Time and memory grow as the area

@@ -3,6 +3,7 @@
 
 #include "geometry/scan.h"
 #include "geometry/tree.h"
+#include "layout/correct.h"
 
 enum {
     SEA_NEIGHBOURS = 6,
@@ -17,6 +18,12 @@ static const double MARGIN = 0.3;
 
 /* Particles in a square of the finest blur's size. */
 static const double PER_BLUR = 5;
+
+/* Where corrections follow, particles stop at this many times the finest blur, after so many
+ * rounds.
+ */
+static const double BEFORE_CORRECTIONS = 4;
+enum { ROUNDS_BEFORE_CORRECTIONS = 4 };
 
 static const double GOLDEN = 0.6180339887498949;
 
@@ -177,10 +184,35 @@ static TwPoint from_flow(const TwWarp *warp, TwParticle particle) {
     return tw_plus(warp->origin, tw_times((TwPoint){particle.x, particle.y}, warp->width));
 }
 
+/* Adds the stages that bring the polygons to their areas. They move the centres too. */
+static TwStatus correct(TwJob *job, TwWarp *warp) {
+    TwCorrection correction = {
+        .weights = warp->weights, .blur = warp->blur, .rounds = warp->rounds};
+    TW_TRY(tw_warp_refine(job, warp, &warp->regions, &correction.regions));
+    TwPoints vertices = correction.regions.points;
+    correction.count = vertices.count + warp->regions.count;
+    TwParticle *particles = correction.particles = TW_NEW(job, TwParticle, correction.count);
+    TW_TRY(job->status);
+    for (int32_t i = 0; i < vertices.count; i++)
+        particles[i] = to_flow(warp, vertices.at[i]);
+    tw_flow_carry(&warp->flow, 1, particles, vertices.count);
+    TwParticle *centres = particles + vertices.count;
+    for (int32_t i = 0; i < warp->regions.count; i++) {
+        centres[i] = to_flow(warp, warp->centres[i]);
+        centres[i].weight = 1;
+    }
+    TW_TRY(tw_correct(job, &correction, &warp->flow));
+    for (int32_t i = 0; i < warp->regions.count; i++)
+        warp->centres[i] = from_flow(warp, centres[i]);
+    warp->unit = correction.unit * warp->width * warp->width;
+    return TW_OK;
+}
+
 TwStatus tw_warp(TwJob *job, TwWarp *warp) {
     int32_t count = warp->regions.count;
+    double blur = warp->even_sea ? BEFORE_CORRECTIONS * warp->blur : warp->blur;
     Sampler s = {.warp = warp,
-                 .quantum = tw_max(pow(warp->blur, 2) / PER_BLUR, (double)count / MOST_SAMPLES),
+                 .quantum = tw_max(pow(blur, 2) / PER_BLUR, (double)count / MOST_SAMPLES),
                  .sites = {TW_NEW(job, TwPoint, count), count},
                  .first = TW_NEW(job, int32_t, count + 1)};
     for (int32_t i = 0; i < count; i++)
@@ -202,15 +234,17 @@ TwStatus tw_warp(TwJob *job, TwWarp *warp) {
         particles[i] = to_flow(warp, ((TwPoint *)s.places.items)[i]);
         particles[i].weight = (float)weights[i];
     }
+    double cells = warp->even_sea ? MOST_CELLS / 4 : MOST_CELLS;
+    int rounds = warp->even_sea ? ROUNDS_BEFORE_CORRECTIONS : warp->rounds;
     TW_TRY(tw_flow(job, particles, s.places.count, tw_times(size, 1 / warp->width),
-                   tw_max(warp->blur, sqrt(total / MOST_CELLS)), warp->rounds, &warp->flow));
+                   tw_max(blur, sqrt(total / cells)), rounds, &warp->flow));
     for (int32_t region = 0; region < count; region++) {
         TwPoint sum = {0, 0};
         for (int32_t i = s.first[region]; i < s.first[region + 1]; i++)
             sum = tw_plus(sum, from_flow(warp, particles[i]));
         warp->centres[region] = tw_times(sum, 1.0 / (s.first[region + 1] - s.first[region]));
     }
-    return TW_OK;
+    return warp->even_sea ? correct(job, warp) : TW_OK;
 }
 
 static TwPoint carried(const TwWarp *warp, TwPoint p) {
@@ -241,7 +275,8 @@ typedef struct {
 
 /* Adds an edge's start, and as many midpoints as make its pieces short and straight. */
 static TwStatus refine_edge(TwJob *job, const TwWarp *warp, Vertex from, Vertex to, TwList *ring) {
-    double longest = warp->blur * warp->width, tolerance = longest / 50;
+    double tolerance = warp->blur * warp->width / 50;
+    double longest = (warp->even_sea ? BEFORE_CORRECTIONS : 1) * warp->blur * warp->width;
     Vertex stack[MOST_HALVINGS + 1] = {to};
     for (int count = 1; count > 0;) {
         Vertex *end = &stack[count - 1];

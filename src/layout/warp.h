@@ -11,9 +11,11 @@ typedef struct {
     /* The sea is as dense as the regions near it, so that a strait between small ones swells and an
      * ocean shrinks, but it has at least this share of the density of land. */
     double sea;
-    bool even_sea; /* it has just that share everywhere */
-    double blur;   /* the finest scale that is evened out, in widths of a mean region */
-    int rounds;    /* of evening at that scale */
+    /* It has just that share everywhere, as in a cartogram. The rounds then measure the regions'
+     * polygons and correct their areas, and end early once those are right. */
+    bool even_sea;
+    double blur; /* the finest scale that is evened out, in widths of a mean region */
+    int rounds;  /* of evening at that scale */
     /* Results. The frame stays, so the land may grow or shrink within it. */
     TwPoint *centres; /* of each region's weight */
     double unit;      /* the area that a weight of 1 has now */
