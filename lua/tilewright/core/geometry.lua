@@ -3,6 +3,7 @@ local arguments = require("tilewright.core.arguments")
 local as_map = require("tilewright.core.regions")
 local check = require("tilewright.base.check")
 local contains = require("tilewright.native.areas").contains
+local equalise = require("tilewright.model.map.equalise")
 local land = require("tilewright.native.land")
 local lists = require("tilewright.base.lists")
 local native = require("tilewright.native.geometry")
@@ -180,6 +181,38 @@ function geometry.transform(subject, matrix)
     local x, y = point.x + 0.0, point.y + 0.0
     return { x = a * x + b * y + c, y = d * x + e * y + f }
   end)
+end
+
+---Bends the plane until each shape's area follows its weight. The shapes keep their shared borders,
+---their total area and their common centre. Also gives where some points went.
+---@param shapes tw.Shapes that do not overlap
+---@param weights number[] one for each shape; 0 shrinks it to a sliver
+---@param options? { amount?: number, points?: tw.Point[] } `amount` is the share of the way, from 0 to 1
+---@return tw.Shapes warped
+---@return tw.Point[] points
+---@usage core.geometry.warp(shapes, map:values("population"), { points = map:centroids() })
+function geometry.warp(shapes, weights, options)
+  local name = "core.geometry.warp"
+  arguments.shapes(name .. ": shapes", shapes)
+  local rule = { "number", required = true, min = 0, max = 1e100 }
+  weights = arguments.numbers(name .. ": weights", weights, rule, #shapes)
+  options = check.options(name, options, {
+    amount = { "number", default = 1, min = 0, max = 1 },
+    points = "table",
+  })
+  if options.points then
+    arguments.points(name .. ": points", options.points)
+  end
+  local weighed = false
+  for i, area in ipairs(select(2, native.moments(shapes))) do
+    weighed = weighed or area > 0 and weights[i] > 0
+  end
+  if not weighed then
+    check.fail("%s: weights must be above 0 for one of the shapes that have an area", name)
+  end
+  local where, carried = name .. ": shapes", { points = options.points }
+  local stage = arguments.call(where, equalise, shapes, weights, { options.amount }, carried)[1]
+  return (arguments.call(where, native.repair, stage.shapes)), stage.points
 end
 
 ---One shape around some points.

@@ -12,6 +12,7 @@ local relax = require("tilewright.layouts.snake.relax")
 local steps = {
   search = require("tilewright.layouts.methods.candidates"),
   lands = lands.split,
+  warp = require("tilewright.layouts.methods.warp"),
   noise = displace.noise,
   equalise = displace.equalise,
   partly = displace.partly,
