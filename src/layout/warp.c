@@ -10,7 +10,8 @@ enum {
     MOST_CELLS = 640 * 640, /* of the finest blur's size, in the frame */
     MOST_SAMPLES = 1 << 20,
     DEEPEST_SEA = 10,
-    MOST_HALVINGS = 10
+    MOST_HALVINGS = 10,
+    ROUNDS_BEFORE_CORRECTIONS = 4
 };
 
 /* Of the map's size, on each side. */
@@ -18,12 +19,6 @@ static const double MARGIN = 0.3;
 
 /* Particles in a square of the finest blur's size. */
 static const double PER_BLUR = 5;
-
-/* Where corrections follow, particles stop at this many times the finest blur, after so many
- * rounds.
- */
-static const double BEFORE_CORRECTIONS = 4;
-enum { ROUNDS_BEFORE_CORRECTIONS = 4 };
 
 static const double GOLDEN = 0.6180339887498949;
 
@@ -184,6 +179,11 @@ static TwPoint from_flow(const TwWarp *warp, TwParticle particle) {
     return tw_plus(warp->origin, tw_times((TwPoint){particle.x, particle.y}, warp->width));
 }
 
+/* The finest scale that particles even out. Corrections do what is finer at less cost. */
+static double particle_blur(const TwWarp *warp) {
+    return warp->even_sea ? tw_max(warp->blur, tw_min(4 * warp->blur, 0.4)) : warp->blur;
+}
+
 /* Adds the stages that bring the polygons to their areas. They move the centres too. */
 static TwStatus correct(TwJob *job, TwWarp *warp) {
     TwCorrection correction = {
@@ -210,7 +210,7 @@ static TwStatus correct(TwJob *job, TwWarp *warp) {
 
 TwStatus tw_warp(TwJob *job, TwWarp *warp) {
     int32_t count = warp->regions.count;
-    double blur = warp->even_sea ? BEFORE_CORRECTIONS * warp->blur : warp->blur;
+    double blur = particle_blur(warp);
     Sampler s = {.warp = warp,
                  .quantum = tw_max(pow(blur, 2) / PER_BLUR, (double)count / MOST_SAMPLES),
                  .sites = {TW_NEW(job, TwPoint, count), count},
@@ -276,7 +276,7 @@ typedef struct {
 /* Adds an edge's start, and as many midpoints as make its pieces short and straight. */
 static TwStatus refine_edge(TwJob *job, const TwWarp *warp, Vertex from, Vertex to, TwList *ring) {
     double tolerance = warp->blur * warp->width / 50;
-    double longest = (warp->even_sea ? BEFORE_CORRECTIONS : 1) * warp->blur * warp->width;
+    double longest = particle_blur(warp) * warp->width;
     Vertex stack[MOST_HALVINGS + 1] = {to};
     for (int count = 1; count > 0;) {
         Vertex *end = &stack[count - 1];

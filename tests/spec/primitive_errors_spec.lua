@@ -70,6 +70,7 @@ local CALLS = {
   ["geometry.simplify"] = { shapes, 0.1 },
   ["geometry.transform"] = { shapes, matrix },
   ["geometry.voronoi"] = { points(), outline },
+  ["geometry.warp"] = { shapes, { 1, 2, 3 }, { amount = 0.5, points = points() } },
   ["layout.assign"] = { points(), points() },
   ["layout.cells"] = { box, { tile = "hex" } },
   ["layout.fit"] = { outline, 3, { tile = "hex", shift = points()[2], rule = "overlap" } },
