@@ -76,6 +76,11 @@ describe("a table", function()
     assert.same({ { code = "11", v = 7 } }, rows:filter("code=11"):records())
   end)
 
+  it("takes a typed file's column as numbers if any of its cells is one", function()
+    local path = support.file("t.json", '[{"a":"1","b":"1,200.5"},{"a":"2","b":3}]')
+    assert.same({ { a = "1", b = 1200.5 }, { a = "2", b = 3 } }, tw.table(path):records())
+  end)
+
   it("derives, selects, renames and sorts", function()
     local rows = sales():with("each", function(row)
       return row.sales and row.staff and row.sales / row.staff
@@ -168,6 +173,15 @@ describe("a table", function()
       tw.table(path)
     end)
     support.has(said, 't.csv: line 4: "Total" counts as a row')
+  end)
+
+  it("warns of a row of units, and not of missing values", function()
+    for row, warns in pairs({ [",-,-"] = true, ["unit,kg,m"] = true, ["z,n/a,"] = false }) do
+      local said = support.said(function()
+        tw.table(support.file("t.csv", "id,v,w\n" .. row .. "\na,1,2\nb,3,4\n"))
+      end)
+      assert.equal(warns, said:find("line 2: this row has no numbers") ~= nil, row)
+    end
   end)
 
   it("says what is wrong with a call", function()

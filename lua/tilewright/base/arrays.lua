@@ -7,7 +7,7 @@ local arrays = {}
 ---How many items are Lua values at a time, while an array is made.
 local BATCH = 16384
 
----Kilobytes of garbage that long arrays may leave, or a quarter of what is in use if that is more.
+---Kilobytes of garbage that long arrays may leave, or an eighth of what is in use if that is more.
 local MOST_GARBAGE = 8192
 
 local in_use = 0
@@ -20,7 +20,7 @@ function arrays.sweep(count)
     return
   end
   in_use = math.min(in_use, collectgarbage("count"))
-  if collectgarbage("count") > in_use + math.max(MOST_GARBAGE, in_use / 4) then
+  if collectgarbage("count") > in_use + math.max(MOST_GARBAGE, in_use / 8) then
     collectgarbage()
     in_use = collectgarbage("count")
   end

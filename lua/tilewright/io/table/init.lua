@@ -6,6 +6,7 @@ local column = require("tilewright.model.column")
 local files = require("tilewright.base.files")
 local formats = require("tilewright.io.formats")
 local from_rows = require("tilewright.model.table.build")
+local numbers = require("tilewright.base.numbers")
 local report = require("tilewright.base.report")
 local tables = require("tilewright.io.read.table")
 local text = require("tilewright.base.text")
@@ -61,6 +62,41 @@ local function warn_of_total(first)
   end
 end
 
+---Warns if the first row has no number where the second has one, and has words there or no key.
+---@param columns tw.Column[]
+local function warn_of_units(columns)
+  local has_no_key, suspect = columns[1].cells[1] == "", false
+  for _, each in ipairs(columns) do
+    if numbers.read(each.cells[2] or "") then
+      local reading = numbers.read(each.cells[1])
+      if reading then
+        return
+      end
+      suspect = suspect or has_no_key or reading == nil
+    end
+  end
+  if suspect then
+    local format =
+      "%s: this row has no numbers, but counts as a row: if it gives units, filter it out"
+    report.warn(format, columns[1].place(1))
+  end
+end
+
+---Decides a column that reads as numbers, though its file gives some of it as text.
+---@param from tw.Column
+local function settle_type(from)
+  if from.quoted then
+    from.literal = column.is_numeric(from)
+  elseif column.given_as(from) == "text" and column.is_numeric(from) then
+    for _, cell in ipairs(from.cells) do
+      if type(cell) == "number" then
+        from.given = "numbers" -- the others were typed into cells that were set to text
+        return
+      end
+    end
+  end
+end
+
 ---A table, from any file that can be joined, from a list of rows, or from a map's columns.
 ---@param source string|table[]|tw.Map a path, or rows such as `{ id = "a", sales = 12 }`
 ---@param options? tw.NewTableOptions
@@ -75,8 +111,9 @@ function table_files.new(source, options)
   elseif type(source) == "string" then
     local columns = tables.read(source, options)
     for _, each in ipairs(columns) do
-      each.literal = each.quoted and column.is_numeric(each)
+      settle_type(each)
     end
+    warn_of_units(columns)
     warn_of_total(columns[1])
     return Table.create(columns, source)
   end
