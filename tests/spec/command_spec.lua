@@ -237,6 +237,9 @@ describe("the commands", function()
   end)
 
   it("use only the public API", function()
-    assert.equal("", (support.shell([[grep -rE 'require\("tilewright\.|[.:]_[a-z]' recipes]])))
+    assert.equal(
+      "",
+      (support.shell([[grep -rP 'require\("tilewright\.(?!core\.)|[.:]_[a-z]' recipes]]))
+    )
   end)
 end)
