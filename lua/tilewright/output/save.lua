@@ -3,11 +3,12 @@ local Figure = require("tilewright.figure.class")
 local check = require("tilewright.base.check")
 local declared = require("tilewright.output.options")
 local files = require("tilewright.base.files")
+local formats = require("tilewright.io.formats")
 local progress = require("tilewright.base.progress")
 local render = require("tilewright.native.render")
 local run = require("tilewright.base.run")
 
-local FORMATS = { "png", "svg", "pdf", "html", "gif", "csv" }
+local FORMATS = formats.extensions("save_figure")
 
 ---The bytes of a file.
 ---@param format "png"|"svg"|"pdf"|"html"|"gif"|"csv"

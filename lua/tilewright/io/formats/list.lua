@@ -95,13 +95,6 @@ return {
     read_workbook = "read.ods:workbook",
   },
   {
-    name = "GeoPackage",
-    extensions = "gpkg",
-    magic = { "^SQLite format 3" },
-    has_layers = true,
-    read_map = "read.geopackage",
-  },
-  {
     name = "shapefile",
     extensions = "shp",
     parts = "shx dbf prj cpg",
@@ -109,6 +102,13 @@ return {
     read_map = "read.shapefile",
     save_layout = "exchange.shp:write",
     save_map = "write.shapefile",
+  },
+  {
+    name = "GeoPackage",
+    extensions = "gpkg",
+    magic = { "^SQLite format 3" },
+    has_layers = true,
+    read_map = "read.geopackage",
   },
   {
     name = "dbf",
