@@ -90,7 +90,7 @@ end)
 describe("shell completion", function()
   for words, offers in pairs({
     hy = "hybrid\n",
-    ["tiles --til"] = "--tile\n",
+    ["tiles --til"] = "--tile\n--tile-aspect\n",
     ["tiles --tile he"] = "hex\nhex-flat\n",
     ["glyphs --data data/us-states.csv --values low,hi"] = "low,high\n",
     ["tiles dat"] = "\n",

@@ -80,6 +80,9 @@ local function on_tiles(layout, labels, options)
       most = math.min(0.15 * view.scale, 20 * view.unit)
     elseif view.has.circles then -- the circle takes the upper part
       local top, low = 0.08, tiling.room.y > 0.7 and 0.93 * tiling.radius or 0.36
+      if tiling.uneven then
+        top, low = 0.18 * tiling.radius, 0.9 * tiling.radius
+      end
       box.height, drop = (low - top) * view.scale, (low + top) / 2 * view.scale
       box.width = 0.95 * math.min(box.width / 0.95, tiling:width_at(low) * view.scale)
     end

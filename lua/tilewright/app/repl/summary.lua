@@ -46,9 +46,10 @@ local function grid(layout)
     require("tilewright.figure.colour").location():of(layout.map), layout:_used_bounds()
   local across, up =
     4 * tiling.columns / tiling.period.x,
-    tiling.name == "hex-flat" and 2 or tiling.rows / tiling.period.y
+    tiling.name == "hex-flat" and 2 / tiling._stretch.y or tiling.rows / tiling.period.y
   if
     tiling._definition
+    or tiling._regular.uneven
     or (box.right - box.left) * across > columns
     or (box.top - box.bottom) * up > 2 * rows
   then

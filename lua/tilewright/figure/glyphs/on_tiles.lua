@@ -11,8 +11,8 @@ local scales = require("tilewright.figure.glyphs.scales")
 ---Axes need tiles of this many pixels.
 local SMALLEST = 44
 
----The room below a label, or in the whole tile. A chart's box lies within the tile, and within a
----circle that no other tile's meets.
+---The room below a label, or in the whole tile. A chart's box lies within the tile and, where tiles
+---are evenly spaced, within a circle that no other tile's meets.
 ---@param tiling tw.Tiling
 ---@param view tw.View
 ---@return tw.Room|{ drop: number, reach: number }
@@ -21,8 +21,12 @@ local function room_of(tiling, view)
     0.9 * tiling.radius, view.labelled and tiling:_label_strip() or 0.9 * tiling.radius
   local best = { width = 0, height = 0 }
   for depth = low, low / 2, -0.02 do
-    local height = math.min(depth + high, 0.62)
-    local width = math.min(0.86 * tiling:width_at(depth), math.sqrt(0.96 ^ 2 - height ^ 2))
+    local height, width = math.min(depth + high, 0.62), 0.86 * tiling:width_at(depth)
+    if tiling.uneven or tiling._definition then
+      height, width = depth + high, 0.92 * math.min(tiling:width_at(depth), tiling:width_at(-high))
+    else
+      width = math.min(width, math.sqrt(0.96 ^ 2 - height ^ 2))
+    end
     if width * height > best.width * best.height * 1.001 then
       best =
         { width = width, height = height, chart_drop = view.labelled and (depth - high) / 2 or 0 }
@@ -45,9 +49,12 @@ end
 ---@param y number
 ---@return boolean
 local function is_bare(layout, tile, x, y)
-  for _, step in ipairs(layout.tiles.tiling:cell(tile.col, tile.row).sides) do
+  local tiling = layout.tiles.tiling
+  local near = tiling._regular.uneven and 0.4 or 0.7
+  x, y = x / tiling._stretch.x, y / tiling._stretch.y
+  for _, step in ipairs(tiling:cell(tile.col, tile.row).sides) do
     local other = layout.region_of[layout.tiles:index(tile.col + step.col, tile.row + step.row)]
-    if (other or 0) > 0 and step.x * x + step.y * y > 0.7 then
+    if (other or 0) > 0 and step.x * x + step.y * y > near then
       return false
     end
   end
@@ -90,6 +97,10 @@ local function add_axes(into, at, view)
     }
   end
   local bare = is_bare(at.layout, at.tile, -1, 0)
+  local left = -tiling:width_at(0) / 2
+  if tiling._regular.uneven then
+    left = lists.bounds(tiling:cell(at.tile.col, at.tile.row).corners).left
+  end
   for _, tick in ipairs(at.ticks) do
     local y = room.height * (0.5 - tick.share)
     table.insert(
@@ -98,7 +109,7 @@ local function add_axes(into, at, view)
       items.line(-room.width / 2, y, room.width / 2, y, view.muted .. "30", 0.7 * view.unit)
     )
     if bare then
-      label(tick.label, -tiling:width_at(0) * view.scale / 2 - 0.2 * size, y, "end")
+      label(tick.label, left * view.scale - 0.2 * size, y, "end")
     end
   end
   if at.times and is_bare(at.layout, at.tile, 0, -1) then
@@ -106,7 +117,8 @@ local function add_axes(into, at, view)
     for _, corner in ipairs(tiling:cell(at.tile.col, at.tile.row).corners) do
       y = math.max(y, -corner.y * view.scale - room.chart_drop)
     end
-    size = math.min(size, 0.8 * view.scale / items.text_width(view, first .. "  " .. last))
+    local across = 0.8 * view.scale * tiling._stretch.x
+    size = math.min(size, across / items.text_width(view, first .. "  " .. last))
     local reach = math.max(0.9 * room.width, items.text_width(view, first .. "  " .. last) * size)
       / 2
     label(first, -reach, y + 0.6 * size, "start")
@@ -161,6 +173,9 @@ return function(layout, own, axes)
     local drop = is_chart and room.chart_drop or room.drop
     local reach = is_chart and math.sqrt(room.width ^ 2 + room.height ^ 2) / 2 + 0.015 * view.scale
       or room.radius
+    if layout.tiles.tiling.uneven then
+      reach = math.min(reach, layout.tiles.tiling.radius * view.scale - math.abs(drop))
+    end
     if type(own.glyph) == "function" then
       room.width, room.height = nil, nil
     end

@@ -153,8 +153,8 @@ function csv.read(path, columns, tile)
   if next(cells) then
     local guess = #given > 0 and lattice.find(given, choices) or choices[1]
     reconcile(guess, centres, cells, key)
-    -- A user's tiles of different shapes may have centres that cannot tell them apart.
-    likely = guess._definition and usual_origin(guess, centres, cells) or nil
+    -- Tiles of different shapes may have centres that cannot tell them apart.
+    likely = (guess._definition or guess.uneven) and usual_origin(guess, centres, cells) or nil
   end
   local tiling, places, origin = lattice.find(centres, choices, likely)
   if not places then

@@ -12,13 +12,16 @@ local text = require("tilewright.base.text")
 ---@class tw.Morph
 ---@field ids string[]
 ---@field base integer the stage that the figure shows
----@field stages { title: string, centres: tw.Point[], sizes?: number[] }[] the true map has no sizes
+---@field stages { title: string, centres: tw.Point[], sizes?: number[], tiles?: tw.Point[][] }[] the true map has no sizes; one on which some tile has another shape has its own tiles
 ---@field shapes tw.Point[][][] each region's true rings, about its centre
 ---@field tiles tw.Point[][] its tile, with a vertex for each of the first ring's
 
 local morph = {}
 
 local ZERO = { x = 0, y = 0 }
+
+---The share of its width at which a tile is drawn.
+local FILLED = 0.96
 
 ---@param ring tw.Point[]
 ---@return number
@@ -124,25 +127,40 @@ local function layout_stage(layout, other, view)
   local place, scale = fitted(other == layout and view.bounds or other:_used_bounds(), view)
   local cells =
     lists.pick(other.tiles.cells, lists.pick(other.tile_of, positions_in(layout, other)))
-  return {
-    centres = place(cells),
-    sizes = lists.fill(#cells, function(region) -- a triangle may turn over
-      local own = layout.tiles.cells[layout.tile_of[region]]
-      local from, to =
-        tiling:cell(own.col, own.row).corners[1],
-        tiling:cell(cells[region].col, cells[region].row).corners[1]
-      return scale / view.scale * (lists.distance(from, to) < 1e-6 and 1 or -1)
-    end),
-  }
+  local stage = { centres = place(cells), sizes = lists.fill(#cells, scale / view.scale) }
+  local tiles, differs = {}, false
+  for region, tile in ipairs(lists.pick(layout.tiles.cells, layout.tile_of)) do
+    local cell = tiling:cell(cells[region].col, cells[region].row)
+    tiles[region] = lists.move(cell.corners, ZERO, ZERO, FILLED * view.scale, -FILLED * view.scale)
+    differs = differs or cell.shape ~= tiling:cell(tile.col, tile.row).shape
+  end
+  stage.tiles = differs and tiles or nil
+  return stage
+end
+
+---Gives rings the same number of vertices, so that each can turn into another.
+---@param holders tw.Point[][][] lists, each of which holds one of the rings
+---@param positions integer[] where in each
+local function match_vertices(holders, positions)
+  local turns, points_at = {}, {}
+  for k, holder in ipairs(holders) do
+    local more
+    more, points_at[k] = by_turn(holder[positions[k]])
+    table.move(more, 1, #more, #turns + 1, turns)
+  end
+  table.sort(turns)
+  for k, holder in ipairs(holders) do
+    holder[positions[k]] = lists.map(turns, points_at[k])
+  end
 end
 
 ---@param own tw.Morph
 ---@param layout tw.Layout
 ---@param map tw.Map?
 ---@param view tw.View
----@return table? stage
+---@return tw.Point[]? centres on the map
 local function add_shapes(own, layout, map, view)
-  local outlines = layout:_region_shapes(layout.weighted and 1.001 or 0.96)
+  local outlines = layout:_region_shapes(layout.weighted and 1.001 or FILLED)
   local place, scale = fitted(map and map:bounds() or view.bounds, view)
   local positions = map and positions_in(layout, map)
   local simple = map and geometry.simplify(map:_drawn_shapes(scale), 0.4 / scale)
@@ -150,20 +168,24 @@ local function add_shapes(own, layout, map, view)
   for region, tile in ipairs(lists.pick(layout.tiles.cells, layout.tile_of)) do
     local outline = largest_first(geometry.rings(outlines, region))[1]
     own.tiles[region] = lists.move(outline, tile, ZERO, view.scale, -view.scale)
-    own.shapes[region] = { own.tiles[region] }
-    if map then
-      local rings =
-        largest_first(lists.map(geometry.rings(simple, positions[region]), function(ring)
-          return lists.move(place(ring), centres[region], ZERO, 1)
-        end))
-      local turns, on_shape = by_turn(rings[1])
-      local more, on_tile = by_turn(own.tiles[region])
-      table.sort(table.move(more, 1, #more, #turns + 1, turns))
-      rings[1], own.tiles[region] = lists.map(turns, on_shape), lists.map(turns, on_tile)
-      own.shapes[region] = rings
+    local holders, places, rings = { own.tiles }, { region }, nil
+    for _, stage in ipairs(own.stages) do
+      if stage.tiles then
+        holders[#holders + 1], places[#places + 1] = stage.tiles, region
+      end
     end
+    if map then
+      rings = largest_first(lists.map(geometry.rings(simple, positions[region]), function(ring)
+        return lists.move(place(ring), centres[region], ZERO, 1)
+      end))
+      holders[#holders + 1], places[#places + 1] = rings, 1
+    end
+    if #holders > 1 then
+      match_vertices(holders, places)
+    end
+    own.shapes[region] = rings or { own.tiles[region] }
   end
-  return map and { centres = centres }
+  return centres
 end
 
 ---@param view tw.View of a panel with tiles
@@ -186,7 +208,7 @@ function morph.of(view, stages)
     base = lists.index(subjects, layout) or #subjects + 1,
   }
   subjects[own.base] = layout
-  local true_stage = add_shapes(own, layout, map, view)
+  local true_stage = {}
   own.stages = lists.fill(#subjects, function(i)
     local stage = subjects[i] == map and true_stage or layout_stage(layout, subjects[i], view)
     stage.title = titles[i]
@@ -195,6 +217,7 @@ function morph.of(view, stages)
       or "Tiles"
     return stage
   end)
+  true_stage.centres = add_shapes(own, layout, map, view)
   return own
 end
 
@@ -205,18 +228,26 @@ end
 ---@return tw.Point centre
 local function region_at(own, region, position)
   local first = math.min(math.floor(position), #own.stages - 1)
-  local x, y, shaped, tiled = 0, 0, 0, 0
+  local x, y, shaped, pulls = 0, 0, 0, {}
   for k = 0, 1 do
     local stage, weight = own.stages[first + k], math.abs(position - first - 1 + k)
     x, y = x + weight * stage.centres[region].x, y + weight * stage.centres[region].y
-    shaped, tiled =
-      shaped + (stage.sizes and 0 or weight),
-      tiled + (stage.sizes and weight * stage.sizes[region] or 0)
+    if stage.sizes then
+      local tile = (stage.tiles or own.tiles)[region]
+      pulls[#pulls + 1] = { tile = tile, weight = weight * stage.sizes[region] }
+    else
+      shaped = shaped + weight
+    end
   end
   return lists.fill(shaped > 0 and #own.shapes[region] or 1, function(r)
     return lists.fill(#own.shapes[region][r], function(i)
-      local shape, tile = own.shapes[region][r][i], r == 1 and own.tiles[region][i] or ZERO
-      return { x = x + shaped * shape.x + tiled * tile.x, y = y + shaped * shape.y + tiled * tile.y }
+      local shape = own.shapes[region][r][i]
+      local point = { x = x + shaped * shape.x, y = y + shaped * shape.y }
+      for _, pull in ipairs(r == 1 and pulls or {}) do
+        point.x = point.x + pull.weight * pull.tile[i].x
+        point.y = point.y + pull.weight * pull.tile[i].y
+      end
+      return point
     end)
   end),
     { x = x, y = y }

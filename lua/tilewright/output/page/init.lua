@@ -117,6 +117,7 @@ local function packed_morph(own)
         title = stage.title,
         centres = pack.points(stage.centres, 10),
         sizes = stage.sizes and pack.numbers(stage.sizes, 4),
+        tiles = stage.tiles and pack.lines(stage.tiles, 10),
       }
     end),
     ids = own.ids,

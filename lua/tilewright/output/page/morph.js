@@ -14,7 +14,12 @@ export class Morpher {
     this.stroke = morph.stroke;
     this.changed = changed;
     this.base = this.position = this.drawn = morph.base;
-    this.stages = morph.stages.map((stage) => ({ ...stage, centres: points(stage.centres) }));
+    const usual = morph.tiles.map(points);
+    this.stages = morph.stages.map((stage) => ({
+      ...stage,
+      centres: points(stage.centres),
+      tiles: stage.tiles?.map(points) ?? usual,
+    }));
     const tiles = new Map(
       [...this.layer.querySelectorAll("[data-region]")].map((tile) => [
         tile.getAttribute("data-region"),
@@ -27,7 +32,6 @@ export class Morpher {
         tile,
         home: tile.getAttribute("d") ?? "",
         shape: morph.shapes[i].map(points),
-        corners: points(morph.tiles[i]),
       };
     });
     const positions = new Map(morph.ids.map((id, i) => [id, i]));
@@ -95,13 +99,15 @@ export class Morpher {
   /** @param {number} region */
   blendOf(region) {
     const first = Math.min(Math.floor(this.position), this.stages.length - 2);
-    const blend = { x: 0, y: 0, shaped: 0, tiled: 0 };
+    /** @type {{ corners: ArrayLike<number>, weight: number }[]} */
+    const pulls = [];
+    const blend = { x: 0, y: 0, shaped: 0, pulls };
     for (const k of [0, 1]) {
-      const { centres, sizes } = this.stages[first + k];
+      const { centres, sizes, tiles } = this.stages[first + k];
       const weight = Math.abs(this.position - first - 1 + k);
       blend.x += weight * centres[2 * region];
       blend.y += weight * centres[2 * region + 1];
-      if (sizes) blend.tiled += weight * sizes[region];
+      if (sizes) pulls.push({ corners: tiles[region], weight: weight * sizes[region] });
       else blend.shaped += weight;
     }
     return blend;
@@ -112,14 +118,18 @@ export class Morpher {
     const home = Math.max(1 - 4 * Math.abs(this.position - this.base), 0);
     const trueMap = this.stages.findIndex(({ sizes }) => !sizes);
     const tiled = trueMap < 0 ? 1 : clamp(2.5 * Math.abs(this.position - trueMap) - 1.5, 0, 1);
-    const blends = this.regions.map(({ tile, home: own, shape, corners }, region) => {
+    const blends = this.regions.map(({ tile, home: own, shape }, region) => {
       const blend = this.blendOf(region);
       let path = "";
       for (const ring of atHome ? [] : blend.shaped > 0 ? shape : shape.slice(0, 1)) {
-        const pull = ring === shape[0] ? blend.tiled : 0;
+        const pulls = ring === shape[0] ? blend.pulls : [];
         for (let i = 0; i < ring.length; i += 2) {
-          const x = blend.x + blend.shaped * ring[i] + (pull && pull * corners[i]);
-          const y = blend.y + blend.shaped * ring[i + 1] + (pull && pull * corners[i + 1]);
+          let x = blend.x + blend.shaped * ring[i];
+          let y = blend.y + blend.shaped * ring[i + 1];
+          for (const { corners, weight } of pulls) {
+            x += weight * corners[i];
+            y += weight * corners[i + 1];
+          }
           path += `${i ? "L" : "M"}${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10}`;
         }
         path += "Z";

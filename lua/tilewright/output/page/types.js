@@ -17,7 +17,7 @@
  * @property {string} stroke of the true shapes
  * @property {number} base
  * @property {string[]} ids
- * @property {{ title: string, centres: number[], sizes?: number[] }[]} stages
+ * @property {{ title: string, centres: number[], sizes?: number[], tiles?: number[][] }[]} stages
  * @property {number[][][]} shapes
  * @property {number[][]} tiles
  */
