@@ -154,7 +154,10 @@ function csv.read(path, columns, tile)
     local guess = #given > 0 and lattice.find(given, choices) or choices[1]
     reconcile(guess, centres, cells, key)
     -- Tiles of different shapes may have centres that cannot tell them apart.
-    likely = (guess._definition or guess.uneven) and usual_origin(guess, centres, cells) or nil
+    local usual = (guess._definition or guess.uneven) and usual_origin(guess, centres, cells)
+    if usual and math.abs(usual.x) + math.abs(usual.y) > 0.01 then
+      likely = usual
+    end
   end
   local tiling, places, origin = lattice.find(centres, choices, likely)
   if not places then
