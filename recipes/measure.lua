@@ -20,7 +20,7 @@ local args = tw.params({
       type = "tiling",
       choices = tw.tiles.tilings,
       default_text = "the file's own, or else the first that its centres fit",
-      help = "the shape of the tiles",
+      help = "the shape of the tiles: one of these, or a .lua or .json file that defines a tiling",
     },
     {
       "align",

@@ -87,7 +87,7 @@ flags.tiles = {
     type = "tiling",
     choices = tilings.names,
     default_text = layout_options.auto.tile.default .. ", or that of --layout",
-    help = "the shape of the tiles: a .lua or .json file that defines a tiling, or one of",
+    help = "the shape of the tiles: one of these, or a .lua or .json file that defines a tiling",
   },
   {
     "tile-aspect",
