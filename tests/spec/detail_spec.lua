@@ -192,6 +192,15 @@ describe("a repair", function()
     assert.equal(3, #map:rings("a"))
   end)
 
+  it("is noted under the region's name", function()
+    local path =
+      support.file("bow.csv", 'id,name,WKT\n7,Elm,"POLYGON((500 0,503 3,503 -1,500 2,500 0))"\n')
+    local said = support.said(function()
+      return tw.read(path, { id = "id", name = "name" })
+    end)
+    support.has(said, 'repaired 1 invalid shape: "Elm"')
+  end)
+
   it("keeps both loops of a bow", function()
     local bow = { { 0, 0 }, { 3, 3 }, { 3, -1 }, { 0, 2 } }
     assert.near(5, tw.polygons({ { id = "a", rings = { bow } } }):areas()[1], 1e-9)

@@ -151,6 +151,9 @@ function read.map_of(found, options, lenient)
     )
   end
   local repaired = map:repaired()
+  for k, id in ipairs(repaired) do
+    repaired[k] = map.names[map:index(id)]
+  end
   if #repaired > 0 then
     report.note(
       "%s: repaired %s: %s",
