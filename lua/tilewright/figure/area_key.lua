@@ -52,7 +52,7 @@ return function(map, value, options)
       return { box, caption }, x + items.text_width(style, label) * size, side
     end
     local key = ("area %s %.1f"):format(label, side)
-    table.insert(view.legends, { key = key, title = title or "Area: " .. name, draw = square })
+    table.insert(view.legends, { key = key, title = title or ("Area: " .. name), draw = square })
     table.insert(view.facts, { map = map, title = title or name, source = value })
     return {}
   end
