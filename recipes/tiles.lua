@@ -53,18 +53,16 @@ elseif args.candidates and args.steps then
   command.wrong_usage("--candidates and --steps are different pictures: choose one")
 elseif args.per and not args.weight then
   command.wrong_usage("--per needs --weight, the column that it divides")
-elseif
-  args.weight and (args.pin or args.layout or has_workings or (args.method or "auto") ~= "auto")
-then
-  command.wrong_usage(
-    "--weight makes a mosaic of its own: leave out --pin, --layout, --method and --candidates"
-  )
+elseif args.weight and (has_workings or (args.method or "auto") ~= "auto") then
+  command.wrong_usage("--weight makes a mosaic of its own: leave out --method and --candidates")
+elseif args.weight and args.layout and not args.polish then
+  command.wrong_usage("--weight changes the tiles of a --layout only with --polish: add that")
 elseif not (args.layout or args.method) then
   args.method = (args.grid or args.align ~= "spread") and "compact"
     or has_workings and "centroid"
     or "auto"
 end
-if args.importance and (args.weight or not args.polish and args.method ~= "auto") then
+if args.importance and not (args.weight or args.polish or args.method == "auto") then
   command.wrong_usage("--importance weighs a search: it is for --method auto and for --polish")
 elseif has_workings and (args.layout or args.method == "compact" or args.method == "auto") then
   command.wrong_usage("candidates and steps are those of --method centroid, snake or coherent")
@@ -73,8 +71,7 @@ end
 local map = command.read(args)
 local layout, candidates
 if args.weight then
-  local counts = tw.apportion(map, args.weight, { per = args.per })
-  layout = tw.mosaic(map, counts, { tile = args.tile, group = args.group, gaps = args.gaps })
+  layout = command.mosaic(map, args)
 elseif not args.map then
   layout = command.layout(map, { layout = args.layout, tile = args.tile, group = args.group })
 else
@@ -147,7 +144,7 @@ local function figure()
   return command.figure(args, page)
 end
 
-local measurable = args.map and not layout.weighted
+local measurable = args.map ~= nil
 local measures = measurable
     and layout:measure({ only = args.method == "compact" and { "S" } or nil })
   or {}

@@ -30,13 +30,11 @@ TwCost tw_weigh(const TwTerm *terms, int count, const TwTally *tallies) {
     return cost;
 }
 
-static bool over_pairs(const TwTerm *term) {
+bool tw_over_pairs(const TwTerm *term) {
     return term->kind != TW_DISPLACEMENT && term->kind != TW_PLACE_TABLE;
 }
 
-/* NaN if the pair does not count. */
-static double pair_cost(const TwArena *arena, const TwTerm *term, int32_t a, int32_t b,
-                        TwPoint step) {
+double tw_pair_cost(const TwArena *arena, const TwTerm *term, int32_t a, int32_t b, TwPoint step) {
     if (term->kind == TW_DISTORTION)
         return tw_distance2(tw_minus(arena->sites.at[b], arena->sites.at[a]), step);
     if (term->kind == TW_CORRELATION)
@@ -63,7 +61,7 @@ TwTally tw_tally_at(const TwArena *arena, const TwTerm *term, const int32_t *hol
         if (other == except || holder[other] < 0)
             continue;
         double cost =
-            pair_cost(arena, term, region, holder[other], tw_minus(tiles[other], tiles[tile]));
+            tw_pair_cost(arena, term, region, holder[other], tw_minus(tiles[other], tiles[tile]));
         double share = arena->importance ? (weight + arena->importance[holder[other]]) / 2 : 1;
         if (!isnan(cost))
             tally = (TwTally){tally.sum + share * cost, tally.count + share};
@@ -72,7 +70,7 @@ TwTally tw_tally_at(const TwArena *arena, const TwTerm *term, const int32_t *hol
 }
 
 TwTally tw_tally(const TwArena *arena, const TwTerm *term, const int32_t *holder) {
-    double share = over_pairs(term) ? 0.5 : 1; /* a pair is met from both ends */
+    double share = tw_over_pairs(term) ? 0.5 : 1; /* a pair is met from both ends */
     TwTally total = {0, 0};
     for (int32_t tile = 0; tile < arena->tiles.count; tile++) {
         TwTally part = tw_tally_at(arena, term, holder, tile, -1);

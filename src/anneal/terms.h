@@ -55,6 +55,11 @@ TwCost tw_weigh(const TwTerm *terms, int count, const TwTally *tallies);
 /* Scales values in place to mean 0 and variance 1, skipping NaN. Equal values all become 0. */
 void tw_standardise(double *values, int32_t count);
 
+bool tw_over_pairs(const TwTerm *term);
+
+/* Of two regions, where `step` leads from a to b. NaN if the pair does not count. */
+double tw_pair_cost(const TwArena *arena, const TwTerm *term, int32_t a, int32_t b, TwPoint step);
+
 /* `holder` gives each tile's region, or -1. */
 TwTally tw_tally(const TwArena *arena, const TwTerm *term, const int32_t *holder);
 

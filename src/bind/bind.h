@@ -99,6 +99,7 @@ int tw_open_warp(lua_State *L);
 int tw_open_deform(lua_State *L);
 int tw_open_candidates(lua_State *L);
 int tw_open_mosaic(lua_State *L);
+int tw_open_potts(lua_State *L);
 int tw_open_reshape(lua_State *L);
 int tw_open_anneal(lua_State *L);
 int tw_open_render(lua_State *L);

@@ -85,10 +85,7 @@ static void read_contact(lua_State *L, int at, int32_t parts, void *item) {
     contact->middle = tw_get_point(L, tw_field(L, at, "middle"));
 }
 
-static void read_mosaic(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
-    (void)shared;
-    TwMosaic *mosaic = task;
-    mosaic->parts = tw_get_movable_shapes(L, tw_field(L, at, "shapes"), job);
+static void read_counts(lua_State *L, int at, TwJob *job, TwMosaic *mosaic) {
     int32_t parts = mosaic->parts.count;
     int32_t *counts = tw_get_indices(L, tw_field(L, at, "counts"), job, parts, 1, 1 << 20);
     for (int32_t i = 0; i < parts; i++) {
@@ -98,12 +95,30 @@ static void read_mosaic(lua_State *L, int at, TwJob *job, const void *shared, vo
     TW_EXPECT(L, parts > 0, "at least one part");
     mosaic->counts = counts;
     mosaic->parents = tw_get_indices(L, tw_field(L, at, "parents"), job, parts, 1, parts);
-    mosaic->contacts = tw_get_items(L, tw_field(L, at, "contacts"), job, sizeof(TwBorder),
-                                    read_contact, parts, &mosaic->contact_count);
-    mosaic->shift = tw_get_point(L, tw_field(L, at, "shift"));
     mosaic->seed = (uint64_t)tw_get_integer(L, tw_field(L, at, "seed"), INT64_MIN, INT64_MAX);
     mosaic->tiles.at = TW_ROOM(L, job, TwPoint, mosaic->tiles.count);
+}
+
+static void read_mosaic(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
+    (void)shared;
+    TwMosaic *mosaic = task;
+    mosaic->parts = tw_get_movable_shapes(L, tw_field(L, at, "shapes"), job);
+    read_counts(L, at, job, mosaic);
+    mosaic->contacts = tw_get_items(L, tw_field(L, at, "contacts"), job, sizeof(TwBorder),
+                                    read_contact, mosaic->parts.count, &mosaic->contact_count);
+    mosaic->shift = tw_get_point(L, tw_field(L, at, "shift"));
     mosaic->guides = TW_ROOM(L, job, TwPoint, mosaic->tiles.count);
+}
+
+static void read_guided(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
+    (void)shared;
+    TwMosaic *mosaic = task;
+    mosaic->parts.count = tw_get_length(L, tw_field(L, at, "counts"));
+    read_counts(L, at, job, mosaic);
+    TwPoints guides = tw_get_points(L, tw_field(L, at, "guides"), job);
+    TW_EXPECT(L, guides.count == mosaic->tiles.count, "a guide for each tile");
+    mosaic->guides = guides.at;
+    mosaic->given = lua_toboolean(L, tw_field(L, at, "fixed")) ? TW_CELLS_GIVEN : TW_GUIDES_GIVEN;
 }
 
 static TwStatus run_mosaic(TwJob *job, const void *tiling, void *task) {
@@ -128,9 +143,20 @@ static int mosaic(lua_State *L) {
                         tw_get_tiling(L, 2, job));
 }
 
+/* guided({ { guides, counts, parents, seed, fixed }, ... }, tiling) -> as mosaic does. With
+ * `fixed`, the guides are the tiles. */
+static int guided(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    return tw_run_batch(L, job, (TwBatch){sizeof(TwMosaic), read_guided, run_mosaic, push_mosaic},
+                        tw_get_tiling(L, 2, job));
+}
+
 int tw_open_mosaic(lua_State *L) {
-    static const luaL_Reg functions[] = {
-        {"skeleton", skeleton}, {"partition", partition}, {"mosaic", mosaic}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"skeleton", skeleton},
+                                         {"partition", partition},
+                                         {"mosaic", mosaic},
+                                         {"guided", guided},
+                                         {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

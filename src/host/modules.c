@@ -64,6 +64,7 @@ void tw_preload(lua_State *L) {
                                     {"tilewright.native.deform", tw_open_deform},
                                     {"tilewright.native.candidates", tw_open_candidates},
                                     {"tilewright.native.mosaic", tw_open_mosaic},
+                                    {"tilewright.native.potts", tw_open_potts},
                                     {"tilewright.native.reshape", tw_open_reshape},
                                     {"tilewright.native.anneal", tw_open_anneal},
                                     {"tilewright.native.render", tw_open_render},

@@ -127,6 +127,16 @@ static TwStatus choose_cells(TwJob *job, TwPoints guides, TwWindow *window, TwPo
     return tw_make_whole(job, window, merit, guides.count);
 }
 
+static TwStatus take_cells(TwJob *job, TwPoints tiles, TwWindow *window) {
+    for (int32_t i = 0; i < tiles.count; i++) {
+        int32_t cell = tw_window_cell(window, tiles.at[i]);
+        if (cell < 0 || window->at[cell] >= 0)
+            return tw_fail(job, "tile %d has no cell of its own", i + 1);
+        window->at[cell] = 0;
+    }
+    return TW_OK;
+}
+
 static TwStatus connect(TwJob *job, TwZones zones, int32_t *zone_of, bool *connected) {
     *connected = false;
     for (int attempt = 0; attempt < ATTEMPTS && !*connected; attempt++, zones.seed++)
@@ -190,11 +200,17 @@ TwStatus tw_mosaic(TwJob *job, const TwTiling *tiling, TwMosaic *mosaic) {
     int32_t *parent_of = TW_NEW(job, int32_t, count);
     TwWindow window;
     TW_TRY(job->status);
-    TW_TRY(place_parts(job, tiling, mosaic, places));
-    TW_TRY(fill_guides(job, tiling, mosaic, places.at));
+    if (mosaic->given == TW_SHAPES_GIVEN) {
+        TW_TRY(place_parts(job, tiling, mosaic, places));
+        TW_TRY(fill_guides(job, tiling, mosaic, places.at));
+    }
     TW_TRY(tw_window(job, tiling, tw_bounds(guides), 2 + (int32_t)sqrt(count), &window));
     TwPoint *room = TW_NEW(job, TwPoint, window.count);
-    TW_TRY(choose_cells(job, guides, &window, room, tile_of));
+    TW_TRY(job->status);
+    if (mosaic->given == TW_CELLS_GIVEN)
+        TW_TRY(take_cells(job, guides, &window));
+    else
+        TW_TRY(choose_cells(job, guides, &window, room, tile_of));
     TwZones zones = {number_taken(&window, room), .count = places.count, .seed = mosaic->seed};
     TW_TRY(tw_window_sides(job, &window, count, &zones.sides));
     TW_TRY(tw_assign(job, guides, zones.tiles, tile_of));

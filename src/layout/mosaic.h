@@ -5,6 +5,11 @@
 #include "geometry/borders.h"
 #include "layout/tiling.h"
 
+/* With guides or cells, `guides` holds them at the start, and only the parts' number is read of
+ * `parts`, `contacts` and `shift`. Cells are the very tiles to use, which are only handed out anew.
+ */
+typedef enum { TW_SHAPES_GIVEN, TW_GUIDES_GIVEN, TW_CELLS_GIVEN } TwMosaicGiven;
+
 typedef struct {
     TwShapes parts;
     const int32_t *counts;    /* each at least 1 */
@@ -17,6 +22,7 @@ typedef struct {
     TwPoints tiles;
     TwPoint *guides; /* where each tile would be if its part had its own shape */
     bool connected;  /* the search for that is bounded */
+    TwMosaicGiven given;
 } TwMosaic;
 
 /* The counts are always exact, and all the tiles are one piece without holes. Contacts are only

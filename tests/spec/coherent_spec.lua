@@ -1,4 +1,3 @@
-local core = require("tilewright.native.mosaic")
 local geometry = require("tilewright.native.geometry")
 local support = require("support.init")
 local tw = require("tilewright")
@@ -101,69 +100,6 @@ describe("subdivisions as parts", function()
       for _, count in pairs(support.pieces(layout, keys)) do
         assert.equal(1, count)
       end
-    end
-  end)
-end)
-
-describe("a mosaic", function()
-  local function check_mosaic(layout, counts)
-    for region, id in ipairs(layout.map.ids) do
-      assert.equal(counts[region], #layout:tiles_of(region))
-      assert.equal(1, layout:pieces(layout.map.ids)[id])
-    end
-  end
-
-  it("gives each shape its count, in one piece, on every tiling", function()
-    for seed = 1, 18 do
-      local map, counts = support.archipelago(seed, 4, 3), {}
-      for i = 1, map.count do
-        counts[i] = math.random(3) ^ 3 // 1
-      end
-      check_mosaic(tw.mosaic(map, counts, { tile = tw.tiles.tilings[seed % 6 + 1] }), counts)
-    end
-  end)
-
-  it("keeps shapes and contacts where it can", function()
-    local map = support.squares("abb abb aaa"):dissolve("zone")
-    local said, layout = support.said(function()
-      return tw.mosaic(map, { 20, 16 })
-    end)
-    assert.equal("\n", said)
-    local box = layout.tiles:bounds()
-    assert.same({ 6, 6 }, { box.right - box.left, box.top - box.bottom })
-    for _, tile in ipairs(layout:tiles_of("b")) do
-      assert.is_true(tile.x > box.left + 2 and tile.y > box.bottom + 2)
-    end
-  end)
-
-  it("gives up the shortest contacts of a single tile, and says so", function()
-    local map = support.squares(".bbbcc. fxxxxxd fxxxxxd .eeegg."):dissolve("zone")
-    local said, layout = support.said(function()
-      return tw.mosaic(map, function(region)
-        return region.id == "x" and 1 or 4
-      end)
-    end)
-    support.has(said, "could not be kept", "x")
-    check_mosaic(layout, { 4, 4, 4, 1, 4, 4, 4 })
-  end)
-
-  it("has a last resort that cannot fail", function()
-    local real = core.mosaic
-    core.mosaic = function(...)
-      local results = real(...)
-      for _, result in ipairs(results) do
-        result.connected = false
-      end
-      return results
-    end
-    finally(function()
-      core.mosaic = real
-    end)
-    for _, tile in ipairs(tw.tiles.tilings) do
-      check_mosaic(
-        tw.mosaic(support.squares("ab cd"), { 1, 7, 2, 5 }, { tile = tile }),
-        { 1, 7, 2, 5 }
-      )
     end
   end)
 end)

@@ -1,5 +1,6 @@
 /* Each operation must fail cleanly whichever allocation fails, and when it is cancelled. */
 #include "anneal/anneal.h"
+#include "anneal/potts.h"
 #include "anneal/reshape.h"
 #include "formats/csv.h"
 #include "geometry/areas.h"
@@ -12,6 +13,7 @@
 #include "layout/fit.h"
 #include "layout/measures.h"
 #include "layout/mosaic.h"
+#include "layout/mosaic_start.h"
 #include "layout/snake.h"
 #include "layout/zones.h"
 #include "unit.h"
@@ -106,6 +108,23 @@ static TwStatus cut(TwJob *job, const Input *in) {
     return tw_partition(job, &skeleton, (TwCutRules){.dilation = 1}, &(TwPartition){0});
 }
 
+static TwStatus anneal_mosaic(TwJob *job, const TwTiling *tiling, const TwMosaic *mosaic) {
+    TwPoint centroids[] = {{0.5, 0.5}, {1.5, 0.5}}, guides[5], tiles[20];
+    TwMosaicGround ground = {{tiling, {centroids, 2}, .sea = (double[2 * TW_BEARINGS]){0}},
+                             .mainland = (bool[]){true, true}};
+    TwPotts problem = {&ground, .counts = (int32_t[]){11, 9},
+                       .rules = {{(int32_t[2]){0}}, .layer_count = 1}, .sweeps = 2,
+                       .result = {{tiles, 20}, (int32_t[20]){0}}};
+    TW_TRY(tw_spread_over(job, &mosaic->parts, mosaic->counts, guides));
+    TW_TRY(tw_graph(job, 2, (TwPairs){(TwPair[]){{0, 1}}, 1}, &ground.map.neighbours));
+    TW_TRY(tw_silhouette(job, &mosaic->parts, 2, &ground.map.outline));
+    TW_TRY(tw_scan_regions(job, &mosaic->parts, &ground.shapes));
+    TwHoldings coarse = {mosaic->tiles, (int32_t[]){0, 0, 0, 1, 1}};
+    TW_TRY(tw_enlarge(job, tiling, coarse, 2, &problem.start));
+    TW_TRY(tw_potts(job, &problem));
+    return tw_measure_mosaic(job, &ground, problem.result, &(TwMosaicMeasures){0});
+}
+
 static TwStatus mosaic(TwJob *job, const Input *in) {
     TwTiling squares = square_tiling();
     TwPoint tiles[5], guides[5];
@@ -114,6 +133,7 @@ static TwStatus mosaic(TwJob *job, const Input *in) {
         1,          .tiles = {tiles, 5}, .guides = guides};
     mosaic.parts.count = 2;
     TW_TRY(tw_mosaic(job, &squares, &mosaic));
+    TW_TRY(anneal_mosaic(job, &squares, &mosaic));
     return tw_reshape(
         job, &(TwReshaping){
                  &squares, mosaic.tiles, {{(int32_t[5]){0}}, .layer_count = 1}, .steps = 100});

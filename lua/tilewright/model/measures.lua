@@ -1,6 +1,7 @@
 -- The measures of a layout, each declared once. Measuring, costs and rankings all take their names
 -- and directions from here, and man/measures.md defines them.
 local check = require("tilewright.base.check")
+local lists = require("tilewright.base.lists")
 
 ---@class tw.Measure
 ---@field name string
@@ -42,6 +43,74 @@ measures.LOSS = {
   { "coast", 1 },
   { "rough", 1 / 10 },
 }
+
+---Those of a layout in which some regions have several tiles. The older names are those of the
+---measures that they stand in for.
+---@type tw.Measure[]
+measures.MOSAIC = {
+  { name = "loss", better = "low", line = 1 },
+  { name = "contacts", better = "high", line = 1, older = { "adjacency", "ADJ" } },
+  { name = "false", better = "low", line = 1 },
+  { name = "angle", better = "low", line = 1 },
+  { name = "shapes", better = "high", line = 1 },
+  { name = "outline", better = "high", line = 1, older = { "shape", "overlap" } },
+  { name = "coast", better = "high", line = 1 },
+  { name = "rough", better = "low", line = 1, older = { "roughness" } },
+  { name = "broken", better = "low", line = 1 },
+  { name = "holes", better = "low", line = 1 },
+  { name = "S", better = "low", line = 3, older = { "distortion" } },
+  { name = "D", better = "high", line = 3, older = { "correlation" } },
+}
+
+---@type { [1]: string, [2]: number }[]
+measures.MOSAIC_LOSS = {
+  { "contacts", 1 },
+  { "false", 1 },
+  { "angle", 1 / 90 },
+  { "shapes", 1 },
+  { "outline", 1 / 2 },
+  { "coast", 1 / 2 },
+}
+
+---@type table<string, tw.Measure>
+local in_mosaic = {}
+for _, measure in ipairs(measures.MOSAIC) do
+  for _, name in ipairs({ measure.name, table.unpack(measure.older or {}) }) do
+    in_mosaic[name] = measure
+  end
+end
+
+---@param name string
+---@return tw.Measure? measure that has this name in a mosaic, or stands in for it there
+function measures.find_in_mosaic(name)
+  return in_mosaic[name]
+end
+
+---@param name string
+---@return tw.Measure measure as find_in_mosaic gives it; raises if there is none
+function measures.of_mosaic(name)
+  if not in_mosaic[name] then
+    check.fail(
+      "%q is no measure of a layout with several tiles for a region: choose from %s",
+      name,
+      table.concat(lists.field(measures.MOSAIC, "name"), ", ")
+    )
+  end
+  return in_mosaic[name]
+end
+
+---The weighted sum of a mosaic's shortfalls.
+---@param weights { [1]: string, [2]: number }[]
+---@param value_of fun(name: string): number
+---@return number
+function measures.mosaic_loss(weights, value_of)
+  local loss = 0
+  for _, part in ipairs(weights) do
+    local measure, value = in_mosaic[part[1]], value_of(part[1])
+    loss = loss + part[2] * (measure and measure.better == "high" and 1 - value or value)
+  end
+  return loss
+end
 
 ---@type table<string, tw.Measure>
 local by_name = {}

@@ -145,6 +145,35 @@ function choose.layout(map, args)
   return (args.pin or args.group) and tw.steer(layout, steering) or layout, candidates
 end
 
+---The layout with several tiles for a region that the flags ask for: a new one, or a --layout that
+---is polished to the new counts.
+---@param map tw.Map
+---@param args table with flags.tiles and flags.mosaic
+---@return tw.Layout
+---@usage tw.command.mosaic(map, tw.params({ flags.tiles, flags.mosaic }, { "--weight", "population", "--per", "3e6" }))
+function choose.mosaic(map, args)
+  check.value("tw.command.mosaic: the second argument", args, "table")
+  local counts = tw.apportion(map, args.weight, { per = args.per })
+  local tuning = derive.options(method_flags.flags, args)
+  local options = {
+    pins = args.pin,
+    group = args.group,
+    gaps = args.gaps,
+    importance = rawget(args, "importance"),
+    weights = tuning.weights,
+    effort = tuning.effort,
+  }
+  if not args.layout then
+    return tw.mosaic(map, counts, check.merge(options, { tile = choose.tiling(args) }))
+  end
+  local start = tw.read_layout(
+    args.layout,
+    map,
+    { tile = args.tile, aspect = rawget(args, "tile_aspect"), partial = true }
+  )
+  return tw.polish(start, check.merge(options, { map = map, counts = counts }))
+end
+
 ---The tiles that the flags ask for.
 ---@param map tw.Map
 ---@param args table with flags.tiles

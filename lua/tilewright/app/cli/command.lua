@@ -19,6 +19,7 @@ local command = {
   tiling = require("tilewright.app.cli.choose").tiling,
   tiles = require("tilewright.app.cli.choose").tiles,
   layout = require("tilewright.app.cli.choose").layout,
+  mosaic = require("tilewright.app.cli.choose").mosaic,
   glyphs = require("tilewright.app.cli.glyphs").options,
   fill = layers.fill,
   layers = layers.usual,
@@ -151,9 +152,7 @@ function command.finish(args, result)
       command.wrong_usage("%s: such a file needs a layout of tiles, and there is none here", path)
     end
   end
-  local measures = result.measures
-    or layout and not layout.weighted and layout:measure({ only = { "S", "D" } })
-    or nil
+  local measures = result.measures or layout and layout:measure({ only = { "S", "D" } }) or nil
   files.write_all(pending)
   if not args.json then
     run.print(result.summary or tostring(layout) .. (measures and "\n" .. tostring(measures) or ""))

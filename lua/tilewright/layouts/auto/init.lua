@@ -7,6 +7,7 @@ local grant = require("tilewright.layouts.constraints.grant")
 local layouts = require("tilewright.model.layout")
 local lists = require("tilewright.base.lists")
 local methods = require("tilewright.layouts.methods")
+local mosaics = require("tilewright.layouts.weighted.improve")
 local progress = require("tilewright.base.progress")
 local report = require("tilewright.base.report")
 local search = require("tilewright.layouts.optimiser.search")
@@ -188,6 +189,7 @@ end
 
 ---@class tw.PolishOptions: tw.SteeringOptions
 ---@field map? tw.Map a newer map: its new regions are fitted in, and those that it lacks left out
+---@field counts? tw.Source new numbers of tiles for the regions, as tw.mosaic takes them
 ---@field inertia? number how much a tile must gain to move; about 0.4 is one pair of neighbours
 
 ---@param where string
@@ -196,15 +198,22 @@ end
 ---@param improve boolean
 ---@return tw.Layout
 local function changed(where, layout, options, improve)
-  check.value(where .. ": the first argument", layout, "tw.Layout"):_check_single(where)
+  check.value(where .. ": the first argument", layout, "tw.Layout")
   local inertia = { "number", default = 0.6, min = 0, max = 1000 }
   options = check.options(
     where,
     options,
-    check.merge(search.RULES, { map = { "tw.Map", default = layout.map }, inertia = inertia })
+    check.merge(search.RULES, {
+      map = { "tw.Map", default = layout.map },
+      inertia = inertia,
+      counts = "string|table|function",
+    })
   )
   local task <close> = progress.start("Polishing", 2)
   task:step()
+  if layout.weighted or options.counts then
+    return mosaics.change(where, layout, options, improve)
+  end
   local map, tiling = options.map, layout.tiles.tiling
   local own, new = search.new(map, tiling, options), {}
   own.fence = layout.tiles.grid

@@ -1,5 +1,6 @@
 -- Mosaics: shapes that touch, each redrawn as one piece of a given number of tiles.
 local base = require("tilewright.native.base")
+local board = require("tilewright.layouts.optimiser.board")
 local compact = require("tilewright.layouts.compact")
 local core = require("tilewright.native.mosaic")
 local geometry = require("tilewright.native.geometry")
@@ -40,10 +41,6 @@ local mosaic = {}
 ---A few large parts meet without strain, and should keep the detail of their coasts.
 ---@type tw.MosaicStyle
 mosaic.FEW_PARTS = { seams = 0.6, strangers = 1.5, rough = 0.5, heat = 0.6, rounds = 1, effort = 1 }
-
----Many small ones, each grown or shrunk, must give way to each other.
----@type tw.MosaicStyle
-mosaic.MANY_PARTS = { seams = 1, strangers = 0.8, rough = 4, heat = 1, rounds = 4, effort = 2 }
 
 ---Which parts touch, and where. Parts that the links join but no border does meet halfway.
 ---@param shapes tw.Shapes
@@ -124,6 +121,27 @@ local function along_a_walk(task, guides, tiling)
   end
   tiles.guides = lists.move(guides, middle, own, 1)
   return tiles
+end
+
+---Tiles near given points, part by part. Counts are exact, and parts connected. With `fixed` the
+---points are the tiles, and stay as they are if that fails.
+---@param tasks { guides: tw.Point[], counts: integer[], parents: integer[], seed: integer, fixed?: boolean }[]
+---@param tiling tw.Tiling
+---@return { tiles: tw.Point[], part_of: integer[] }[]
+function mosaic.near_guides(tasks, tiling)
+  local results = core.guided(tasks, tiling)
+  return lists.fill(#tasks, function(i)
+    local task, tiles = tasks[i], results[i]
+    if not tiles.connected and task.fixed then
+      tiles = task.guides
+    elseif not tiles.connected then
+      tiles = along_a_walk(task, task.guides, tiling)
+      local move =
+        lists.move({ lists.mean(task.guides) }, lists.mean(tiles), { x = 0, y = 0 }, 1)[1]
+      tiles = lists.move(tiles, { x = 0, y = 0 }, board.translation(tiling, move.x, move.y), 1)
+    end
+    return { tiles = tiles, part_of = parts_in_turn(task) }
+  end)
 end
 
 ---Each part's guide, moved to where the part has come to lie.

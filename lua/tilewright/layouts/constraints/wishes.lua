@@ -127,9 +127,10 @@ local function relation_holds(wish, tiles, tiling)
 end
 
 ---@param list tw.Wish[]
----@return table<integer, tw.Wish> pin_of each pinned region
-local function check_cells(list)
-  local pin_of, in_cell = {}, {}
+---@param counts integer[] of each region's tiles, where it has several
+---@return table<integer, tw.Wish> pin_of each pinned region that has one tile
+local function check_cells(list, counts)
+  local pin_of, in_cell, pins_of = {}, {}, {}
   for _, wish in ipairs(list) do
     local cell = wish.x and not wish.other and ("%.1f %.1f"):format(wish.x, wish.y)
     local rival, earlier = in_cell[cell], pin_of[wish.kind == "pin" and wish.region]
@@ -138,7 +139,13 @@ local function check_cells(list)
     elseif earlier and earlier ~= rival then
       wishes.conflict({ earlier, wish }, "a region has one tile")
     end
-    if cell and not rival then
+    if cell and not rival and (counts[wish.region] or 1) > 1 then
+      in_cell[cell], pins_of[wish.region] = wish, pins_of[wish.region] or {}
+      table.insert(pins_of[wish.region], wish)
+      if #pins_of[wish.region] > counts[wish.region] then
+        wishes.conflict(pins_of[wish.region], ("it has %d tiles"):format(counts[wish.region]))
+      end
+    elseif cell and not rival then
       in_cell[cell], pin_of[wish.region or false] = wish, wish.region and wish
     end
   end
@@ -180,13 +187,15 @@ end
 ---@param map tw.Map
 ---@param tiling tw.Tiling
 ---@param pins string|tw.Pin[]|nil a file, or a list
+---@param counts? integer[] each region's tiles; 1 by default
 ---@return tw.Wish[]
-function wishes.check(map, tiling, pins)
+function wishes.check(map, tiling, pins, counts)
+  counts = counts or {}
   local list, partners = {}, {}
   for i, pin in ipairs(type(pins) == "string" and read(pins) or pins or {}) do
     list[i] = wish_of(map, tiling, pin, type(pin) == "table" and pin._place or "pin " .. i)
   end
-  local pin_of = check_cells(list)
+  local pin_of = check_cells(list, counts)
   for _, wish in ipairs(list) do
     if pin_of[wish.region] and pin_of[wish.other] and not relation_holds(wish, pin_of, tiling) then
       wishes.conflict({ pin_of[wish.region], pin_of[wish.other], wish }, "the pins leave no choice")
@@ -195,7 +204,7 @@ function wishes.check(map, tiling, pins)
       local own, partner = partners[region] or { seen = {} }, wish.region + wish.other - region
       partners[region], own[#own + 1] = own, not own.seen[partner] and wish or nil
       own.seen[partner] = true
-      if #own > tiling._most_touches then
+      if (counts[region] or 1) == 1 and #own > tiling._most_touches then
         wishes.conflict(own, ("a %s tile touches only %d others"):format(tiling.name, #own - 1))
       end
     end

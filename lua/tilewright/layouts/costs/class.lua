@@ -3,6 +3,7 @@ local anneal = require("tilewright.native.anneal")
 local check = require("tilewright.base.check")
 local importance_of = require("tilewright.layouts.costs.importance")
 local lists = require("tilewright.base.lists")
+local mosaic = require("tilewright.layouts.costs.mosaic")
 local objective = require("tilewright.layouts.costs.objective")
 local reshape = require("tilewright.native.reshape").reshape
 
@@ -16,6 +17,7 @@ local reshape = require("tilewright.native.reshape").reshape
 ---@field tabulate? tw.Tabulator
 ---@field loss? string
 ---@field offset? number
+---@field in_mosaic? table<string, number> the measures that stand for it where regions have several tiles
 
 ---What a layout should have little of. Costs add, subtract and scale like numbers.
 ---@class tw.Cost
@@ -85,6 +87,11 @@ function costs.losses(cost)
   for _, term in ipairs(cost and cost._terms or {}) do
     if term.loss then
       weights[term.loss] = (weights[term.loss] or 0) + term.weight
+    elseif term.in_mosaic then
+      check.fail(
+        'the measure %q is for layouts with several tiles for a region: here use "adjacency" or "shape"',
+        term.name
+      )
     end
   end
   return next(weights) and weights or nil
@@ -175,6 +182,12 @@ end
 ---@param importance? number[]
 ---@return number[]
 function Cost:_of_each(layouts, importance)
+  if layouts[1].weighted then
+    local ground = mosaic.ground(layouts[1].map, importance)
+    return lists.map(layouts, function(layout)
+      return mosaic.value(self, layout, { ground = ground })
+    end)
+  end
   local totals = losses_of(self, layouts, importance)
   for i, layout in ipairs(layouts) do
     totals[i] = totals[i] + means_of(self, layout, importance)
@@ -198,7 +211,7 @@ end
 ---@return number
 ---@usage (tw.cost.distortion() - 2 * tw.cost.correlation("high")):of(layout)
 function Cost:of(layout, options)
-  check.value("cost:of: the argument", layout, "tw.Layout"):_check_single("a cost")
+  check.value("cost:of: the argument", layout, "tw.Layout")
   options = check.options("cost:of", options, { importance = "string|table|function" })
   return self:_of_each({ layout }, importance_of(layout.map, options.importance))[1]
 end

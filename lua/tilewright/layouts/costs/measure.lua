@@ -40,6 +40,9 @@ end
 ---@return tw.Cost
 ---@usage tw.cost.measure("adjacency"):of(layout)
 return function(name)
+  if not measures.find(name) and measures.find_in_mosaic(name) then
+    return costs.new({ { name = name, weight = 1, in_mosaic = { [name] = 1 } } })
+  end
   local rule = { "string", required = true, choices = measures.NAMES }
   name = measures.find(check.value("tw.cost.measure: the name", name, rule)).name
   if REFUSED[name] then
@@ -54,6 +57,13 @@ return function(name)
   local sum = costs.new({})
   for _, part in ipairs(measures.LOSS) do
     sum = sum + loss_of(part[1]) * part[2]
+  end
+  -- A mosaic has a loss of its own, for which the first term stands alone.
+  for _, term in ipairs(sum._terms) do
+    term.in_mosaic = {}
+  end
+  for _, part in ipairs(measures.MOSAIC_LOSS) do
+    sum._terms[1].in_mosaic[part[1]] = part[2] / sum._terms[1].weight
   end
   return sum
 end

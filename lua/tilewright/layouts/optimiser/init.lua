@@ -2,6 +2,7 @@
 local check = require("tilewright.base.check")
 local constraints = require("tilewright.layouts.constraints")
 local costs = require("tilewright.layouts.costs.class")
+local mosaics = require("tilewright.layouts.weighted.improve")
 local progress = require("tilewright.base.progress")
 local search = require("tilewright.layouts.optimiser.search")
 local settings = require("tilewright.base.settings")
@@ -43,7 +44,6 @@ end
 ---@usage tw.anneal(layout, { minimise = -tw.cost.correlation("high"), limit = tw.cost.distortion(), slack = 0.5, swaps = 1e5 })
 return function(layout, options)
   check.value("tw.anneal: the first argument", layout, "tw.Layout")
-  layout:_check_single("annealing")
   options = check.options(
     "tw.anneal",
     options,
@@ -68,6 +68,9 @@ return function(layout, options)
     { near = WEIGHT, any = WEIGHT, alike = WEIGHT, home = WEIGHT }
   )
   local _ <close> = progress.start("Annealing")
+  if layout.weighted then
+    return mosaics.anneal(layout, options)
+  end
   local task = constraints.search(layout, options)
   layout = constraints.impose(task)
   if task.fixed and not (costs.losses(options.minimise) or costs.losses(options.limit)) then

@@ -1,93 +1,122 @@
 -- tw.mosaic: a map on which each region has its own number of tiles.
 local board = require("tilewright.layouts.optimiser.board")
 local check = require("tilewright.base.check")
+local costs = require("tilewright.layouts.costs.mosaic")
 local declared = require("tilewright.layouts.weighted.options")
-local geometry = require("tilewright.native.geometry")
-local groups = require("tilewright.layouts.constraints.groups")
-local lands = require("tilewright.layouts.methods.lands")
-local layouts = require("tilewright.model.layout")
+local describe_loss = require("tilewright.layouts.coherent.mosaic").describe_loss
+local geography = require("tilewright.layouts.costs.geography")
+local grant = require("tilewright.layouts.weighted.grant")
+local holdings = require("tilewright.layouts.weighted.holdings")
 local lists = require("tilewright.base.lists")
-local mosaic = require("tilewright.layouts.coherent.mosaic")
+local potts = require("tilewright.native.potts")
 local progress = require("tilewright.base.progress")
 local report = require("tilewright.base.report")
-local set = require("tilewright.model.tiles.set")
-local settings = require("tilewright.base.settings")
-local text = require("tilewright.base.text")
+local search = require("tilewright.layouts.weighted.search")
+local start = require("tilewright.layouts.weighted.start")
 local tilings = require("tilewright.model.tiles.tiling")
 
-local MOST_TILES = 200000
+---Borders move a tile at a time, so a large mosaic is found with about this many tiles, or this many
+---for each region if that is more, and then enlarged in steps.
+local COARSE_TILES, COARSE_EACH = 700, 10
 
----@param map tw.Map
----@param source tw.Source
----@return integer[]
-local function counts_of(map, source)
-  local counts = map:values(source)
-  for region, count in ipairs(counts) do
-    local where = "tw.mosaic: the tiles of " .. text.quote(map.ids[region])
-    counts[region] =
-      check.value(where, count or nil, { "integer", required = true, min = 1, max = MOST_TILES })
-  end
-  if lists.sum(counts) > MOST_TILES then
-    check.fail(
-      "%s tiles are over the limit of %s: let each stand for more",
-      text.number(lists.sum(counts)),
-      text.number(MOST_TILES)
-    )
-  end
-  return counts
+local BRIEF = { flips = 4e5, heat = 1.5 }
+local LONG = { flips = 5e5, heat = 0.9 }
+
+---After an enlargement. The inertia keeps an arm from thinning to a thread.
+local FINE = { flips = 5e5, heat = 0.7, inertia = 0.4 }
+
+---With so many cells on borders, luck evens out within a run, and more runs gain nothing.
+local LONG_BORDER = 5000
+
+---@class tw.MosaicLevel
+---@field counts integer[]
+---@field scale number how much wider it is than the level before
+
+---@param counts integer[]
+---@return tw.MosaicLevel[] levels from the coarsest to the counts themselves
+local function levels_of(counts)
+  local ratio = lists.sum(counts) / math.max(COARSE_TILES, COARSE_EACH * #counts)
+  local steps = math.max(0, math.floor(math.log(ratio, 4)))
+  local scale = steps > 0 and ratio ^ (0.5 / steps) or 1
+  return lists.fill(steps + 1, function(level)
+    local share = scale ^ (2 * (level - steps - 1))
+    local scaled = lists.map(counts, function(count)
+      return math.max(1, math.floor(count * share + 0.5))
+    end)
+    return { counts = scaled, scale = scale }
+  end)
 end
 
----The best of a few mosaics of one land mass: with the least border lost, and then nearest to shape.
----@param land tw.Draft
----@param counts integer[] for the whole map
----@param keys string[]? of the groups
----@param options table
----@return tw.MosaicResult
-local function best_mosaic(land, counts, keys, options)
-  local own = lists.pick(counts, land.regions)
-  local shapes = geometry.transform(
-    geometry.select(land.map:_for_layout():shapes(), land.regions),
-    lists.fill(#own, land.matrix)
-  )
-  local parents = keys and lists.group(lists.pick(keys, land.regions)) or lists.range(#own)
-  local task = {
-    shapes = shapes,
-    counts = own,
-    parents = parents,
-    contacts = mosaic.contacts(shapes, land.neighbours, 0.01),
+---The best of the annealed starts; or if none reached its counts, the first as it is.
+---@param task tw.MosaicSearch
+---@param starts tw.Holdings[]
+---@param how tw.MosaicAnnealing
+---@return tw.Holdings[]
+local function annealed(task, starts, how)
+  local results = search.anneal(task, starts, how)
+  return results[1] and search.ranked(task, results, how.weights) or starts
+end
+
+---Several runs briefly, and then the best at length.
+---@param task tw.MosaicSearch
+---@param weights table<string, number>
+---@return tw.Holdings
+local function coarse(task, weights)
+  local tried = annealed(task, { start.warped(task) }, {
+    weights = weights,
+    sweeps = search.sweeps(task, BRIEF.flips),
+    heat = BRIEF.heat,
+    runs = search.border(task.counts) < LONG_BORDER and 4 or 1,
+  })
+  local how =
+    { weights = weights, sweeps = search.sweeps(task, LONG.flips), heat = LONG.heat, runs = 2 }
+  local results = search.anneal(task, { tried[1] }, how)
+  table.insert(results, tried[1])
+  return search.ranked(task, results, weights)[1]
+end
+
+---@param task tw.MosaicSearch
+---@param mosaic tw.Holdings
+---@param scale number
+---@param weights table<string, number>
+---@return tw.Holdings
+local function enlarged(task, mosaic, scale, weights)
+  local smoothing = costs.smoothing(lists.sum(task.counts), task.map.count)
+  local how = {
+    -- At its full weight, a region would send a sliver along its neighbour's coast.
+    weights = check.merge(weights, { coast = weights.coast / smoothing ^ 3 }),
+    sweeps = search.sweeps(task, FINE.flips),
+    heat = FINE.heat * smoothing,
+    inertia = FINE.inertia,
   }
-  local tries = math.max(1, math.min(2 * #own, 8, 20000 // lists.sum(own)))
-  local results = mosaic.many(
-    lists.fill(tries, function(i)
-      return check.merge(
-        task,
-        { shift = { x = i * 0.618 % 1, y = i * 0.414 % 1 }, seed = options.seed + i }
-      )
-    end),
-    tilings.named(options.tile),
-    mosaic.MANY_PARTS
-  )
-  return results[lists.order(lists.field(results, "cost"))[1]]
+  local result = search.anneal(task, { potts.enlarge(mosaic, task.tiling, scale) }, how)[1]
+  if result and start.is_sound(task, result) then
+    return result
+  end
+  return annealed(task, { start.scaled(task, mosaic, scale) }, how)[1]
 end
 
----Islands are anchored by regions, so each region's first tile comes before all the others.
----@param land tw.Draft
----@param tiles tw.MosaicResult
----@return tw.Draft draft with `placed`, and `owners`, the region of each
-local function as_draft(land, tiles)
-  local placed, owners, rest = {}, {}, {}
-  for i, part in ipairs(tiles.part_of) do
-    table.insert(part ~= tiles.part_of[i - 1] and placed or rest, i)
+---@param task tw.MosaicSearch
+---@param mosaic tw.Holdings
+local function note_lost_contacts(task, mosaic)
+  local kept, lost, count = {}, {}, task.map.count
+  local contacts, neighbours = holdings.survey(task, mosaic).pairs, task.ground.neighbours
+  for k = 2, #contacts, 2 do
+    kept[contacts[k - 1] * count + contacts[k]] = true
   end
-  table.move(rest, 1, #rest, #placed + 1, placed)
-  for k, i in ipairs(placed) do
-    owners[k] = land.regions[tiles.part_of[i]]
+  for k = 2, #neighbours, 2 do
+    local a, b = neighbours[k - 1], neighbours[k]
+    if not kept[math.min(a, b) * count + math.max(a, b)] then
+      lost[#lost + 1] = { a, b }
+    end
   end
-  return lands.change(land, { placed = lists.pick(tiles, placed), owners = owners })
+  if lost[1] then
+    report.note("%s", describe_loss(lost, task.map.names))
+  end
 end
 
 ---A layout with several tiles for each region. Each region is one piece of exactly its count, in
----about its own shape, and touches its neighbours wherever it can.
+---about its own shape, and keeps its coast and its neighbours wherever it can.
 ---@param map tw.Map
 ---@param counts tw.Source whole numbers, each at least 1
 ---@param options? tw.MosaicOptions
@@ -96,34 +125,25 @@ end
 return function(map, counts, options)
   check.value("tw.mosaic: the first argument", map, "tw.Map")
   options = check.options("tw.mosaic", options, declared.mosaic)
-  options.seed = options.seed or settings.seed
-  counts = counts_of(map, counts)
-  local task <close> = progress.start("Making the mosaic", lists.sum(counts))
-  local tiling, keys, lost =
-    tilings.named(options.tile), options.group and map:texts(options.group), {}
-  local drafts = lists.map(lands.split(map), function(land)
-    task:step(lists.sum(lists.pick(counts, land.regions)))
-    local tiles = best_mosaic(land, counts, keys, options)
-    for _, contact in ipairs(tiles.lost) do
-      lost[#lost + 1] = { land.regions[contact[1]], land.regions[contact[2]] }
-    end
-    return as_draft(land, tiles)
-  end)
-  if lost[1] then
-    report.note("%s", mosaic.describe_loss(lost, map.names))
+  counts = search.counts("tw.mosaic", map, counts)
+  if options.gaps and not options.group then
+    options.group = map.ids
   end
-  local centres, owners = {}, {}
-  for _, draft in ipairs(lands.place({ drafts }, tiling)[1]) do
-    table.move(draft.placed, 1, #draft.placed, #centres + 1, centres)
-    table.move(draft.owners, 1, #draft.owners, #owners + 1, owners)
+  local levels, weights = levels_of(counts), costs.weights(geography(options.weights))
+  local making <close> = progress.start("Making the mosaic", #levels)
+  local task, mosaic = search.new(map, tilings.named(options.tile), options, counts), nil
+  for _, level in ipairs(levels) do
+    making:step()
+    task.counts = level.counts
+    mosaic = mosaic and enlarged(task, mosaic, level.scale, weights) or coarse(task, weights)
   end
   if options.gaps then
-    centres = board.spread(centres, tiling, lists.pick(keys or map.ids, owners))
+    note_lost_contacts(task, mosaic)
+    mosaic = grant.wishes(task, holdings.with_gaps(task, mosaic))
+  else
+    mosaic.tiles = board.at_origin(mosaic.tiles, task.tiling)
+    mosaic = grant.wishes(task, { tiles = mosaic.tiles, holder = mosaic.holder })
+    note_lost_contacts(task, mosaic)
   end
-  centres = board.at_origin(centres, tiling)
-  local layout = layouts.from_regions(map, set.at_centres(tiling, centres), owners)
-  if keys then
-    groups.report_splits(layout, keys)
-  end
-  return layout
+  return search.finished(task, mosaic)
 end

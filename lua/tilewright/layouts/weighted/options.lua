@@ -15,12 +15,13 @@ declared.apportion = options.declare("tw.ApportionOptions", {
   },
 })
 
----@class tw.MosaicOptions
+---@class tw.MosaicOptions: tw.Constraints
 declared.mosaic = options.declare("tw.MosaicOptions", {
   shared.TILE,
-  { "group", like = shared.constraints.group },
   shared.GAPS,
+  shared.WEIGHTS,
+  { "effort", like = shared.steering.effort },
   shared.SEED,
-})
+}, shared.constraints)
 
 return declared

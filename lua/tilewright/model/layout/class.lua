@@ -5,8 +5,7 @@ local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local text = require("tilewright.base.text")
 
----A map, tiles, and which region holds which tile. One that is weighted cannot be measured or
----annealed.
+---A map, tiles, and which region holds which tile.
 ---@class tw.Layout
 ---@field map tw.Map
 ---@field tiles tw.Tiles
@@ -104,6 +103,17 @@ function Layout:_true_sites()
   end
   local map = self.map:with_insets()
   local scale = math.sqrt(self.tiles.tiling.area) / map:_width()
+  if self.weighted then
+    local holdings = self:_holdings()
+    local held = lists.map(holdings, function(tiles)
+      return #tiles
+    end)
+    local middles = lists.map(holdings, function(tiles)
+      return lists.mean(lists.pick(self.tiles.cells, tiles))
+    end)
+    scale = scale * math.sqrt(lists.sum(held) / map.count)
+    return lists.move(map:centroids(), lists.mean(map:centroids()), lists.mean(middles), scale)
+  end
   return lists.move(
     map:centroids(),
     lists.mean(map:centroids()),

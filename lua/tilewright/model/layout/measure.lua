@@ -6,6 +6,7 @@ local core = require("tilewright.native.candidates")
 local lists = require("tilewright.base.lists")
 local declared = require("tilewright.model.measures")
 local locale = require("tilewright.base.locale")
+local mosaic = require("tilewright.model.layout.mosaic")
 local progress = require("tilewright.base.progress")
 
 ---Measures by name. With `regions`, that field has a list for each, with a value for each region.
@@ -31,6 +32,11 @@ end
 table.insert(LINES[2], #LINES[2], "ADJ")
 table.insert(LINES[2], #LINES[2], "DIRA")
 
+local MOSAIC_LINES = { {}, {}, {} }
+for _, declaration in ipairs(declared.MOSAIC) do
+  table.insert(MOSAIC_LINES[declaration.line], declaration.name)
+end
+
 ---@type string[]
 measure.NAMES = {}
 for _, line in ipairs(LINES) do
@@ -41,7 +47,7 @@ end
 ---@return string
 local function describe(self)
   local lines = {}
-  for depth, names in ipairs(LINES) do
+  for depth, names in ipairs(getmetatable(self).lines) do
     local words = {}
     for _, name in ipairs(names) do
       local format = math.type(self[name]) == "integer" and "%s %d"
@@ -115,14 +121,17 @@ end
 function Layout:measure(options)
   options = check.options("layout:measure", options, {
     value = "string|table|function",
-    only = { "table", default = measure.NAMES },
+    only = "table",
     regions = "boolean",
   })
-  self:_check_single("measuring")
   local _ <close> = progress.start("Measuring")
+  if self.weighted then
+    local about = { __index = {}, lines = MOSAIC_LINES }
+    return setmetatable(mosaic.measures(self, options), check.merge(Measures, about))
+  end
   local value, measures, regions, geometric = options.value or self.value, {}, {}, nil
   local moved = self.tiles:_moved(self.map)
-  for _, name in ipairs(options.only) do
+  for _, name in ipairs(options.only or measure.NAMES) do
     check.value("layout:measure: a measure", name, { "string", choices = declared.NAMES })
     local meant = declared.find(name).name
     if meant == "S" then
@@ -148,7 +157,7 @@ function Layout:measure(options)
   if measures.location then
     about.location_from = moved and "moved" or "true"
   end
-  return setmetatable(measures, check.merge(Measures, { __index = about }))
+  return setmetatable(measures, check.merge(Measures, { __index = about, lines = LINES }))
 end
 
 return measure
