@@ -16,7 +16,7 @@ local args = tw.params({
     {
       "method",
       value = "M",
-      choices = { "auto", "compact", "centroid", "snake", "coherent" },
+      choices = tw.tiles.methods,
       default_text = "auto; compact with --grid or --align; centroid with --candidates, --pick or --steps",
       help = "where the tiles come from",
     },
@@ -65,7 +65,9 @@ end
 if args.importance and not (args.weight or args.polish or args.method == "auto") then
   command.wrong_usage("--importance weighs a search: it is for --method auto and for --polish")
 elseif has_workings and (args.layout or args.method == "compact" or args.method == "auto") then
-  command.wrong_usage("candidates and steps are those of --method centroid, snake or coherent")
+  local names = tw.tiles.methods -- of which the first two are auto and compact
+  local others = table.concat(names, ", ", 3, #names - 1)
+  command.wrong_usage("candidates and steps are those of --method %s or %s", others, names[#names])
 end
 
 local map = command.read(args)
