@@ -63,6 +63,8 @@ describe("the list of formats", function()
     local outputs = written_with("save_figure", "save_layout")
     local help = support.run("tiles --help").out:match("%-%-output.-frames")
     assert.same(outputs, words_in(help, " %.([%a.]+)"))
+    local refusal = support.run("tiles " .. tw.sample("us-states.shp") .. " -o x.unknown").err
+    assert.same(outputs, words_in(refusal:match("a format: [^\n]*"), '"(.-)"'))
     assert.same(outputs, words_in(support.run("--complete tiles m.shp -o x.").out, "x%.(%S+)"))
     assert.equal("a.b.geofacet.csv\n", support.run("--complete tiles m.shp -o a.b.geof").out)
   end)

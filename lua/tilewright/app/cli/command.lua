@@ -4,6 +4,7 @@ local derive = require("tilewright.app.cli.derive")
 local errors = require("tilewright.app.cli.errors")
 local files = require("tilewright.base.files")
 local flags = require("tilewright.app.cli.flags")
+local formats = require("tilewright.io.formats")
 local host = require("tilewright.native.host")
 local io_options = require("tilewright.io.options")
 local layers = require("tilewright.app.cli.layers")
@@ -27,10 +28,6 @@ local command = {
   wrong_usage = errors.wrong_usage,
 }
 
-local PICTURES = { png = true, svg = true, pdf = true, html = true, gif = true }
-local FORMATS =
-  { "png", "svg", "pdf", "html", "gif", "csv", "hexjson", "topojson", "geojson", "shp" }
-
 local READING, JOINING = derive.flags(io_options.read), derive.flags(io_options.join)
 local SAVING = derive.flags(io_options.save)
 local RENDERING = derive.flags(require("tilewright.output.options").render)
@@ -38,7 +35,7 @@ local RENDERING = derive.flags(require("tilewright.output.options").render)
 ---@param args table
 local function check_outputs(args)
   for _, path in ipairs(rawget(args, "output") or {}) do
-    local ok, problem = pcall(files.check_output, path, FORMATS)
+    local ok, problem = pcall(formats.check_output, path, "save_figure", "save_layout")
     if not ok then
       errors.exit(problem:find("extension must") and 2 or 1, problem)
     end
@@ -136,16 +133,16 @@ function command.finish(args, result)
     return result.figure and run.current.drawing(result.figure(false))
   end
   for _, path in ipairs(args.output) do
-    files.check_output(path, FORMATS)
-    local format = files.extension(path)
-    if (PICTURES[format] or format == "csv" and result.glyphs) and result.figure then
-      local moving = format == "html" or format == "gif" or files.numbered(path) ~= nil
+    local format = formats.check_output(path, "save_figure", "save_layout")
+    local is_csv = files.extension(path) == "csv"
+    if (not format.save_layout or is_csv and result.glyphs) and result.figure then
+      local moving = format.moves or files.numbered(path) ~= nil
       figures[moving] = figures[moving] or result.figure(moving)
       local own = figures[moving]:_files(path, derive.options(RENDERING, args))
       table.move(own, 1, #own, #pending + 1, pending)
-    elseif format == "csv" and result.rows then
+    elseif is_csv and result.rows then
       pending[#pending + 1] = { path, serialise.csv(result.rows) }
-    elseif layout and not PICTURES[format] then
+    elseif layout and format.save_layout then
       local own = layout:_files(path, derive.options(SAVING, args))
       table.move(own, 1, #own, #pending + 1, pending)
     else
