@@ -20,7 +20,7 @@ static const double MOST_AMPLIFIED = 1.5;
 static const double GAIN_RATIO = 1.5, MOST_GAIN = 30;
 
 typedef struct {
-    double area, lack, gain;
+    double area, share, lack, gain; /* `share` is of all the land */
 } Region;
 
 /* Positive anticlockwise. */
@@ -32,18 +32,30 @@ static double ring_area(const TwParticle *at, int32_t count) {
     return twice / 2;
 }
 
-/* Finds the areas, the unit and the gains. Tells whether every area is right. */
-static bool measure(TwCorrection *c, Region *regions) {
+/* Finds the areas. Returns how far the shares have changed, in all. */
+static double measure(const TwCorrection *c, Region *regions) {
+    double land = 0, change = 0;
+    for (int32_t i = 0; i < c->regions.count; i++) {
+        regions[i].area = 0;
+        TW_EACH_RING(&c->regions, i, ring) {
+            double area = fabs(ring_area(c->particles + ring->first, ring->count));
+            regions[i].area += ring->hole ? -area : area;
+        }
+        land += regions[i].area;
+    }
+    for (int32_t i = 0; land > 0 && i < c->regions.count; i++) {
+        change += fabs(regions[i].area / land - regions[i].share);
+        regions[i].share = regions[i].area / land;
+    }
+    return change;
+}
+
+/* Finds the unit, the lacks and the gains. Tells whether every area is right. */
+static bool judge(TwCorrection *c, Region *regions) {
     double land = 0, weight = 0;
     for (int32_t i = 0; i < c->regions.count; i++) {
-        double area = 0;
-        TW_EACH_RING(&c->regions, i, ring) {
-            area +=
-                (ring->hole ? -1 : 1) * fabs(ring_area(c->particles + ring->first, ring->count));
-        }
-        regions[i].area = area;
-        land += area;
-        weight += area > 0 ? c->weights[i] : 0;
+        land += regions[i].area;
+        weight += regions[i].area > 0 ? c->weights[i] : 0;
     }
     if (!(weight > 0 && land > 0)) {
         c->unit = 1;
@@ -139,7 +151,13 @@ static TwBox frame_of(const TwCorrection *c) {
 TwStatus tw_correct(TwJob *job, TwCorrection *c, TwFlow *flow) {
     Region *regions = TW_NEW(job, Region, c->regions.count);
     TW_TRY(job->status);
-    for (int round = 0; !measure(c, regions); round++) {
+    measure(c, regions);
+    for (int i = 0; i < flow->count; i++) {
+        tw_stage_carry(&flow->stages[i], 1, c->particles, c->regions.points.count);
+        flow->stages[i].travel = measure(c, regions);
+        TW_TRY(tw_poll(job));
+    }
+    for (int round = 0; !judge(c, regions); round++) {
         if (round == c->rounds || flow->count == TW_MOST_STAGES)
             break;
         TwBox frame = frame_of(c);
@@ -149,6 +167,7 @@ TwStatus tw_correct(TwJob *job, TwCorrection *c, TwFlow *flow) {
         TwStage *stage = &flow->stages[flow->count++];
         TW_TRY(tw_stage(job, frame, blur, stage));
         TW_TRY(run_stage(job, c, regions, blur, stage));
+        stage->travel = measure(c, regions);
     }
     return TW_OK;
 }

@@ -109,7 +109,7 @@ static void take_step(const TwStage *stage, int32_t step, float share, TwParticl
     }
 }
 
-static void follow(const TwStage *stage, double share, TwParticle *particles, int32_t count) {
+void tw_stage_carry(const TwStage *stage, double share, TwParticle *particles, int32_t count) {
     for (int32_t step = 0; step < stage->steps && step < share * stage->steps; step++)
         take_step(stage, step, (float)tw_min(share * stage->steps - step, 1), particles, count);
 }
@@ -127,7 +127,7 @@ static TwStatus move_batch(TwJob *job, int32_t batch, void *data) {
     int32_t count = (int32_t)tw_min(moving->count - batch * PARTICLES_TOGETHER, PARTICLES_TOGETHER);
     TwParticle before[PARTICLES_TOGETHER];
     memcpy(before, particles, sizeof *before * (size_t)count);
-    follow(moving->stage, 1, particles, count);
+    tw_stage_carry(moving->stage, 1, particles, count);
     for (int32_t i = 0; i < count; i++) {
         float dx = particles[i].x - before[i].x, dy = particles[i].y - before[i].y;
         moving->travel[batch] += particles[i].weight * sqrtf(dx * dx + dy * dy);
@@ -204,8 +204,8 @@ void tw_flow_carry(const TwFlow *flow, double share, TwParticle *particles, int3
         left += share * flow->stages[i].travel;
     for (int i = 0; i < flow->count && (left > 0 || share >= 1); i++) {
         const TwStage *stage = &flow->stages[i];
-        follow(stage, share < 1 && left < stage->travel ? left / stage->travel : 1, particles,
-               count);
+        tw_stage_carry(stage, share < 1 && left < stage->travel ? left / stage->travel : 1,
+                       particles, count);
         left -= stage->travel;
     }
 }

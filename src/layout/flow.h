@@ -22,7 +22,7 @@ typedef struct {
     int32_t columns, rows, steps;
     float left, bottom, cell;
     TwCurrent *currents;
-    double travel; /* of the particles, times their weights */
+    double travel; /* its part of the way: how far the particles go, times their weights */
 } TwStage;
 
 typedef struct {
@@ -37,6 +37,9 @@ TwStatus tw_stage(TwJob *job, TwBox box, double blur, TwStage *stage);
  * for each cell, row by row, with a mean of 1, and is blurred in place. */
 TwStatus tw_stage_run(TwJob *job, TwStage *stage, double blur, float *density,
                       TwParticle *particles, int32_t count);
+
+/* Takes other particles along a share of a stage, from 0 to 1. */
+void tw_stage_carry(const TwStage *stage, double share, TwParticle *particles, int32_t count);
 
 /* Moves particles that lie between 0, 0 and `size` until their density is even at the scale of
  * `blur`, for `rounds` more stages once it has come down to that. Time and memory grow as the area

@@ -195,12 +195,9 @@ static TwStatus correct(TwJob *job, TwWarp *warp) {
     TW_TRY(job->status);
     for (int32_t i = 0; i < vertices.count; i++)
         particles[i] = to_flow(warp, vertices.at[i]);
-    tw_flow_carry(&warp->flow, 1, particles, vertices.count);
     TwParticle *centres = particles + vertices.count;
-    for (int32_t i = 0; i < warp->regions.count; i++) {
+    for (int32_t i = 0; i < warp->regions.count; i++)
         centres[i] = to_flow(warp, warp->centres[i]);
-        centres[i].weight = 1;
-    }
     TW_TRY(tw_correct(job, &correction, &warp->flow));
     for (int32_t i = 0; i < warp->regions.count; i++)
         warp->centres[i] = from_flow(warp, centres[i]);
