@@ -6,6 +6,7 @@ local equalise = require("tilewright.model.map.equalise")
 local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local report = require("tilewright.base.report")
+local sparse = require("tilewright.model.map.sparse")
 local text = require("tilewright.base.text")
 
 ---How far the areas of a cartogram are from its weights. An error of 0.1 is a tenth too large.
@@ -13,14 +14,14 @@ local text = require("tilewright.base.text")
 ---@field median number of the errors' sizes
 ---@field worst number the largest size
 ---@field misplaced number the share of all the area that lies in the wrong regions
----@field regions (number|false)[] each one's error; false if its weight is 0 or missing
----@field per_area number the weight that one unit of area stands for
+---@field regions (number|false)[] each one's error; false if it has no weight above 0, or no area
 ---@field wrong integer[] the regions that a reader could see to be wrong, the worst first
 
 ---How a cartogram was made, so that an animation can go the same way.
 ---@class tw.Route
----@field from tw.Shapes
+---@field from tw.Map
 ---@field weights number[]
+---@field islands tw.SparseIsland[]
 ---@field amount number
 
 ---A reader could see an error of this size, if it also comes to this share of all the land.
@@ -63,7 +64,7 @@ local function weights_of(map, values)
     end
   end
   return lists.fill(map.count, function(region)
-    return values[region] or total * (areas[region] / land)
+    return (values[region] or total * (areas[region] / land)) + 0.0
   end)
 end
 
@@ -77,7 +78,9 @@ local function errors_of(areas, values)
       total, land = total + value, land + areas[region]
     end
   end
-  local errors = { regions = lists.fill(#values, false), per_area = total / land, misplaced = 0 }
+  ---@type (number|false)[]
+  local regions = lists.fill(#values, false)
+  local errors = { regions = regions, misplaced = 0 }
   local sizes, wrong, excesses = {}, {}, {}
   for region, value in ipairs(values) do
     local target = value and land * (value / total) or areas[region]
@@ -107,10 +110,12 @@ end
 function Map:cartogram(weight, options)
   local amount = check.options("map:cartogram", options, declared.cartogram).amount
   local values = weight ~= nil and self:values(weight) or lists.fill(self.count, 1)
-  local route = { from = self:shapes(), weights = weights_of(self, values), amount = amount }
-  local shapes = route.from
+  local weights = weights_of(self, values)
+  local islands = sparse.islands(self, weights)
+  local route = { from = self, weights = weights, islands = islands, amount = amount }
+  local shapes = self:shapes()
   if amount > 0 then
-    shapes = geometry.repair(equalise(shapes, route.weights, { amount })[1].shapes)
+    shapes = geometry.repair(equalise(shapes, weights, { amount }, { islands = islands })[1].shapes)
   end
   local cartogram = self:_derive({
     _raw = shapes,
@@ -125,10 +130,17 @@ function Map:cartogram(weight, options)
       route = route,
     },
   })
-  local errors = errors_of(cartogram:areas(), values)
+  local sized = lists.fill(self.count, function(region)
+    return self:areas()[region] > 0 and values[region]
+  end)
+  local errors = errors_of(cartogram:areas(), sized)
   if amount == 1 and #errors.wrong > 0 then
     local named = lists.map(errors.wrong, function(region)
-      return ("%s (%+.0f%%)"):format(self.names[region], 100 * errors.regions[region])
+      local off = errors.regions[region]
+      if off > 2 then
+        return ("%s (%.0f times too large)"):format(self.names[region], off + 1)
+      end
+      return ("%s (%+.0f%%)"):format(self.names[region], 100 * off)
     end)
     report.warn(
       "the area of %s stays visibly wrong: %s",

@@ -3,6 +3,7 @@ local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local native = require("tilewright.native.warp")
 local progress = require("tilewright.base.progress")
+local sparse = require("tilewright.model.map.sparse")
 
 ---The share of the mean weight that stands for 0, as a shape cannot shrink to nothing.
 local SPECK = 0.002
@@ -12,6 +13,9 @@ local BLUR, ROUNDS = 0.08, 28
 
 ---Few regions can afford a finer blur: this share of the width of all the land.
 local FINE_BLUR = 0.005
+
+---The share of the way in which sparse islands shrink, before the flow starts.
+local SHRINKING = 1 / 6
 
 ---@param weights number[]
 ---@param areas number[]
@@ -46,29 +50,37 @@ end
 ---@param regions tw.Shapes
 ---@param weights number[] at least 0, and above for some region that has an area
 ---@param shares number[] of the way
----@param carried? { shapes?: tw.Shapes, points?: tw.Point[] } `shapes` is a simpler form of the regions
+---@param carried { shapes?: tw.Shapes, points?: tw.Point[], islands?: tw.SparseIsland[] } `shapes` is a simpler form of the regions; points do not follow islands
 ---@return tw.WarpStage[] stages one for each share, with the same vertices
 return function(regions, weights, shares, carried)
   local _ <close> = progress.start("Warping")
-  local shapes = carried and carried.shapes or regions
+  local shapes, islands = carried.shapes or regions, carried.islands or {}
+  local start, shrunk = islands[1] and SHRINKING or 0, sparse.matrices(islands, #regions, 0, 1)
+  local flowed = lists.map(shares, function(share)
+    return math.max(share - start, 0) / (1 - start)
+  end)
   weights = relative(weights, (select(2, geometry.moments(regions))))
   local median = lists.quantile(lists.known(weights), 0.5)
   local blur = math.min(BLUR * math.sqrt(median), FINE_BLUR * math.sqrt(#weights))
   local stages = native.warp({
-    regions = regions,
+    regions = geometry.transform(regions, shrunk),
     weights = weights,
     sea = 1,
     even_sea = true,
     blur = math.max(blur, 0.02),
     rounds = ROUNDS,
-  }, shares, shapes, carried and carried.points)
+  }, flowed, geometry.transform(shapes, shrunk), carried.points)
   local home, land = whole(shapes)
   return lists.fill(#shares, function(i)
-    local centre, area = whole(stages[i].shapes)
+    local now = stages[i].shapes
+    if shares[i] < start then
+      now = geometry.transform(now, sparse.matrices(islands, #now, 1, shares[i] / start))
+    end
+    local centre, area = whole(now)
     local scale = math.sqrt(land / area)
     local matrix = { scale, 0, home.x - scale * centre.x, 0, scale, home.y - scale * centre.y }
     return {
-      shapes = geometry.transform(stages[i].shapes, lists.fill(#shapes, matrix)),
+      shapes = geometry.transform(now, lists.fill(#shapes, matrix)),
       points = lists.move(stages[i].points, centre, home, scale),
     }
   end)
