@@ -82,6 +82,13 @@ declared.figure = options.declare("tw.FigureOptions", {
     flag = false,
     help = "what a page or an animation morphs through",
   },
+  {
+    "morph",
+    default = "straight",
+    choices = { "straight", "warp" },
+    value = "WAY",
+    help = "how regions travel to their tiles in a page or an animation; warp first bends the whole map, so that they hardly overlap",
+  },
 })
 
 ---@class tw.RampOptions

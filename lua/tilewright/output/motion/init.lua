@@ -1,4 +1,4 @@
--- A figure's own motion: a zoom into a map, or a morph between the true map and tiles.
+-- A figure's own motion: a zoom into a map, or a morph between the true map and tiles or a cartogram.
 local animation = require("tilewright.output.motion.animation")
 local check = require("tilewright.base.check")
 local compose = require("tilewright.figure.compose")
@@ -42,7 +42,7 @@ end
 ---@return tw.Animation
 local function morphing(page, options)
   local view = page.views[1]
-  local own, at = morph.of(view, page.options.stages), lists.index(page.picture, view.group)
+  local own, at = morph.of(page), lists.index(page.picture, view.group)
   if #own.stages < 2 then
     check.fail("an animation needs a second stage: name a map or another layout")
   end
@@ -73,7 +73,7 @@ return function(page, given)
   if #page.panels > 1 then
     check.fail("only a figure of one panel moves by itself: see tw.animation")
   end
-  local morphs = page.views[1].layout and page.panels[1].zoom == 1
+  local morphs = morph.applies(page) and page.panels[1].zoom == 1
   local usual = morphs
       and { seconds = declared.SECONDS.morph, back = #(page.options.stages or {}) <= 2 }
     or { seconds = declared.SECONDS.zoom, back = false }

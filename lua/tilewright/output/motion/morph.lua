@@ -1,8 +1,9 @@
--- Carries each region from its true shape to its tile, and from one layout to the next.
+-- Carries each region from its true shape to its tile or its cartogram, and between layouts.
 -- The page does the same with this file's results, in page/morph.js.
 local check = require("tilewright.base.check")
 local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
+local route = require("tilewright.output.motion.route")
 local text = require("tilewright.base.text")
 
 ---A map or a layout, with a caption.
@@ -13,7 +14,10 @@ local text = require("tilewright.base.text")
 ---@field ids string[]
 ---@field base integer the stage that the figure shows
 ---@field stages { title: string, centres: tw.Point[], sizes?: number[], tiles?: tw.Point[][] }[] the true map has no sizes; one on which some tile has another shape has its own tiles
----@field shapes tw.Point[][][] each region's true rings, about its centre
+---@field origin? integer the stage that is the true map
+---@field layer tw.Item the group of the regions, in the figure
+---@field route? tw.MorphRoute that they take first, from the true map
+---@field shapes tw.Point[][][] each region's rings on the true map or after the route, about its centre
 ---@field tiles tw.Point[][] its tile, with a vertex for each of the first ring's
 
 local morph = {}
@@ -22,6 +26,9 @@ local ZERO = { x = 0, y = 0 }
 
 ---The share of its width at which a tile is drawn.
 local FILLED = 0.96
+
+---How far regions shrink as they settle from the warp into tiles, to get past each other.
+local DIP = 0.3
 
 ---@param ring tw.Point[]
 ---@return number
@@ -163,7 +170,8 @@ local function add_shapes(own, layout, map, view)
   local outlines = layout:_region_shapes(layout.weighted and 1.001 or FILLED)
   local place, scale = fitted(map and map:bounds() or view.bounds, view)
   local positions = map and positions_in(layout, map)
-  local simple = map and geometry.simplify(map:_drawn_shapes(scale), 0.4 / scale)
+  local warped = own.route and own.route.keys[#own.route.keys]
+  local simple = map and not warped and geometry.simplify(map:_drawn_shapes(scale), 0.4 / scale)
   local centres = map and place(lists.pick(map:centroids(), positions))
   for region, tile in ipairs(lists.pick(layout.tiles.cells, layout.tile_of)) do
     local outline = largest_first(geometry.rings(outlines, region))[1]
@@ -175,9 +183,15 @@ local function add_shapes(own, layout, map, view)
       end
     end
     if map then
-      rings = largest_first(lists.map(geometry.rings(simple, positions[region]), function(ring)
-        return lists.move(place(ring), centres[region], ZERO, 1)
-      end))
+      rings = largest_first(
+        warped and warped[region] or lists.map(geometry.rings(simple, positions[region]), place)
+      )
+      if warped then
+        centres[region] = lists.mean(rings[1])
+      end
+      rings = lists.map(rings, function(ring)
+        return lists.move(ring, centres[region], ZERO, 1)
+      end)
       holders[#holders + 1], places[#places + 1] = rings, 1
     end
     if #holders > 1 then
@@ -190,8 +204,9 @@ end
 
 ---@param view tw.View of a panel with tiles
 ---@param stages? tw.Stage[] by default the true map, and then the layout
+---@param way "straight"|"warp"
 ---@return tw.Morph
-function morph.of(view, stages)
+local function of_tiles(view, stages, way)
   local layout, subjects, titles, map = view.layout, {}, {}, nil
   for i, stage in ipairs(stages or { layout.map:with_insets() }) do
     local wrapped = check.kind(stage) == "table"
@@ -203,6 +218,8 @@ function morph.of(view, stages)
   end
   local own = {
     ids = layout.map.ids,
+    layer = view.tiles,
+    origin = map and lists.index(subjects, map),
     shapes = {},
     tiles = {},
     base = lists.index(subjects, layout) or #subjects + 1,
@@ -217,16 +234,71 @@ function morph.of(view, stages)
       or "Tiles"
     return stage
   end)
+  if map and way == "warp" then
+    own.route = route.to_tiles(map, {
+      positions = positions_in(layout, map),
+      counts = lists.map(layout:_holdings(), function(tiles)
+        return #tiles
+      end),
+      centres = (own.stages[own.origin + 1] or own.stages[own.origin - 1]).centres,
+    }, view)
+  end
   true_stage.centres = add_shapes(own, layout, map, view)
   return own
+end
+
+---@param page tw.Page
+---@return integer? position of the layer that draws a cartogram
+local function cartogram_layer(page)
+  for i, layer in ipairs(page.panels[1].layers) do
+    if layer.name == "map" and layer.subject:_route() and not page.views[1].has.glyphs then
+      return i
+    end
+  end
+end
+
+---Whether a figure of one panel has tiles or a cartogram.
+---@param page tw.Page
+---@return boolean
+function morph.applies(page)
+  return page.views[1].layout ~= nil or cartogram_layer(page) ~= nil
+end
+
+---@param page tw.Page to which a morph applies
+---@return tw.Morph
+function morph.of(page)
+  local view = page.views[1]
+  if view.layout then
+    return of_tiles(view, page.options.stages, page.options.morph)
+  end
+  local position = cartogram_layer(page)
+  local cartogram = page.panels[1].layers[position].subject
+  return {
+    ids = cartogram.ids,
+    layer = view.group[position],
+    origin = 1,
+    base = 2,
+    stages = { { title = "True map", centres = {} }, { title = "Cartogram", centres = {} } },
+    route = route.to_cartogram(cartogram:_route(), view),
+    shapes = {},
+    tiles = {},
+  }
 end
 
 ---@param own tw.Morph
 ---@param region integer
 ---@param position number from 1 to the number of stages
 ---@return tw.Point[][] rings
----@return tw.Point centre
+---@return tw.Point? centre none on the route, where no mark goes with a region
 local function region_at(own, region, position)
+  local away, size = own.route and position - own.origin, 1
+  if away and math.abs(away) <= own.route.share then
+    return route.rings_at(own.route, region, math.abs(away) / own.route.share)
+  elseif away and math.abs(away) < 1 then
+    local settled = (math.abs(away) - own.route.share) / (1 - own.route.share)
+    position = own.origin + (away < 0 and -settled or settled)
+    size = 1 - DIP * math.sin(math.pi * settled)
+  end
   local first = math.min(math.floor(position), #own.stages - 1)
   local x, y, shaped, pulls = 0, 0, 0, {}
   for k = 0, 1 do
@@ -234,9 +306,9 @@ local function region_at(own, region, position)
     x, y = x + weight * stage.centres[region].x, y + weight * stage.centres[region].y
     if stage.sizes then
       local tile = (stage.tiles or own.tiles)[region]
-      pulls[#pulls + 1] = { tile = tile, weight = weight * stage.sizes[region] }
+      pulls[#pulls + 1] = { tile = tile, weight = size * weight * stage.sizes[region] }
     else
-      shaped = shaped + weight
+      shaped = shaped + size * weight
     end
   end
   return lists.fill(shaped > 0 and #own.shapes[region] or 1, function(r)
@@ -261,13 +333,16 @@ end
 ---@return tw.Item
 function morph.panel(own, view, position)
   local home, tiled = math.max(1 - 4 * math.abs(position - own.base), 0), 1
-  for i, stage in ipairs(own.stages) do
-    tiled = stage.sizes and tiled or math.min(math.max(2.5 * math.abs(position - i) - 1.5, 0), 1)
+  if not own.tiles[1] then
+    tiled = 0
+  elseif own.origin then
+    tiled = math.min(math.max(2.5 * math.abs(position - own.origin) - 1.5, 0), 1)
   end
   local panel, moves = { kind = "group" }, {}
   for region, id in ipairs(own.ids) do
     local rings, centre = region_at(own, region, position)
     local from = own.stages[own.base].centres[region]
+    centre = centre or from
     panel[region] = {
       kind = "path",
       lines = rings,
@@ -275,10 +350,10 @@ function morph.panel(own, view, position)
       stroke = tiled < 1 and (view.has.glyphs and view.muted or view.paper) or nil,
       width = (1 - tiled) * (#own.ids > 1000 and 0.3 or 0.8) * view.unit,
     }
-    moves[id] = { 1, 0, centre.x - from.x, 0, 1, centre.y - from.y }
+    moves[id] = from and { 1, 0, centre.x - from.x, 0, 1, centre.y - from.y }
   end
   for _, layer in ipairs(view.group) do
-    for _, item in ipairs(layer ~= view.tiles and layer or {}) do
+    for _, item in ipairs(layer ~= own.layer and layer or {}) do
       local move = moves[item.region]
       local inner = { kind = "group", transform = layer.transform, item }
       panel[#panel + 1] = (move and tiled or home) > 0

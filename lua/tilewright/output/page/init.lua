@@ -1,6 +1,7 @@
 -- A figure as one HTML file that asks the network for nothing.
 local check = require("tilewright.base.check")
 local lists = require("tilewright.base.lists")
+local morph = require("tilewright.output.motion.morph")
 local pack = require("tilewright.output.page.pack")
 local render = require("tilewright.native.render")
 local serialise = require("tilewright.base.serialise")
@@ -112,6 +113,16 @@ end
 local function packed_morph(own)
   return {
     base = own.base - 1,
+    origin = (own.origin or 0) - 1,
+    layer = own.layer.id,
+    route = own.route and {
+      share = own.route.share,
+      keys = lists.map(own.route.keys, function(key)
+        return lists.map(key, function(rings)
+          return pack.lines(rings, 5)
+        end)
+      end),
+    },
     stages = lists.map(own.stages, function(stage)
       return {
         title = stage.title,
@@ -163,10 +174,9 @@ return function(given)
     for _, layer in ipairs(view.group) do
       table.insert(stage[#stage], layer ~= placing.group and layer or nil)
     end
-  elseif single and view.layout then
-    data.morph = packed_morph(require("tilewright.output.motion.morph").of(view, options.stages))
-    data.morph.layer, data.morph.stroke =
-      view.tiles.id, view.has.glyphs and style.muted or style.paper
+  elseif single and morph.applies(page) then
+    data.morph = packed_morph(morph.of(page))
+    data.morph.stroke = view.has.glyphs and style.muted or style.paper
   end
   local function paragraph(tag, words)
     return words and ("<%s>%s</%s>"):format(tag, text.markup(words), tag) or ""

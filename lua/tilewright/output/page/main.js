@@ -47,7 +47,7 @@ function leave() {
 
 for (const title of picture.querySelectorAll("title")) title.remove();
 stage.style.aspectRatio = `${page.box.right - page.box.left} / ${page.box.bottom - page.box.top}`;
-stage.classList.toggle("thin", !page.morph);
+stage.classList.toggle("thin", !page.morph?.tiles.length);
 measure();
 const scene = page.glyphs
   ? new AreaScene(page, page.glyphs, camera)

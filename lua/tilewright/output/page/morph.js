@@ -1,6 +1,9 @@
-// Morphs between the true map and layouts, as motion/morph.lua does.
+// Morphs between the true map and layouts or a cartogram, as motion/morph.lua does.
 import { clamp, eased, make, part, unpack } from "./dom.js";
 /** @import { Morph } from "./types.js" */
+
+/** How far regions shrink as they settle from the warp into tiles, to get past each other. */
+const DIP = 0.3;
 
 export class Morpher {
   /**
@@ -13,6 +16,13 @@ export class Morpher {
     this.layer = /** @type {Element} */ (document.getElementById(morph.layer));
     this.stroke = morph.stroke;
     this.changed = changed;
+    this.origin = morph.origin;
+    this.hasTiles = morph.tiles.length > 0;
+    /** The share of the leg from the true map that follows the warp, and its key frames. */
+    this.routed = morph.route?.share ?? 0;
+    this.keys = (morph.route?.keys ?? []).map((key) =>
+      key.map((rings) => rings.map((steps) => unpack(steps, 5).points)),
+    );
     this.base = this.position = this.drawn = morph.base;
     const usual = morph.tiles.map(points);
     this.stages = morph.stages.map((stage) => ({
@@ -31,7 +41,7 @@ export class Morpher {
       return {
         tile,
         home: tile.getAttribute("d") ?? "",
-        shape: morph.shapes[i].map(points),
+        shape: morph.shapes[i]?.map(points) ?? [],
       };
     });
     const positions = new Map(morph.ids.map((id, i) => [id, i]));
@@ -96,19 +106,41 @@ export class Morpher {
     if (done === legs) this.trip = undefined;
   }
 
-  /** @param {number} region */
-  blendOf(region) {
-    const first = Math.min(Math.floor(this.position), this.stages.length - 2);
+  /**
+   * @param {number} region
+   * @param {number} done the share of the route
+   */
+  pathOnRoute(region, done) {
+    const along = done * (this.keys.length - 1);
+    const key = Math.min(Math.floor(along), this.keys.length - 2);
+    let path = "";
+    this.keys[key][region].forEach((from, ring) => {
+      const to = this.keys[key + 1][region][ring];
+      /** @param {number} i */
+      const at = (i) => Math.round((from[i] + (along - key) * (to[i] - from[i])) * 10) / 10;
+      for (let i = 0; i < from.length; i += 2) path += `${i ? "L" : "M"}${at(i)} ${at(i + 1)}`;
+      path += "Z";
+    });
+    return path;
+  }
+
+  /**
+   * @param {number} region
+   * @param {number} position
+   * @param {number} size
+   */
+  blendOf(region, position, size) {
+    const first = Math.min(Math.floor(position), this.stages.length - 2);
     /** @type {{ corners: ArrayLike<number>, weight: number }[]} */
     const pulls = [];
     const blend = { x: 0, y: 0, shaped: 0, pulls };
     for (const k of [0, 1]) {
       const { centres, sizes, tiles } = this.stages[first + k];
-      const weight = Math.abs(this.position - first - 1 + k);
+      const weight = Math.abs(position - first - 1 + k);
       blend.x += weight * centres[2 * region];
       blend.y += weight * centres[2 * region + 1];
-      if (sizes) pulls.push({ corners: tiles[region], weight: weight * sizes[region] });
-      else blend.shaped += weight;
+      if (sizes) pulls.push({ corners: tiles[region], weight: size * weight * sizes[region] });
+      else blend.shaped += size * weight;
     }
     return blend;
   }
@@ -116,10 +148,19 @@ export class Morpher {
   reshape() {
     const atHome = this.position === this.base;
     const home = Math.max(1 - 4 * Math.abs(this.position - this.base), 0);
-    const trueMap = this.stages.findIndex(({ sizes }) => !sizes);
-    const tiled = trueMap < 0 ? 1 : clamp(2.5 * Math.abs(this.position - trueMap) - 1.5, 0, 1);
+    const away = this.origin < 0 ? Infinity : Math.abs(this.position - this.origin);
+    const tiled = clamp(2.5 * away - 1.5, 0, 1);
+    const onRoute = this.routed > 0 && away <= this.routed;
+    const settled = (away - this.routed) / (1 - this.routed);
+    const position =
+      away < 1 ? this.origin + Math.sign(this.position - this.origin) * settled : this.position;
+    const size = this.routed > 0 && away < 1 ? 1 - DIP * Math.sin(Math.PI * settled) : 1;
     const blends = this.regions.map(({ tile, home: own, shape }, region) => {
-      const blend = this.blendOf(region);
+      if (onRoute) {
+        tile.setAttribute("d", atHome ? own : this.pathOnRoute(region, away / this.routed));
+        return { x: 0, y: 0 }; // its marks are hidden
+      }
+      const blend = this.blendOf(region, position, size);
       let path = "";
       for (const ring of atHome ? [] : blend.shaped > 0 ? shape : shape.slice(0, 1)) {
         const pulls = ring === shape[0] ? blend.pulls : [];
@@ -144,10 +185,11 @@ export class Morpher {
     );
     const { centres } = this.stages[this.base];
     for (const { mark, region, still } of this.marks) {
-      const opacity = region === undefined ? home : tiled;
+      const follows = region !== undefined && this.hasTiles;
+      const opacity = follows ? tiled : home;
       mark.setAttribute("opacity", `${opacity}`);
       mark.setAttribute("display", opacity ? "inline" : "none");
-      if (region === undefined || !opacity) continue;
+      if (!follows || !opacity) continue;
       mark.setAttribute(
         "transform",
         `translate(${blends[region].x - centres[2 * region]} ${blends[region].y - centres[2 * region + 1]}) ${still}`,
@@ -162,12 +204,13 @@ export class Morpher {
     this.drawn = this.position;
     this.slider.value = String(this.position);
     this.caption.value = this.slider.ariaValueText = this.stages[Math.round(this.position)].title;
+    const shown = this.hasTiles ? "tiles" : "cartogram";
     this.button.textContent =
       this.stages.length > 2
         ? this.goal
           ? "Play"
           : "Back to the start"
-        : `Show the ${this.stages[this.goal].sizes ? "tiles" : "true map"}`;
+        : `Show the ${this.goal === this.origin ? "true map" : shown}`;
     return this.trip !== undefined;
   }
 }

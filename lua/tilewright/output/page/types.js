@@ -16,6 +16,8 @@
  * @property {string} layer the id of the tiles' group
  * @property {string} stroke of the true shapes
  * @property {number} base
+ * @property {number} origin the stage that is the true map, or -1
+ * @property {{ share: number, keys: number[][][][] }} [route] along the warp, which comes first
  * @property {string[]} ids
  * @property {{ title: string, centres: number[], sizes?: number[], tiles?: number[][] }[]} stages
  * @property {number[][][]} shapes
