@@ -3,6 +3,7 @@ local areas = require("tilewright.figure.areas")
 local check = require("tilewright.base.check")
 local fit = require("tilewright.figure.fit")
 local geometry = require("tilewright.native.geometry")
+local inside_labels = require("tilewright.figure.inside_labels")
 local items = require("tilewright.figure.items")
 local lists = require("tilewright.base.lists")
 local oklab = require("tilewright.figure.oklab")
@@ -181,6 +182,34 @@ local function on_shapes(subject, shapes, labels, options)
   return areas.layer(subject, { name = options.by and "zone-labels" or "labels", draw = draw })
 end
 
+---@param map tw.Map
+---@param labels string[]
+---@param options tw.LabelsOptions
+---@return tw.Layer
+local function on_cartogram(map, labels, options)
+  local place = inside_labels(map:_for_layout():shapes(), labels, options)
+  local function draw(view)
+    local list, labelled = {}, 0
+    for region, id in ipairs(map.ids) do
+      local label = place(view, region)
+      if label then
+        local x, y = view.point(label.at.x, label.at.y)
+        local fill = options.fill or ink_on(view, id)
+        add_lines(list, label, x, y, { fill = fill, bold = options.bold, region = id })
+        labelled = labelled + map:areas()[region]
+      end
+    end
+    if labelled < map:area() / 4 then -- a few would seem to be singled out
+      report.note(
+        "the regions are too small for their labels: draw the figure wider, or use shorter labels"
+      )
+      return {}
+    end
+    return list
+  end
+  return areas.layer(map, { name = "labels", draw = draw })
+end
+
 ---The names of regions or zones, fitted to their tiles or shapes.
 ---@param subject tw.Layout|tw.Map
 ---@param options? tw.LabelsOptions
@@ -208,6 +237,8 @@ return function(subject, options)
   if not options.by and not is_map and subject.weighted then
     options.by = map.ids -- each region is as large as a zone
     return on_shapes(subject, subject:_region_shapes(1.001), labels, options)
+  elseif not options.by and is_map and map:_route() then
+    return on_cartogram(map, labels, options)
   elseif not options.by then
     return is_map and on_shapes(map, map:_for_layout():shapes(), labels, options)
       or on_tiles(subject, labels, options)
