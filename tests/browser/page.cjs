@@ -345,6 +345,28 @@ test("morphs tiles to the true map and back, with hover and search", async () =>
   await page.done();
 });
 
+test("morphs a cartogram, and tiles along the warp, to the true map and back", async () => {
+  for (const words of [
+    ["cartogram", STATES],
+    ["tiles", STATES, "--method", "centroid", "--morph", "warp"],
+  ]) {
+    const page = await open(drawn("warped.html", ...words));
+    const width = async (id) => (await page.locator(`#region-${id}`).boundingBox()).width;
+    const home = await width("48");
+    assert.ok(home < 4 * (await width("44")));
+    await page.locator("#tw-stages").fill("0.8");
+    await page.settled();
+    assert.doesNotMatch(await page.getAttribute("#region-48", "d"), /NaN/);
+    await page.locator("#tw-stages").fill("0");
+    await page.settled();
+    assert.ok((await width("48")) > 10 * (await width("44")));
+    await page.click("#tw-play");
+    await page.settled();
+    assert.equal(await width("48"), home);
+    await page.done();
+  }
+});
+
 test("morphs along a series of hybrids", async () => {
   const page = await open(
     drawn("series.html", "hybrid", STATES, "--value", "high", "--frontier", "--swaps", "20000"),

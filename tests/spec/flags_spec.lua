@@ -54,6 +54,7 @@ local COMMANDS = {
   hybrid = "hybrid " .. MAP .. " --value a --swaps 200",
   hierarchy = "hierarchy " .. MAP .. " --zones zone=spatial --value a --swaps 200",
   glyphs = "glyphs " .. MAP .. " --values a,b,c",
+  cartogram = "cartogram " .. MAP .. " --weight a",
   measure = "measure " .. MAP .. " --layout @layout.csv",
   inspect = "inspect " .. MAP,
 }

@@ -105,6 +105,7 @@ end
 
 ---@class tw.Result
 ---@field layout? tw.Layout
+---@field map? tw.Map what a .geojson, .topojson, .shp or .csv holds, if there is no layout
 ---@field figure? fun(moving: boolean): tw.Figure called if a picture is wanted, or a page or animation
 ---@field glyphs? boolean a .csv lists the figure's glyphs
 ---@field rows? (string|number)[][] what a .csv holds, with its header, if not the layout
@@ -120,6 +121,7 @@ end
 function command.finish(args, result)
   result = check.options("tw.command.finish", result, {
     layout = "tw.Layout",
+    map = "tw.Map",
     figure = "function",
     rows = "table",
     summary = "string",
@@ -145,6 +147,9 @@ function command.finish(args, result)
     elseif layout and format.save_layout then
       local own = layout:_files(path, derive.options(SAVING, args))
       table.move(own, 1, #own, #pending + 1, pending)
+    elseif result.map and format.save_map then
+      local written = formats.files(path, "save_map", result.map, {})
+      table.move(written, 1, #written, #pending + 1, pending)
     else
       command.wrong_usage("%s: such a file needs a layout of tiles, and there is none here", path)
     end

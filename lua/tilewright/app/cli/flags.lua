@@ -125,6 +125,16 @@ flags.mosaic = {
   derive.flag(require("tilewright.layouts.weighted.options").apportion.per),
 }
 
+flags.cartogram = section("Cartogram", {
+  {
+    "weight",
+    type = "column",
+    default_text = "equal areas",
+    help = "the column that the regions' areas follow",
+  },
+  derive.flag(require("tilewright.model.map.options").cartogram.amount),
+})
+
 flags.hybrid = section(
   "Layout",
   derive.flags(

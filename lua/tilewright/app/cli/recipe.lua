@@ -13,6 +13,7 @@ recipe.COMMANDS = {
   { "glyphs", "several values for each region, on the true map or on tiles" },
   { "hybrid", "a layout that trades geography for order in the data" },
   { "hierarchy", "a layout of zones, each level arranged by place or by value" },
+  { "cartogram", "a map bent until the areas of its regions follow a column" },
   { "measure", "how well a layout keeps its map" },
   { "inspect", "what a map or a table holds" },
   { "batch", "a recipe or a command for each row of a table" },
