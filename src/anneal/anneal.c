@@ -104,7 +104,8 @@ static bool try_slowly(Run *run, TwPair swap, double allowed) {
 }
 
 /* Inlined so that each kind of move gets a loop of its own. */
-__attribute__((always_inline)) static inline void try_swaps(Run *run, TwMoveKind kind, int count) {
+__attribute__((always_inline)) static inline void try_swaps(Run *run, TwMoveKind kind, bool uneven,
+                                                            int count) {
     const Shared *shared = run->shared;
     TwBoard *board = &run->board;
     TwRandom random = run->random;
@@ -116,7 +117,7 @@ __attribute__((always_inline)) static inline void try_swaps(Run *run, TwMoveKind
             tw_propose(shared->problem, &shared->moves, kind, board->holder, board->tile_of, bits);
         double allowed = shared->draws[bits >> 56];
         if (tw_board_is_quick(board, swap)) {
-            TwQuickChange change = tw_quick_change(board, swap);
+            TwQuickChange change = tw_quick_change(board, swap, uneven);
             double worse =
                 space * change.distortion + data * change.correlation + pull * change.displacement;
             if (!(worse < temperature * allowed) || swap.a == swap.b ||
@@ -136,19 +137,17 @@ __attribute__((always_inline)) static inline void try_swaps(Run *run, TwMoveKind
 }
 
 static void burst(Run *run, int count) {
-    switch (tw_choose_move(&run->shared->moves, &run->random)) {
-    case TW_MOVE_NEAR:
-        try_swaps(run, TW_MOVE_NEAR, count);
-        break;
-    case TW_MOVE_ANY:
-        try_swaps(run, TW_MOVE_ANY, count);
-        break;
-    case TW_MOVE_ALIKE:
-        try_swaps(run, TW_MOVE_ALIKE, count);
-        break;
-    default:
-        try_swaps(run, TW_MOVE_HOME, count);
-    }
+    TwMoveKind kind = tw_choose_move(&run->shared->moves, &run->random);
+    if (run->shared->problem->rules.uneven)
+        try_swaps(run, kind, true, count);
+    else if (kind == TW_MOVE_NEAR)
+        try_swaps(run, TW_MOVE_NEAR, false, count);
+    else if (kind == TW_MOVE_ANY)
+        try_swaps(run, TW_MOVE_ANY, false, count);
+    else if (kind == TW_MOVE_ALIKE)
+        try_swaps(run, TW_MOVE_ALIKE, false, count);
+    else
+        try_swaps(run, TW_MOVE_HOME, false, count);
     double price =
         run->board.cost.constraint > run->limit ? run->price * PRICE_STEP : run->price / PRICE_STEP;
     run->price = tw_min(tw_max(price, run->lowest_price), run->highest_price);

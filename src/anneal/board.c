@@ -9,7 +9,6 @@ TwStatus tw_board(TwJob *job, const TwAnnealing *problem, TwBoard *board) {
         .holder = TW_NEW(job, int32_t, problem->arena.tiles.count),
         .tile_of = TW_NEW(job, int32_t, problem->arena.sites.count),
         .slots = tw_alloc_aligned(job, (size_t)problem->arena.tiles.count, sizeof(TwSlot)),
-        .uneven = problem->rules.uneven != NULL,
         .distortion = -1,
         .correlation = -1,
         .other_terms = problem->arena.importance != NULL};

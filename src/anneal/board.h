@@ -22,7 +22,6 @@ typedef struct {
     TwCost cost;
     int distortion, correlation; /* the terms that the slots serve, or -1 */
     bool other_terms;
-    bool uneven;                            /* distance cannot tell which tiles share a side */
     TwCost per_distortion, per_correlation; /* the effect of adding 1 to those terms' sums */
 } TwBoard;
 
@@ -41,14 +40,16 @@ static inline bool tw_board_is_quick(const TwBoard *board, TwPair swap) {
     return !(board->slots[swap.a].special | board->slots[swap.b].special | board->other_terms);
 }
 
-static inline TwQuickChange tw_quick_change(const TwBoard *board, TwPair swap) {
+/* `uneven` is whether the rules name such a tiling, so that a loop can have it as a constant. */
+__attribute__((always_inline)) static inline TwQuickChange
+tw_quick_change(const TwBoard *board, TwPair swap, bool uneven) {
     const TwSlot *p = &board->slots[swap.a], *q = &board->slots[swap.b];
     TwPoint shift = tw_minus(q->site, p->site);
     double rise = q->score - p->score;
     float dx = p->x - q->x, dy = p->y - q->y;
     /* Each sum counts the other tile as staying, which two tiles side by side must correct. */
     double beside = 0.5F + copysignf(0.5F, 1.5F - dx * dx - dy * dy); /* 1 or 0, with no branch */
-    if (board->uneven)
+    if (uneven)
         beside = tw_has_edge(&board->problem->arena.sides, swap.a, swap.b);
     return (TwQuickChange){(p->neighbours + q->neighbours + 2 * beside) * tw_dot(shift, shift) +
                                2 * tw_dot(shift, tw_minus(p->strain, q->strain)),

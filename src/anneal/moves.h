@@ -24,8 +24,9 @@ TwMoveKind tw_choose_move(const TwMoves *moves, TwRandom *random);
 
 /* Two tiles of one group, or the same tile twice when the move comes to nothing. Uses the low 56 of
  * the random bits. Needs free_count > 0. */
-static inline TwPair tw_propose(const TwAnnealing *problem, const TwMoves *moves, TwMoveKind kind,
-                                const int32_t *holder, const int32_t *tile_of, uint64_t bits) {
+__attribute__((always_inline)) static inline TwPair
+tw_propose(const TwAnnealing *problem, const TwMoves *moves, TwMoveKind kind, const int32_t *holder,
+           const int32_t *tile_of, uint64_t bits) {
     int32_t p = moves->free[tw_scale_bits((uint32_t)bits << 4, moves->free_count)], q = p;
     uint32_t rest = (uint32_t)(bits >> 28) << 4;
     if (kind == TW_MOVE_NEAR)

@@ -29,7 +29,7 @@ static void swaps_keep_the_tallies_true(void **state) {
         swap.b = (swap.a + 1 + tw_random_below(&random, TILES - 1)) % TILES;
         TwTally after[TW_MAX_TERMS];
         if (tw_board_is_quick(&board, swap)) {
-            tw_board_quick_swap(&board, swap, tw_quick_change(&board, swap));
+            tw_board_quick_swap(&board, swap, tw_quick_change(&board, swap, false));
             quick++;
         } else {
             tw_board_try(&board, swap, after);
