@@ -75,7 +75,10 @@ local layout, candidates
 if args.weight then
   layout = command.mosaic(map, args)
 elseif not args.map then
-  layout = command.layout(map, { layout = args.layout, tile = args.tile, group = args.group })
+  layout = command.layout(
+    map,
+    { layout = args.layout, tile = args.tile, tile_aspect = args.tile_aspect, group = args.group }
+  )
 else
   layout, candidates = command.layout(map, args)
 end

@@ -366,6 +366,28 @@ describe("the command line", function()
     assert.equal(saved[1], support.read(folder .. "/again.csv"))
   end)
 
+  it("widens a layout from a file, and makes it regular again", function()
+    local plain = "id,x,y,name,tile,col,row\na,0,0,a,square,0,0\nb,1,1,b,square,1,1\n"
+    local there = ("cd %s &&"):format(support.file("plain.csv", plain):match(".*/"))
+    support.run("tiles --layout plain.csv --tile-aspect 4 -o wide.csv", there)
+    support.run("tiles --layout wide.csv --tile-aspect 1 -o back.csv", there)
+    support.has(support.shell(there .. " cat wide.csv"), "b,2,0.5,b,square,1,1,4\n")
+    assert.equal(plain, (support.shell(there .. " cat back.csv")))
+  end)
+
+  it("gives the aspect to each command that makes tiles", function()
+    local path = support.folder() .. "/a.csv"
+    for _, words in ipairs({
+      "tiles @ --weight population --per 4e6 --effort 0",
+      "hybrid @ --value high --slack 0.2 --swaps 1000",
+      "hierarchy @ --zones division=shrink",
+    }) do
+      local result = support.run(words:gsub("@", STATES) .. " --tile-aspect 2 -o " .. path)
+      assert.equal(0, result.status, result.err)
+      assert.equal(2, tw.read_layout(path).tiles.tiling.aspect)
+    end
+  end)
+
   it(
     "asks for the file when a layout has lost its definition, and runs none that it names",
     function()
