@@ -42,11 +42,6 @@ static inline double tw_wish_miss(const TwRules *rules, const TwWish *wish, TwPo
     return tw_tiles_touch(rules->uneven, from, tw_plus(from, step)) ? 0 : distance;
 }
 
-/* For each node, the items that have it as an end. Items are `stride` bytes, and start with a
- * TwPair. */
-TwStatus tw_index_pairs(TwJob *job, const void *items, int32_t count, size_t stride, int32_t nodes,
-                        TwGraph *index);
-
 /* Tells which swaps on fixed tiles keep the rules. Each thread needs its own. */
 typedef struct {
     const TwRules *rules;

@@ -48,3 +48,23 @@ int tw_compare_pairs(const void *left, const void *right) {
     const TwPair *p = left, *q = right;
     return p->a != q->a ? (p->a > q->a) - (p->a < q->a) : (p->b > q->b) - (p->b < q->b);
 }
+
+TwStatus tw_index_pairs(TwJob *job, const void *items, int32_t count, size_t stride, int32_t nodes,
+                        TwGraph *index) {
+    *index = (TwGraph){nodes, TW_NEW(job, int32_t, (size_t)nodes + 2),
+                       TW_NEW(job, int32_t, 2 * (size_t)count)};
+    TW_TRY(job->status);
+    for (int pass = 0; pass < 2; pass++) {
+        for (int32_t i = 0; i < 2 * count; i++) {
+            const TwPair *pair = (const TwPair *)((const char *)items + stride * (size_t)(i / 2));
+            int32_t node = i % 2 ? pair->a : pair->b;
+            if (pass == 0)
+                index->first[node + 2]++;
+            else
+                index->to[index->first[node + 1]++] = i / 2;
+        }
+        for (int32_t node = 0; pass == 0 && node < nodes; node++)
+            index->first[node + 2] += index->first[node + 1];
+    }
+    return TW_OK;
+}

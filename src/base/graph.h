@@ -33,6 +33,11 @@ static inline bool tw_has_edge(const TwGraph *graph, int32_t a, int32_t b) {
 /* Each pair must be listed once, with both ends below `count`. */
 TwStatus tw_graph(TwJob *job, int32_t count, TwPairs pairs, TwGraph *graph);
 
+/* For each node, the items that have it as an end. Items are `stride` bytes, and start with a
+ * TwPair. */
+TwStatus tw_index_pairs(TwJob *job, const void *items, int32_t count, size_t stride, int32_t nodes,
+                        TwGraph *index);
+
 /* Numbers the connected pieces from 0, in the order of their first node. With `kind`, only nodes
  * of equal kind connect. Returns how many there are. `queue` is scratch for graph->count nodes. */
 int32_t tw_pieces(const TwGraph *graph, const int32_t *kind, int32_t *piece, int32_t *queue);
