@@ -8,6 +8,7 @@
 
 #include "base/graph.h"
 #include "geometry/shapes.h"
+#include "geometry/surroundings.h"
 #include "layout/measures.h"
 
 #include <lauxlib.h>
@@ -57,6 +58,7 @@ TwPoint tw_get_point(lua_State *L, int at); /* { x =, y = } */
 TwPoints tw_get_points(lua_State *L, int at, TwJob *job);
 /* With `missing`, false is read as NaN. */
 double *tw_get_numbers(lua_State *L, int at, TwJob *job, int64_t count, bool missing);
+bool *tw_get_flags(lua_State *L, int at, TwJob *job, int32_t count);
 /* `count` indices from `low` (0 or 1) to `high`, as Lua counts. */
 int32_t *tw_get_indices(lua_State *L, int at, TwJob *job, int64_t count, int low, int32_t high);
 /* { a1, b1, a2, b2, ... }: distinct pairs of different indices up to `nodes`. */
@@ -87,6 +89,7 @@ int tw_give_shapes(lua_State *L, const TwJob *job, const TwShapes *shapes);
 
 const TwTiling *tw_get_tiling(lua_State *L, int at, TwJob *job);
 TwGround tw_get_ground(lua_State *L, int at, TwJob *job, const TwTiling *tiling);
+TwSurroundings tw_get_surroundings(lua_State *L, int at, TwJob *job, int32_t count);
 
 int tw_open_base(lua_State *L);
 int tw_open_points(lua_State *L);
@@ -96,6 +99,7 @@ int tw_open_areas(lua_State *L);
 int tw_open_layout(lua_State *L);
 int tw_open_land(lua_State *L);
 int tw_open_warp(lua_State *L);
+int tw_open_blunders(lua_State *L);
 int tw_open_deform(lua_State *L);
 int tw_open_candidates(lua_State *L);
 int tw_open_mosaic(lua_State *L);

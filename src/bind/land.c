@@ -20,6 +20,14 @@ static int home_parts(lua_State *L) {
     return changed ? tw_give_shapes(L, job, &result) : 0;
 }
 
+/* main_parts(shapes, share) -> shapes */
+static int main_parts(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwShapes shapes = tw_get_shapes(L, 1), result;
+    tw_main_parts(job, &shapes, tw_get_distance(L, 2), &result);
+    return tw_give_shapes(L, job, &result);
+}
+
 /* inhabited(shape, sites, area, spacing) -> shape */
 static int inhabited(lua_State *L) {
     TwJob *job = tw_begin(L, 4);
@@ -59,6 +67,7 @@ static int sea(lua_State *L) {
 int tw_open_land(lua_State *L) {
     static const luaL_Reg functions[] = {{"solid", solid},
                                          {"home_parts", home_parts},
+                                         {"main_parts", main_parts},
                                          {"inhabited", inhabited},
                                          {"locate", locate},
                                          {"sea", sea},

@@ -137,6 +137,17 @@ static bool all_within(const int32_t *indices, int32_t count, int32_t low, int32
     return within;
 }
 
+bool *tw_get_flags(lua_State *L, int at, TwJob *job, int32_t count) {
+    TW_EXPECT(L, tw_get_length(L, at) == count, "a flag for each region");
+    bool *flags = TW_ROOM(L, job, bool, count);
+    for (int32_t i = 0; i < count; i++) {
+        lua_rawgeti(L, at, i + 1);
+        flags[i] = lua_toboolean(L, -1);
+        lua_pop(L, 1);
+    }
+    return flags;
+}
+
 int32_t *tw_get_indices(lua_State *L, int at, TwJob *job, int64_t count, int low, int32_t high) {
     int32_t length;
     const int32_t *packed = tw_packed(L, at, TW_PACKED_INDICES, &length);

@@ -82,6 +82,24 @@ TwStatus tw_home_parts(TwJob *job, const TwShapes *shapes, double reach, double 
     return tw_built_shapes(job, &builder, home);
 }
 
+TwStatus tw_main_parts(TwJob *job, const TwShapes *shapes, double share, TwShapes *main) {
+    TwShapeBuilder builder = {0};
+    for (int32_t i = 0; i < shapes->count; i++) {
+        const TwRing *largest = tw_largest_shell(shapes, i);
+        double area;
+        TwPoint centroid;
+        tw_shape_moments(shapes, i, &area, &centroid);
+        if (largest && area > 0 &&
+            fabs(tw_ring_area(tw_ring_points(shapes, largest))) >= share * area) {
+            TW_TRY(tw_add_ring(job, &builder, tw_ring_points(shapes, largest), false));
+            TW_TRY(tw_end_shape(job, &builder));
+        } else {
+            TW_TRY(tw_copy_shape(job, &builder, shapes, i));
+        }
+    }
+    return tw_built_shapes(job, &builder, main);
+}
+
 static bool holds_any(TwPoints ring, TwPoints sites) {
     TwBox box = tw_bounds(ring);
     for (int32_t i = 0; i < sites.count; i++)
@@ -259,6 +277,33 @@ TwStatus tw_sea(TwJob *job, const TwShapes *regions, const TwShapes *land, doubl
     for (int32_t i = 0; i < regions->count; i++) {
         if (is_coastal(&rim, regions, i))
             look_around(regions, i, &scan, width, sea + (size_t)i * TW_BEARINGS);
+        TW_TRY(tw_poll(job));
+    }
+    return TW_OK;
+}
+
+static double share_on_rim(Rim *rim, const TwShapes *regions, int32_t region) {
+    double on_rim = 0, all = 0;
+    TW_EACH_RING(regions, region, ring) {
+        const TwPoint *at = regions->points.at + ring->first;
+        for (int32_t i = 0, j = ring->count - 1; i < ring->count; j = i++) {
+            TwPoint middle = tw_times(tw_plus(at[j], at[i]), 0.5);
+            double length = tw_distance(at[j], at[i]);
+            rim->asked = (Segment){middle, middle};
+            if (tw_visit_near(&rim->tree, (TwBox){middle, middle}, rim->reach, is_near_asked, rim))
+                on_rim += length;
+            all += length;
+        }
+    }
+    return all > 0 ? on_rim / all : 1;
+}
+
+TwStatus tw_shore(TwJob *job, const TwShapes *regions, const TwShapes *land, double reach,
+                  double *shore) {
+    Rim rim = {.reach = reach};
+    TW_TRY(index_rim(job, land, &rim));
+    for (int32_t i = 0; i < regions->count; i++) {
+        shore[i] = is_coastal(&rim, regions, i) ? tw_max(share_on_rim(&rim, regions, i), 1e-3) : 0;
         TW_TRY(tw_poll(job));
     }
     return TW_OK;

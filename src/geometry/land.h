@@ -18,6 +18,9 @@ TwStatus tw_solid(TwJob *job, const TwShapes *shapes, double margin, double tole
 TwStatus tw_home_parts(TwJob *job, const TwShapes *shapes, double reach, double least,
                        TwShapes *home, bool *changed);
 
+/* Of each shape only its largest shell, if that has at least `share` of its area. */
+TwStatus tw_main_parts(TwJob *job, const TwShapes *shapes, double share, TwShapes *main);
+
 /* Of the first shape, the largest shell and those that hold a site or exceed `area`. Each runs
  * anticlockwise, with vertices added so that none is further than `spacing` from the next. */
 TwStatus tw_inhabited(TwJob *job, const TwShapes *shapes, TwPoints sites, double area,
@@ -32,5 +35,10 @@ TwStatus tw_locate(TwJob *job, const TwShapes *shapes, TwPoints points, int32_t 
  * the land. `width` is that of a mean region. */
 TwStatus tw_sea(TwJob *job, const TwShapes *regions, const TwShapes *land, double width,
                 double reach, double *sea);
+
+/* The share of each region's border that lies within `reach` of the rim of `land`. It is above 0
+ * for a region that meets the rim at all. */
+TwStatus tw_shore(TwJob *job, const TwShapes *regions, const TwShapes *land, double reach,
+                  double *shore);
 
 #endif
