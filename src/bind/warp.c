@@ -1,6 +1,7 @@
 /* The module tilewright.native.warp. Fields are named as in layout/warp.h. */
 #include "layout/warp.h"
-#include "bind/bind.h"
+#include "bind/batch.h"
+#include "layout/settle.h"
 
 static double bounded_field(lua_State *L, int at, const char *name, double low, double high) {
     double value = tw_get_number(L, tw_field(L, at, name));
@@ -65,8 +66,42 @@ static int warp(lua_State *L) {
     return 1;
 }
 
+static void read_settling(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
+    (void)shared;
+    TwSettling *problem = task;
+    problem->sites = tw_get_points(L, tw_field(L, at, "sites"), job);
+    int32_t count = problem->sites.count;
+    TW_EXPECT(L, count > 0, "at least one site");
+    problem->neighbours = tw_get_graph(L, tw_field(L, at, "neighbours"), job, count);
+    problem->islets = tw_get_flags(L, tw_field(L, at, "islets"), job, count);
+    problem->moats = lua_toboolean(L, tw_field(L, at, "moats"));
+    problem->lakeside = tw_get_flags(L, tw_field(L, at, "lakeside"), job, count);
+}
+
+static TwStatus run_settling(TwJob *job, const void *tiling, void *task) {
+    return tw_settle(job, tiling, task);
+}
+
+static void push_settling(lua_State *L, const void *shared, const void *task) {
+    (void)shared;
+    const TwSettling *problem = task;
+    if (problem->settled)
+        tw_push_packed_points(L, problem->sites);
+    else
+        lua_pushboolean(L, false);
+}
+
+/* settle({ { sites, neighbours, islets, moats, lakeside }, ... }, tiling) -> lists of each site's
+ * tile, or false where there was no room */
+static int settle(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    return tw_run_batch(L, job,
+                        (TwBatch){sizeof(TwSettling), read_settling, run_settling, push_settling},
+                        tw_get_tiling(L, 2, job));
+}
+
 int tw_open_warp(lua_State *L) {
-    static const luaL_Reg functions[] = {{"warp", warp}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"warp", warp}, {"settle", settle}, {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

@@ -28,7 +28,7 @@ static int32_t reach_out(Work *w, int32_t own) {
         w->queue[best] = w->queue[head];
         for (int k = 0; k < tw_window_kind(window, cell)->sides; k++) {
             int32_t next = tw_step(window, cell, k);
-            if (w->from[next] >= 0 || !tw_window_usable(window, next))
+            if (w->from[next] >= 0 || !tw_window_usable(window, next) || w->merit[next] < 0)
                 continue;
             w->from[w->queue[tail++] = next] = cell;
             if (w->piece[next] >= 0)
@@ -62,7 +62,8 @@ static int32_t best_change(const Work *w, bool joining) {
     int32_t best = -1;
     double most = -INFINITY;
     for (int32_t cell = 0; cell < window->count; cell++) {
-        if ((window->at[cell] < 0) != joining || !tw_window_usable(window, cell))
+        if ((window->at[cell] < 0) != joining || !tw_window_usable(window, cell) ||
+            w->merit[cell] < 0)
             continue;
         const TwKind *kind = tw_window_kind(window, cell);
         unsigned taken = tw_taken_around(window, cell), sides = (1U << kind->sides) - 1;
@@ -86,10 +87,14 @@ TwStatus tw_make_whole(TwJob *job, TwWindow *window, const double *merit, int32_
         join_smallest(&w, pieces);
         TW_TRY(tw_poll(job));
     }
-    tw_window_pieces(window, false, w.piece, w.queue);
-    int32_t count = 0;
+    int32_t count = 0, waters = tw_window_pieces(window, false, w.piece, w.queue);
+    int32_t *stays = memset(w.queue, 0, sizeof *w.queue * (size_t)waters);
+    for (int32_t cell = 0; cell < window->count; cell++)
+        if (w.piece[cell] > 0 && merit[cell] < 0)
+            stays[w.piece[cell]] = true;
     for (int32_t cell = 0; cell < window->count; cell++) {
-        window->at[cell] = w.piece[cell] > 0 ? 0 : window->at[cell];
+        if (w.piece[cell] > 0 && !stays[w.piece[cell]])
+            window->at[cell] = 0;
         count += window->at[cell] >= 0;
     }
     for (; count != size; count += count < size ? 1 : -1) {

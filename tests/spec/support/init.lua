@@ -77,6 +77,17 @@ tw.configure({ quiet = true })
 -- Warnings are looked at through `said`, and would only clutter the run.
 require("tilewright.base.settings").muted = true
 
+-- The square tiling as the core reads it, in a copy that a test may spoil.
+function support.plain_tiling(from)
+  local copy = {}
+  for key, value in pairs(from or tw.tiling("square")) do
+    if not tostring(key):find("^_") then
+      copy[key] = type(value) == "table" and support.plain_tiling(value) or value
+    end
+  end
+  return copy
+end
+
 function support.box(left, bottom, right, top)
   return { { left, bottom }, { right, bottom }, { right, top }, { left, top } }
 end
@@ -135,7 +146,8 @@ function support.archipelago(seed, columns, rows)
   return tw.polygons(list)
 end
 
--- Each land mass is one piece that touches no other, and there are no holes within one.
+-- Each land mass is one piece, and those of over three regions do not touch. There are no more
+-- holes than the map has lakes.
 function support.keeps_land(layout)
   support.is_valid(layout)
   local mass_of, tiles = {}, layout.tiles
@@ -151,10 +163,17 @@ function support.keeps_land(layout)
     local tile = layout:tile(region)
     for _, step in ipairs(tiles.tiling:cell(tile.col, tile.row).touches) do
       local other = layout.region_of[tiles:index(tile.col + step.col, tile.row + step.row)]
-      assert.equal(mass, mass_of[other] or mass)
+      local masses = layout.map:land_masses()
+      if mass_of[other] and #masses[mass] > 3 and #masses[mass_of[other]] > 3 then
+        assert.equal(mass, mass_of[other])
+      end
     end
   end
-  assert.equal(0, layout:measure().holes)
+  local lakes = 0
+  for _, ring in ipairs(require("tilewright.native.geometry").rings(layout.map:outline(), 1)) do
+    lakes = lakes + (ring.hole and 1 or 0)
+  end
+  assert.is_true(layout:measure().holes <= lakes)
 end
 
 support.zip = require("support.zip")

@@ -1,7 +1,6 @@
 -- The calls for layouts with several tiles for a region.
 local geometry = require("tilewright.native.geometry")
 local support = require("support.init")
-local tw = require("tilewright")
 
 local shapes = support.squares("ab"):shapes()
 
@@ -9,14 +8,7 @@ local function points()
   return { { x = 0, y = 0 }, { x = 1, y = 0 }, { x = 1, y = 1 }, { x = 0, y = 1 } }
 end
 
--- A copy, since the tests spoil it.
-local function tiling(from)
-  local copy = {}
-  for key, value in pairs(from or tw.tiling("square")) do
-    copy[key] = type(value) == "table" and tiling(value) or value
-  end
-  return copy
-end
+local tiling = support.plain_tiling
 
 local function ground()
   local sea = {}

@@ -3,9 +3,33 @@ local support = require("support.init")
 
 local shapes = support.squares("ab"):shapes()
 
+local surroundings = require("tilewright.model.map.surroundings")
+
+local map = support.squares("ab.c")
+local square = support.plain_tiling()
+
+local function tiles()
+  return { { x = 0, y = 0 }, { x = 1, y = 0 }, { x = 3, y = 0 } }
+end
+
 return {
+  ["land.main_parts"] = { shapes, 0.5 },
+  ["blunders.surroundings"] = { map:shapes(), { 1, 2 }, { 1, 1, 2 }, map:outline(), 0.01 },
+  ["blunders.find"] = { tiles(), square, surroundings.of(support.squares("ab.c")) },
+  ["warp.settle"] = {
+    {
+      {
+        sites = tiles(),
+        neighbours = { 1, 2 },
+        islets = { false, false, true },
+        lakeside = { true, true, true },
+        moats = true,
+      },
+    },
+    square,
+  },
   ["warp.warp"] = {
-    { regions = shapes, weights = { 1, 3 }, sea = 0.5, even_sea = false, blur = 1, rounds = 1 },
+    { regions = shapes, weights = { 1, 3 }, sea = 0.5, even_sea = true, blur = 1, rounds = 1 },
     { 0.5, 1 },
     shapes,
     { { x = 1, y = 1 } },
