@@ -420,7 +420,8 @@ describe("a morph", function()
       unit = 1,
     }
     local morph = require("tilewright.output.motion.morph")
-    local panel = morph.panel(morph.of(view, { first, second }), view, 2)
+    local panel =
+      morph.panel(morph.of({ views = { view }, options = { stages = { first, second } } }), view, 2)
     for region = 1, 2 do
       local ring = {}
       for k, point in ipairs(panel[region].lines[1]) do
