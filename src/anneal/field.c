@@ -3,22 +3,6 @@
 
 enum { UNMARKED, MOVED, BESIDE };
 
-static const float QUARTER_TURN = (float)(TW_PI / 2);
-
-/* atan2 to within a tenth of a degree, in a fifth of the time. */
-static inline float bearing_of(float x, float y) {
-    float across = fabsf(x), up = fabsf(y),
-          ratio = (across < up ? across : up) / ((across < up ? up : across) + 1e-30F);
-    float angle = ratio * (QUARTER_TURN / 2 + (1 - ratio) * (0.2447F + 0.0663F * ratio));
-    angle = across < up ? QUARTER_TURN - angle : angle;
-    return copysignf(x < 0 ? 2 * QUARTER_TURN - angle : angle, y);
-}
-
-/* The angle between a step and a bearing, from 0 to pi. */
-static inline float turn_of(float x, float y, float bearing) {
-    return 2 * QUARTER_TURN - fabsf(2 * QUARTER_TURN - fabsf(bearing_of(x, y) - bearing));
-}
-
 typedef struct {
     bool side, touch;
 } Meeting;
@@ -32,26 +16,20 @@ static inline Meeting meeting_of(const TwField *f, int32_t cell, int32_t other, 
     return (Meeting){step < kind->sides, step < kind->touches};
 }
 
-static void add_neighbours(const TwField *f, int32_t region, double sign, TwSums *sums) {
+/* Where distance cannot tell how tiles meet, the sums of the links are put right. */
+static void add_meetings(const TwField *f, int32_t region, double sign, TwSums *sums) {
     const TwGraph *neighbours = &f->problem->ground->neighbours;
-    const TwSpot *own = &f->spots[f->cell_of[region]];
-    float apart = 0, stretch = 0, turned = 0, sides = 0, touch = f->touch;
     TW_EACH_EDGE(neighbours, region, edge) {
-        const TwSpot *other = &f->spots[f->cell_of[neighbours->to[edge]]];
-        float dx = other->x - own->x, dy = other->y - own->y, distance2 = dx * dx + dy * dy;
-        float share = other->mark == MOVED ? 0.5F : 1; /* met from both ends */
-        Meeting meeting =
-            meeting_of(f, f->cell_of[region], f->cell_of[neighbours->to[edge]], distance2);
-        sides += share * (float)meeting.side;
-        share *= f->borders[edge].importance;
-        apart += share * (float)!meeting.touch;
-        stretch += share * (distance2 - touch + fabsf(distance2 - touch)) / 2;
-        turned += share * turn_of(dx, dy, f->borders[edge].bearing);
+        int32_t other = neighbours->to[edge];
+        float dx = f->where[other].x - f->where[region].x,
+              dy = f->where[other].y - f->where[region].y;
+        float distance2 = dx * dx + dy * dy;
+        Meeting meeting = meeting_of(f, f->cell_of[region], f->cell_of[other], distance2);
+        double share = sign * f->where[other].share;
+        sums->true_sides += share * (meeting.side - (distance2 < f->side));
+        sums->lost[TW_LOST_ADJACENCY] +=
+            share * f->edges[edge].importance * (!meeting.touch - (distance2 > f->touch));
     }
-    sums->lost[TW_LOST_ADJACENCY] += sign * apart;
-    sums->lost[TW_LOST_STRETCH] += sign * stretch;
-    sums->lost[TW_LOST_ANGLE] += sign * turned;
-    sums->true_sides += sign * sides;
 }
 
 /* The papers' measures of neighbours. In a mean over regions, a pair counts for each of its two by
@@ -64,16 +42,34 @@ static void add_neighbours_by_region(const TwField *f, int32_t region, double si
         int32_t next = neighbours->to[edge];
         const TwSpot *other = &f->spots[f->cell_of[next]];
         float dx = other->x - spot->x, dy = other->y - spot->y;
-        double share = sign * (other->mark == MOVED ? 0.5 : 1) * f->borders[edge].importance;
+        double share = sign * (other->mark == MOVED ? 0.5 : 1) * f->edges[edge].importance;
         double parts =
             1.0 / (first[region + 1] - first[region]) + 1.0 / (first[next + 1] - first[next]);
         int reversed = (dx * (f->true_x[next] - f->true_x[region]) < 0) +
                        (dy * (f->true_y[next] - f->true_y[region]) < 0);
         Meeting meeting = meeting_of(f, f->cell_of[region], f->cell_of[next], dx * dx + dy * dy);
         sums->lost[TW_LOST_MISSING] += share * parts * !meeting.touch;
+        TwPoint step = {dx, dy}, way = f->edges[edge].direction;
         sums->lost[TW_LOST_ORIENTATION] +=
-            share * parts * turn_of(dx, dy, f->borders[edge].bearing);
+            share * parts * fabs(atan2(tw_cross(way, step), tw_dot(way, step)));
         sums->lost[TW_LOST_NEIGHBOUR_ORDER] += share * reversed / 2;
+    }
+}
+
+static void add_links(const TwField *f, const int32_t *regions, int32_t count, double sign,
+                      TwSums *sums) {
+    if (!f->problem->ground)
+        return;
+    TwBorderSums borders = tw_sum_borders(&f->borders, f->where, regions, count, f->side, f->touch);
+    sums->true_sides += sign * borders.sides;
+    sums->lost[TW_LOST_ADJACENCY] += sign * borders.apart;
+    sums->lost[TW_LOST_STRETCH] += sign * borders.stretch;
+    sums->lost[TW_LOST_ANGLE] += sign * borders.turned;
+    sums->lost[TW_LOST_TWIST] += sign * borders.twisted;
+    if (f->straits.first) {
+        TwCrossingSums crossings = tw_sum_crossings(&f->straits, f->where, regions, count);
+        sums->lost[TW_LOST_BEARINGS] += sign * crossings.turned;
+        sums->lost[TW_LOST_STRAITS] += sign * crossings.excess;
     }
 }
 
@@ -94,6 +90,8 @@ static void add_wishes(const TwField *f, int32_t region, double sign, TwSums *su
 
 static double home_cost(const TwField *f, int32_t region) {
     const TwHome *home = &f->problem->homes[region];
+    if (home->squared == 0 && home->flat == 0 && home->linear == 0)
+        return 0;
     const TwSpot *spot = &f->spots[f->cell_of[region]];
     double distance2 = tw_distance2(home->at, (TwPoint){spot->x, spot->y});
     return home->squared * distance2 +
@@ -130,7 +128,9 @@ static void add_view(const TwField *f, int32_t cell, double sign, TwSums *sums) 
     unsigned empty = f->spots[cell].empty;
     const TwKind *kind = tw_window_kind(&f->window, cell);
     const bool *on_rim = f->problem->rules.on_rim;
-    int bare = __builtin_popcount(empty & ((1U << kind->sides) - 1));
+    int bare = 0;
+    for (unsigned sides = empty & ((1U << kind->sides) - 1); sides; sides &= sides - 1)
+        bare++;
     sums->sides += sign * (kind->sides - bare) / 2;
     sums->lost[TW_LOST_ROUGH] += sign * bare;
     if (on_rim && on_rim[f->window.at[cell]] && bare == 0)
@@ -140,12 +140,14 @@ static void add_view(const TwField *f, int32_t cell, double sign, TwSums *sums) 
     int kinds = f->window.tiling->columns * f->window.tiling->rows;
     const TwView *view = &f->views[(size_t)f->window.at[cell] * kinds + f->window.kind[cell]];
     float kept = 0, rim = 0, all = view->all_sea;
+    sign *= view->importance;
+    sums->lost[TW_LOST_BEACHED] += sign * view->inland * (bare > 0);
+    sums->lost[TW_LOST_BURIED] += sign * view->coastal * (empty == 0);
     for (; empty; empty &= empty - 1) {
         kept += view->sea[__builtin_ctz(empty)];
         rim += view->rim[__builtin_ctz(empty)];
         all += 1;
     }
-    sign *= view->importance;
     sums->coast_kept += sign * kept;
     sums->coast_all += sign * (all - kept);
     sums->lost[TW_LOST_LANDMARKS] += sign * rim;
@@ -169,7 +171,8 @@ static void add_cell(TwField *f, int32_t cell, int sign, TwSums *sums) {
     if (f->spots[cell].mark != MOVED)
         return;
     if (problem->ground) {
-        add_neighbours(f, region, sign, sums);
+        if (problem->rules.uneven)
+            add_meetings(f, region, sign, sums);
         if (f->by_region)
             add_neighbours_by_region(f, region, sign, sums);
         if (f->shaped)
@@ -210,6 +213,28 @@ static void find_ratios(const TwField *f, TwSums *sums) {
     sums->lost[TW_LOST_FALSE] = (sums->sides - sums->true_sides) / tw_max(sums->sides, 1);
     sums->lost[TW_LOST_COAST] = 1 - sums->coast_kept / tw_max(sums->coast_all, 1e-9);
     sums->lost[TW_LOST_SHAPE] = 1 - overlap / (2 - overlap);
+    if (!f->framed)
+        return;
+    double width = sums->frame.high.x - sums->frame.low.x + 1;
+    double height = sums->frame.high.y - sums->frame.low.y + 1, aspect = f->problem->aspect;
+    double area = aspect > 0 ? pow(tw_max(width, height * aspect), 2) / aspect : width * height;
+    sums->lost[TW_LOST_FILL] = 1 - f->problem->tiles.count * f->window.tiling->area / area;
+}
+
+static TwBox frame_of(const TwField *f) {
+    TwBox box = TW_EMPTY_BOX;
+    for (int32_t region = 0; region < f->problem->tiles.count; region++)
+        box = tw_extend(box, f->centres[f->cell_of[region]]);
+    return box;
+}
+
+/* After a move that emptied its first cell and filled its last. */
+static TwBox frame_after(const TwField *f, const TwRotation *move) {
+    TwBox box = f->sums.frame;
+    TwPoint left = f->centres[move->cells[0]];
+    if (left.x == box.low.x || left.x == box.high.x || left.y == box.low.y || left.y == box.high.y)
+        return frame_of(f);
+    return tw_extend(box, f->centres[move->cells[move->count - 1]]);
 }
 
 static double weighted(const TwWeights *unit, const TwSums *sums) {
@@ -253,8 +278,11 @@ static void rotate(TwField *f, const TwRotation *move, bool forwards) {
     for (int i = 0; i < move->count; i++) {
         int32_t cell = move->cells[forwards ? i : move->count - 1 - i], next = at[cell];
         at[cell] = carried;
-        if (carried >= 0)
+        if (carried >= 0) {
             f->cell_of[carried] = cell;
+            f->where[carried].x = f->spots[cell].x;
+            f->where[carried].y = f->spots[cell].y;
+        }
         carried = next;
     }
 }
@@ -298,35 +326,92 @@ static void recount_contacts(TwField *f, const TwRotation *move, int sign) {
             add_contacts(f, move->cells[i], sign, &(TwSums){0});
 }
 
+static TwFaultSums faults_on(TwField *f, const int32_t *cells, int count, int tally) {
+    TwStanding standing = {&f->window, f->cell_of, f->centres};
+    return tw_count_faults(&f->faults, standing, cells, count, tally);
+}
+
+static void add_faults(TwFaultSums faults, double sign, TwSums *sums) {
+    sums->lost[TW_LOST_STRANGER] += sign * faults.stranger;
+    sums->lost[TW_LOST_TORN] += sign * faults.torn;
+    sums->lost[TW_LOST_REVERSED] += sign * faults.reversed;
+    sums->lost[TW_LOST_LANDFALL] += sign * faults.landfall;
+}
+
+/* The most that a move can gain by mending faults, or 0 if its regions have none. Most moves lose
+ * more than that, and so their faults need no counting. */
+static double most_mended(const TwField *f, const int32_t *regions, int32_t count) {
+    const double *weight = f->priced_unit.of;
+    double blame = 0;
+    for (int32_t i = 0; i < count; i++)
+        blame += f->faults.blame[regions[i]];
+    double least = tw_min(tw_min(weight[TW_LOST_STRANGER], weight[TW_LOST_TORN]),
+                          tw_min(weight[TW_LOST_REVERSED], weight[TW_LOST_LANDFALL]));
+    double most = tw_max(tw_max(weight[TW_LOST_STRANGER], weight[TW_LOST_TORN]),
+                         tw_max(weight[TW_LOST_REVERSED], weight[TW_LOST_LANDFALL]));
+    if (least < 0)
+        return INFINITY;
+    return blame > 1e-9 ? blame * tw_max(most, 1e-9) : 0;
+}
+
+/* For a move that has been made. Returns whether there are any before it or after. */
+static bool change_faults(TwField *f, const TwRotation *move, bool blamed, int tally,
+                          TwSums *sums) {
+    if (blamed) {
+        rotate(f, move, false);
+        add_faults(faults_on(f, move->cells, move->count, -tally), -1, sums);
+        rotate(f, move, true);
+    }
+    TwFaultSums after = faults_on(f, move->cells, move->count, tally);
+    add_faults(after, 1, sums);
+    return blamed || after.stranger + after.torn + after.reversed + after.landfall > 0;
+}
+
 bool tw_field_try(TwField *f, const TwRotation *move, double allowed) {
     int32_t cells[TW_LONGEST_MOVE + 2 * TW_MAX_TOUCHES];
     bool rim = f->window.at[move->cells[move->count - 1]] < 0;
     int count = mark_affected(f, move, rim, cells);
     TwSums *sums = &f->tried;
     *sums = f->sums;
+    int32_t regions[TW_LONGEST_MOVE] = {0}, moved = move->count - rim;
+    for (int32_t i = 0; i < moved; i++)
+        f->where[regions[i] = f->window.at[move->cells[i]]].share = 0.5F;
+    add_links(f, regions, moved, -1, sums);
     add_cells(f, cells, count, -1, sums);
     rotate(f, move, true);
+    add_links(f, regions, moved, 1, sums);
     for (int i = 0; rim && i < count; i++)
         look_around(f, cells[i]);
     add_cells(f, cells, count, 1, sums);
+    for (int32_t i = 0; i < moved; i++)
+        f->where[regions[i]].share = 1;
+    if (rim && f->framed)
+        sums->frame = frame_after(f, move);
     find_ratios(f, sums);
     if (f->problem->term_count > 0)
         sums->means = tw_means_try(&f->means, &f->window, move->cells, move->count);
     double priced = priced_cost(f, sums), per_reversal = f->priced_unit.of[TW_LOST_ORDER];
     /* The order is slow to count, and a step along a row mends about a column's worth at best. */
-    bool ordered =
-        f->ordered && allowed + f->priced - priced >
-                          -fabs(per_reversal) * move->count * sqrt(f->problem->tiles.count) / 2;
+    double hope = f->priced + allowed + fabs(per_reversal) * move->count * f->half_column;
+    double mended = f->faulted ? most_mended(f, regions, moved) : 0;
+    bool hopeful = priced - mended < hope, faulty = false;
+    if (hopeful && f->faulted) {
+        faulty = change_faults(f, move, mended > 0, 0, sums);
+        priced = faulty ? priced_cost(f, sums) : priced;
+    }
+    bool ordered = f->ordered && hopeful && priced < hope;
     if (ordered) {
         int more = change_order(f, move);
         sums->lost[TW_LOST_ORDER] += more;
         priced += per_reversal * more;
     }
-    bool accepted = priced - f->priced < allowed &&
+    bool accepted = hopeful && priced - f->priced < allowed &&
                     (isinf(f->ceiling) || tw_field_cost(f, sums).constraint <= f->ceiling);
     if (accepted) {
         f->sums = *sums;
         f->priced = priced;
+        if (faulty)
+            change_faults(f, move, mended > 0, 1, &(TwSums){0});
     } else {
         recount_contacts(f, move, -1);
         rotate(f, move, false);
@@ -350,7 +435,7 @@ bool tw_field_try(TwField *f, const TwRotation *move, double allowed) {
 void tw_field_refresh(TwField *f) {
     const TwReshaping *problem = f->problem;
     int32_t count = problem->tiles.count;
-    f->sums = (TwSums){0};
+    f->sums = (TwSums){.frame = frame_of(f)};
     f->middle = (TwPoint){0, 0};
     for (int32_t cell = 0; cell < f->window.count; cell++)
         f->spots[cell].cover = -1;
@@ -362,17 +447,25 @@ void tw_field_refresh(TwField *f) {
         TwSpot *spot = &f->spots[f->cell_of[region]];
         look_around(f, f->cell_of[region]);
         spot->mark = MOVED;
+        f->where[region] = (TwWhere){spot->x, spot->y, 0.5F};
         f->x[region] = spot->x;
         f->y[region] = spot->y;
         f->middle = tw_plus(f->middle, (TwPoint){spot->x / (double)count, spot->y / (double)count});
     }
     add_cells(f, f->cell_of, count, 1, &f->sums);
+    for (int32_t region = 0; region < count; region++)
+        add_links(f, &region, 1, 1, &f->sums);
     for (int32_t region = 0; region < count; region++) {
+        f->where[region].share = 1;
         f->spots[f->cell_of[region]].mark = UNMARKED;
         if (f->ordered)
             f->sums.lost[TW_LOST_ORDER] += (reversed(f->x, f->true_x, count, region) +
                                             reversed(f->y, f->true_y, count, region)) /
                                            2.0;
+    }
+    if (f->faulted) {
+        memset(f->faults.blame, 0, sizeof *f->faults.blame * (size_t)count);
+        add_faults(faults_on(f, NULL, 0, 1), 1, &f->sums);
     }
     find_ratios(f, &f->sums);
     if (problem->term_count > 0)

@@ -2,6 +2,8 @@
 #ifndef TW_ANNEAL_FIELD_H
 #define TW_ANNEAL_FIELD_H
 
+#include "anneal/faults.h"
+#include "anneal/links.h"
 #include "anneal/means.h"
 
 enum { TW_LONGEST_MOVE = 14 };
@@ -18,6 +20,7 @@ typedef struct {
     double lost[TW_LOSSES]; /* the summands of the losses that are sums */
     double sides, true_sides, coast_kept, coast_all, cover;
     double penalty;
+    TwBox frame; /* around the tiles' centres */
     TwCost means;
 } TwSums;
 
@@ -32,20 +35,21 @@ typedef struct {
 /* Towards each cell that a region touches. */
 typedef struct {
     float sea[TW_MAX_TOUCHES], rim[TW_MAX_TOUCHES], all_sea, importance;
+    float inland, coastal; /* what it counts to be beached, and to be buried */
 } TwView;
-
-/* An edge of the neighbour graph. */
-typedef struct {
-    float bearing, importance;
-} TwBorder;
 
 typedef struct {
     const TwReshaping *problem;
     TwWindow window; /* holds regions */
     TwSpot *spots;
     int32_t *cell_of;
-    TwView *views; /* for each region, on each kind of cell */
-    TwBorder *borders;
+    TwView *views;  /* for each region, on each kind of cell */
+    TwWhere *where; /* of each region */
+    TwLink *edges;  /* of the neighbour graph */
+    TwGraph crossings;
+    TwLinks borders, straits;
+    TwFaults faults;
+    TwPoint *centres;               /* of each cell */
     float *x, *y, *true_x, *true_y; /* of each region, for the order */
     TwGraph wishes, contacts;       /* to the wish, and to the contact, that each edge stands for */
     int32_t *shared_sides;          /* for each contact */
@@ -55,9 +59,10 @@ typedef struct {
     double price;   /* of the constraint */
     double ceiling; /* a move that takes the constraint above this is refused */
     bool by_region; /* a loss is weighed that needs each region's own neighbours counted */
-    bool ordered, shaped;
+    bool ordered, shaped, framed, faulted; /* the slower losses that are weighed */
     float side, touch; /* the largest squared distances between cells that share a side, or touch */
-    TwPoint middle;    /* where the outline's centroid lies */
+    double half_column; /* half the square root of the number of regions */
+    TwPoint middle;     /* where the outline's centroid lies */
     TwSums sums;
     double priced; /* the cost of `sums`, with the constraint at its price */
     TwSums tried;  /* after the last move that was tried */

@@ -4,6 +4,8 @@
 /* How far the tiles may wander beyond their start, and their homes. */
 enum { ROOM = 4 };
 
+static const float ISLET_PULL = 2;
+
 static TwStatus lay_out(TwJob *job, TwField *f) {
     const TwReshaping *problem = f->problem;
     TwBox box = tw_bounds(problem->tiles);
@@ -13,9 +15,10 @@ static TwStatus lay_out(TwJob *job, TwField *f) {
         box = tw_extend(box, problem->arena.tiles.at[i]);
     TW_TRY(tw_window(job, problem->tiling, box, ROOM, &f->window));
     f->spots = TW_NEW(job, TwSpot, f->window.count);
+    f->centres = TW_NEW(job, TwPoint, f->window.count);
     TW_TRY(job->status);
     for (int32_t cell = 0; cell < f->window.count; cell++) {
-        TwPoint centre = tw_window_centre(&f->window, cell);
+        TwPoint centre = f->centres[cell] = tw_window_centre(&f->window, cell);
         f->spots[cell] = (TwSpot){.x = (float)centre.x, .y = (float)centre.y};
     }
     for (int32_t i = 0; i < problem->toll_count; i++) {
@@ -58,8 +61,9 @@ static TwStatus study_ground(TwJob *job, TwField *f) {
     int32_t count = problem->tiles.count, edges = ground->neighbours.first[count];
     int kinds = problem->tiling->columns * problem->tiling->rows;
     f->views = TW_NEW(job, TwView, (size_t)count * kinds);
-    f->borders = TW_NEW(job, TwBorder, edges);
+    f->edges = TW_NEW(job, TwLink, edges);
     TW_TRY(job->status);
+    const int32_t *first = ground->neighbours.first;
     TwBox box = tw_bounds(ground->centroids);
     double size = tw_max(tw_distance(box.low, box.high), 1e-300);
     for (int32_t i = 0; i < count; i++) {
@@ -68,15 +72,19 @@ static TwStatus study_ground(TwJob *job, TwField *f) {
         f->true_y[i] = (float)((own.y - box.low.y) / size);
         TW_EACH_EDGE(&ground->neighbours, i, edge) {
             int32_t other = ground->neighbours.to[edge];
-            TwPoint step = tw_minus(ground->centroids.at[other], own);
-            f->borders[edge] =
-                (TwBorder){(float)atan2(step.y, step.x),
-                           (float)(importance_of(problem, i) + importance_of(problem, other)) / 2};
+            f->edges[edge] = (TwLink){
+                tw_minus(ground->centroids.at[other], own),
+                (importance_of(problem, i) + importance_of(problem, other)) / 2,
+                2.0 / (first[i + 1] - first[i]) + 2.0 / (first[other + 1] - first[other]), 0};
         }
         for (int k = 0; k < kinds; k++) {
             const TwKind *kind = &problem->tiling->kinds[k];
             TwView *view = &f->views[(size_t)i * kinds + k];
             view->importance = (float)importance_of(problem, i);
+            if (problem->around) {
+                view->inland = problem->around->shore[i] == 0;
+                view->coastal = (float)tw_min(pow(problem->around->shore[i] / TW_COASTAL, 4), 1);
+            }
             for (int step = 0; step < kind->touches; step++) {
                 view->sea[step] = (float)tw_openness(ground->sea, i, kind->towards[step]);
                 view->rim[step] =
@@ -87,7 +95,28 @@ static TwStatus study_ground(TwJob *job, TwField *f) {
             }
         }
     }
-    return TW_OK;
+    return tw_links(job, &ground->neighbours, f->edges, &f->borders);
+}
+
+/* Land has to keep a cell of water between it and other land. Islets need not, and are drawn
+ * together more strongly. */
+static TwStatus study_straits(TwJob *job, TwField *f) {
+    const TwReshaping *problem = f->problem;
+    const TwSurroundings *around = problem->around;
+    TW_TRY(tw_graph(job, around->count, around->crossings, &f->crossings));
+    TwLink *edges = TW_NEW(job, TwLink, 2 * (size_t)around->crossings.count);
+    TW_TRY(job->status);
+    for (int32_t i = 0; i < around->count; i++) {
+        TW_EACH_EDGE(&f->crossings, i, edge) {
+            int32_t other = f->crossings.to[edge];
+            TwPoint step = tw_minus(around->middles[other], around->middles[i]);
+            bool may_touch = problem->islets && problem->islets[i] && problem->islets[other];
+            edges[edge] =
+                (TwLink){step, (importance_of(problem, i) + importance_of(problem, other)) / 2,
+                         may_touch ? ISLET_PULL : 1, may_touch ? 1 : 2};
+        }
+    }
+    return tw_links(job, &f->crossings, edges, &f->straits);
 }
 
 /* The mean length of a tile's edges. Also finds how far apart cells that meet can be. */
@@ -115,14 +144,18 @@ static TwWeights summands(const TwField *f, double edge_length) {
     double count = problem->tiles.count, pairs = 0, connected = 0;
     TwWeights each = {{[TW_LOST_ROUGH] = count * edge_length /
                                          (2 * sqrt(TW_PI * count * problem->tiling->area))}};
+    each.of[TW_LOST_FILL] = count;
+    each.of[TW_LOST_TWIST] = 1 / (TW_PI / 2);
     if (!problem->ground)
         return each;
+    for (int loss = TW_LOST_STRANGER; problem->around && loss < TW_LOSSES; loss++)
+        each.of[loss] = loss == TW_LOST_BEARINGS ? 1 / (TW_PI / 2) : 1;
     const TwGraph *neighbours = &problem->ground->neighbours;
     for (int32_t region = 0; region < problem->tiles.count; region++) {
         int32_t degree = neighbours->first[region + 1] - neighbours->first[region];
         TW_EACH_EDGE(neighbours, region, edge) {
-            pairs += f->borders[edge].importance / 2;
-            connected += f->borders[edge].importance / (double)degree;
+            pairs += f->edges[edge].importance / 2;
+            connected += f->edges[edge].importance / (double)degree;
         }
     }
     double per_pair = pairs > 0 ? count / pairs : 0, per_region = pairs > 0 ? count / connected : 0;
@@ -144,7 +177,9 @@ TwStatus tw_field_create(TwJob *job, const TwReshaping *problem, TwField *f) {
     int32_t count = problem->tiles.count;
     *f = (TwField){.problem = problem,
                    .ceiling = INFINITY,
+                   .half_column = sqrt(count) / 2,
                    .cell_of = TW_NEW(job, int32_t, count),
+                   .where = TW_NEW(job, TwWhere, count),
                    .x = TW_NEW(job, float, count),
                    .y = TW_NEW(job, float, count),
                    .true_x = TW_NEW(job, float, count),
@@ -167,6 +202,14 @@ TwStatus tw_field_create(TwJob *job, const TwReshaping *problem, TwField *f) {
     f->shaped = is_weighed(f, TW_LOST_SHAPE);
     f->by_region = is_weighed(f, TW_LOST_MISSING) || is_weighed(f, TW_LOST_ORIENTATION) ||
                    is_weighed(f, TW_LOST_NEIGHBOUR_ORDER);
+    f->framed = is_weighed(f, TW_LOST_FILL);
+    f->faulted = is_weighed(f, TW_LOST_STRANGER) || is_weighed(f, TW_LOST_TORN) ||
+                 is_weighed(f, TW_LOST_REVERSED) || is_weighed(f, TW_LOST_LANDFALL);
+    if (f->faulted)
+        TW_TRY(tw_faults(job, problem->around, problem->islets, problem->arena.importance,
+                         &f->faults));
+    if (problem->around)
+        TW_TRY(study_straits(job, f));
     tw_field_refresh(f);
     return TW_OK;
 }

@@ -62,6 +62,29 @@ static bool propose_chain(Run *run, TwRotation *move) {
     return false;
 }
 
+static bool is_alone(const Run *run, int32_t region) {
+    return run->sizes[0][run->field.problem->rules.layers[0][region]] == 1;
+}
+
+/* An island of one tile goes a few steps from its own cell, or from a region across the water. */
+static bool propose_jump(Run *run, TwRotation *move, uint64_t bits) {
+    const TwField *f = &run->field;
+    int32_t cell = move->cells[0], region = f->window.at[cell];
+    int32_t links =
+        f->crossings.first ? f->crossings.first[region + 1] - f->crossings.first[region] : 0;
+    if (links > 0 && bits % 4 == 0)
+        cell = f->cell_of[f->crossings
+                              .to[f->crossings.first[region] + (int32_t)(bits >> 2 & 255) % links]];
+    int steps = 1 + (int)(bits >> 10 & 1) + (int)(bits >> 11 & 1);
+    for (bits = tw_random_bits(&run->random); steps > 0; steps--) {
+        cell = random_step(&f->window, cell, &bits);
+        if (steps > 1 && f->spots[cell].frozen)
+            return false;
+    }
+    move->cells[move->count++] = cell;
+    return cell != move->cells[0];
+}
+
 /* A swap or a cycle of three, with a cell nearby or beside a true neighbour's; or a chain. */
 static bool propose(Run *run, TwRotation *move) {
     const TwField *f = &run->field;
@@ -73,6 +96,8 @@ static bool propose(Run *run, TwRotation *move) {
     bits >>= 4;
     move->cells[0] = cell;
     move->count = 1;
+    if (is_alone(run, region))
+        return propose_jump(run, move, bits);
     if (choice < 9 && f->spots[cell].empty & ((1U << tw_window_kind(window, cell)->sides) - 1))
         return propose_chain(run, move);
     const TwGraph *neighbours = f->problem->ground ? &f->problem->ground->neighbours : NULL;
@@ -96,6 +121,37 @@ static unsigned around(const TwWindow *window, int32_t cell, const int32_t *labe
     return mask;
 }
 
+static bool is_islet(const Run *run, int32_t region) {
+    return run->field.problem->islets && run->field.problem->islets[region];
+}
+
+/* Whether a region at a cell would touch no other land than it may. */
+static bool keeps_apart(const Run *run, int32_t cell, int32_t region) {
+    const TwWindow *window = &run->field.window;
+    const int32_t *mass = run->field.problem->rules.layers[0];
+    for (int k = 0; k < tw_window_kind(window, cell)->touches; k++) {
+        int32_t other = window->at[tw_step(window, cell, k)];
+        if (other >= 0 && mass[other] != mass[region] && !is_islet(run, region) &&
+            !is_islet(run, other))
+            return false;
+    }
+    return true;
+}
+
+/* Whether that change opens no hole, and joins no land masses. */
+static bool keeps_waters(const Run *run, int32_t cell, int32_t from, int32_t to) {
+    const TwWindow *window = &run->field.window;
+    const int32_t *mass = run->field.problem->rules.layers[0];
+    if (from >= 0 && to >= 0)
+        return mass[from] == mass[to] ||
+               ((is_islet(run, from) || is_islet(run, to)) && keeps_apart(run, cell, to));
+    const TwKind *kind = tw_window_kind(window, cell);
+    unsigned empty = ~tw_taken_around(window, cell) & ((1U << kind->touches) - 1);
+    if (to < 0)
+        return empty & ((1U << kind->sides) - 1);
+    return tw_joined_around(kind, empty) && keeps_apart(run, cell, to);
+}
+
 /* Whether a cell can pass from what it holds to a region, or to none. */
 static bool may_pass(const Run *run, int32_t cell, int32_t to) {
     const TwWindow *window = &run->field.window;
@@ -103,18 +159,10 @@ static bool may_pass(const Run *run, int32_t cell, int32_t to) {
     const TwKind *kind = tw_window_kind(window, cell);
     int32_t from = window->at[cell];
     unsigned sides = (1U << kind->sides) - 1;
-    if (from < 0 || to < 0) {
-        unsigned taken = tw_taken_around(window, cell),
-                 empty = ~taken & ((1U << kind->touches) - 1);
-        if (to < 0
-                ? !(empty & sides)
-                : !tw_joined_around(kind, empty) || around(window, cell, problem->rules.layers[0],
-                                                           problem->rules.layers[0][to]) != taken)
-            return false;
-    } else if (problem->rules.layers[0][from] != problem->rules.layers[0][to] ||
-               (problem->within && problem->within[from] != problem->within[to])) {
+    if (from >= 0 && to >= 0 && problem->within && problem->within[from] != problem->within[to])
         return false;
-    }
+    if (!keeps_waters(run, cell, from, to))
+        return false;
     for (int layer = 0; layer < problem->rules.layer_count; layer++) {
         const int32_t *label = problem->rules.layers[layer];
         if (from >= 0 && to >= 0 && label[from] == label[to])
@@ -139,6 +187,13 @@ static bool is_safe(Run *run, const TwRotation *move) {
         if (run->field.spots[move->cells[i]].frozen)
             return false;
         before[i] = window->at[move->cells[i]];
+    }
+    if (move->count == 2 && before[1] < 0 && is_alone(run, before[0])) { /* it leaves first */
+        bool safe = may_pass(run, move->cells[0], -1);
+        window->at[move->cells[0]] = -1;
+        safe = safe && may_pass(run, move->cells[1], before[0]);
+        window->at[move->cells[0]] = before[0];
+        return safe;
     }
     for (; next >= 0; next--) {
         int32_t to = before[(next ? next : move->count) - 1];

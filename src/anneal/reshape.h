@@ -4,6 +4,7 @@
 #define TW_ANNEAL_RESHAPE_H
 
 #include "anneal/rules.h"
+#include "geometry/surroundings.h"
 #include "layout/measures.h"
 
 enum { TW_MOST_ORDERED = 1000 };
@@ -24,6 +25,17 @@ typedef enum {
     TW_LOST_MISSING,
     TW_LOST_ORIENTATION,
     TW_LOST_NEIGHBOUR_ORDER,
+    TW_LOST_FILL,
+    TW_LOST_TWIST, /* turns between neighbours beyond 50 degrees, most of those with few others */
+    /* The rest need surroundings. Each is a sum over the number of regions. */
+    TW_LOST_STRANGER,
+    TW_LOST_TORN,
+    TW_LOST_REVERSED,
+    TW_LOST_LANDFALL, /* contacts between islets and larger land */
+    TW_LOST_BEACHED,
+    TW_LOST_BURIED,
+    TW_LOST_BEARINGS, /* how far crossings turn, in right angles */
+    TW_LOST_STRAITS,  /* how much longer they are than they need be */
     TW_LOSSES
 } TwLoss;
 
@@ -57,8 +69,10 @@ typedef struct {
     const TwTiling *tiling;
     TwPoints tiles; /* each region's: the start, and then the result */
     /* The first layer is each region's land mass. No move breaks any layer further, opens a hole,
-     * or lets masses touch. Wishes and the rim are priced, so the start need not keep them. */
+     * or lets masses touch, unless one is an islet. Wishes and the rim are priced, so the start
+     * need not keep them. */
     TwRules rules;
+    const bool *islets;    /* NULL, or for each region */
     double urgency;        /* the price of a region that should be on the rim, and is not */
     const int32_t *within; /* NULL, or a number for each region: only like ones change places */
     TwPoints frozen;       /* cells that keep what they hold */
@@ -67,7 +81,9 @@ typedef struct {
     TwArena arena;
     TwTerm terms[TW_MAX_TERMS];
     int term_count;
-    const TwGround *ground; /* may be NULL if only `rough` has weight */
+    const TwGround *ground;       /* may be NULL if only `rough` has weight */
+    const TwSurroundings *around; /* may be NULL */
+    double aspect; /* 0, or the width over the height of the frame that `fill` is a share of */
     TwWeights weights, limit_weights;
     double slack; /* how far the constraint may rise above its value at the start; or infinity */
     const double *rim;   /* NULL, or for each region and bearing, the cost of an empty cell there */

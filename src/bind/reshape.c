@@ -20,9 +20,11 @@ static void read_contact(lua_State *L, int at, int32_t groups, void *item) {
 }
 
 static TwWeights read_weights(lua_State *L, int at, const char *field) {
-    static const char *const names[TW_LOSSES] = {"adjacency", "false",   "angle",       "order",
-                                                 "shape",     "coast",   "rough",       "stretch",
-                                                 "landmarks", "missing", "orientation", "DIRN"};
+    static const char *const names[TW_LOSSES] = {
+        "adjacency", "false",   "angle",     "order",   "shape",       "coast",
+        "rough",     "stretch", "landmarks", "missing", "orientation", "DIRN",
+        "fill",      "twist",   "stranger",  "torn",    "reversed",    "landfall",
+        "beached",   "buried",  "bearings",  "straits"};
     TwWeights weights = {{0}};
     int table = tw_field(L, at, field);
     for (int loss = 0; loss < TW_LOSSES && !lua_isnil(L, table); loss++) {
@@ -95,6 +97,9 @@ static void read_problem(lua_State *L, int at, TwJob *job, const void *shared, v
         problem->within = tw_get_indices(L, lua_gettop(L), job, count, 1, count);
     if (!lua_isnil(L, tw_field(L, at, "frozen")))
         problem->frozen = tw_get_points(L, lua_gettop(L), job);
+    if (!lua_isnil(L, tw_field(L, at, "islets")))
+        problem->islets = tw_get_flags(L, lua_gettop(L), job, count);
+    problem->aspect = tw_weight_field(L, at, "aspect");
     read_arena(L, at, job, problem);
     read_costs(L, at, job, problem);
     problem->steps = tw_get_integer(L, tw_field(L, at, "steps"), 0, INT64_MAX);
@@ -125,15 +130,20 @@ static void push_problem(lua_State *L, const void *shared, const void *task) {
     lua_setfield(L, -2, "kept");
 }
 
-/* reshape({ problem, ... }, tiling[, ground]) -> lists of tiles, each with its `cost` and `change`,
- * and whether it has `kept` each contact */
+/* reshape({ problem, ... }, tiling[, ground[, surroundings]]) -> lists of tiles, each with its
+ * `cost` and `change`, and whether it has `kept` each contact */
 static int reshape(lua_State *L) {
-    TwJob *job = tw_begin(L, 3);
+    TwJob *job = tw_begin(L, 4);
     TwReshaping common = {.tiling = tw_get_tiling(L, 2, job)};
     TwGround ground;
     if (!lua_isnil(L, 3)) {
         ground = tw_get_ground(L, 3, job, common.tiling);
         common.ground = &ground;
+    }
+    TwSurroundings around;
+    if (common.ground && !lua_isnil(L, 4)) {
+        around = tw_get_surroundings(L, 4, job, ground.centroids.count);
+        common.around = &around;
     }
     return tw_run_batch(
         L, job, (TwBatch){sizeof(TwReshaping), read_problem, run_problem, push_problem}, &common);

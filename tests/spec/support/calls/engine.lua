@@ -1,7 +1,7 @@
 -- The calls of geometry, layout, annealing and rendering.
 local geometry = require("tilewright.native.geometry")
 local support = require("support.init")
-local tw = require("tilewright")
+local surroundings = require("tilewright.model.map.surroundings")
 
 local function points()
   return { { x = 0, y = 0 }, { x = 1, y = 0 }, { x = 1, y = 1 }, { x = 0, y = 1 } }
@@ -50,14 +50,7 @@ local function ground()
   return { centroids = points(), neighbours = sides(), sea = sea, outline = hull }
 end
 
--- A copy, since the tests spoil it.
-local function tiling(from)
-  local copy = {}
-  for key, value in pairs(from or tw.tiling("square")) do
-    copy[key] = type(value) == "table" and tiling(value) or value
-  end
-  return copy
-end
+local tiling = support.plain_tiling
 
 local function reshaping()
   local homes = points()
@@ -73,7 +66,12 @@ local function reshaping()
       shape = 1,
       coast = 1,
       rough = 1,
+      torn = 1,
+      straits = 1,
+      fill = 1,
     },
+    islets = { true, true, false, false },
+    aspect = 1,
     rim = ground().sea,
     homes = homes,
     wishes = { { 1, 3, x = 0, y = 1, weight = 1 } },
@@ -188,7 +186,12 @@ return {
     },
     tiling(),
   },
-  ["reshape.reshape"] = { { reshaping() }, tiling(), ground() },
+  ["reshape.reshape"] = {
+    { reshaping() },
+    tiling(),
+    ground(),
+    surroundings.of(support.squares("ab\n..\ncd")),
+  },
   ["render.has_font"] = { "serif" },
   ["layout.assign"] = { points(), points() },
   ["layout.connect_zones"] = {
