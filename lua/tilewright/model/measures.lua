@@ -158,7 +158,7 @@ end
 ---@param measure_of table<string, string> for each name that it knows, the measure that it weighs
 ---@return table<string, number>
 function measures.renamed(weights, measure_of)
-  local given = check.value("the table of weights", weights, { "table", default = {} })
+  local given = check.value("the table of weights", weights, { "table", default = {} }) --[[@as table]]
   local known_as, renamed, given_as = {}, check.merge(given), {}
   for _, name in ipairs(check.keys(measure_of)) do
     known_as[measure_of[name]] = known_as[measure_of[name]] or name

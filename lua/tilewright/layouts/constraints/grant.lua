@@ -72,10 +72,8 @@ local function insist(own, tiles, was, cost, kept)
       return tiles
     end
   end
-  return wishes.conflict(
-    unmet,
-    "no layout was found that also keeps the other wishes, and " .. kept
-  )
+  wishes.conflict(unmet, "no layout was found that also keeps the other wishes, and " .. kept)
+  return tiles
 end
 
 ---@param own tw.Search

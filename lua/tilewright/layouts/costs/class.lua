@@ -79,6 +79,27 @@ function Cost.__sub(a, b)
   return a + -check.value("what is subtracted from a cost", b, "tw.Cost")
 end
 
+---A cost for a map whose regions are those of another, in a new order. Its sources and functions
+---still see the other.
+---@param cost tw.Cost
+---@param map tw.Map the other
+---@param order integer[] each region's position there
+---@return tw.Cost
+function costs.reordered(cost, map, order)
+  return costs.new(lists.map(cost._terms, function(term)
+    if not term.tabulate then
+      return term
+    end
+    local function tabulate(layout, tiles)
+      local mean = term.tabulate(layout:with_map(map), tiles)
+      mean.values = mean.values and lists.pick(mean.values, order)
+      mean.class_of = mean.class_of and lists.pick(mean.class_of, order)
+      return mean
+    end
+    return check.merge(term, { tabulate = tabulate })
+  end))
+end
+
 ---The weight of each loss of geography.
 ---@param cost tw.Cost?
 ---@return table<string, number>? weights nil if it has none
@@ -159,6 +180,7 @@ local function losses_of(cost, layouts, importance)
   for _, term in ipairs(cost._terms) do
     offset = offset + term.weight * (term.offset or 0)
   end
+  local islets = objective.islets(map:without_exclaves())
   local problems = lists.map(layouts, function(layout)
     local tiles = lists.pick(layout.tiles.cells, layout.tile_of)
     return {
@@ -166,13 +188,14 @@ local function losses_of(cost, layouts, importance)
       layers = { lists.fill(map.count, 1) },
       weights = weights,
       rim = geography.rim,
+      islets = islets,
       wishes = geography.relations,
       importance = importance,
       steps = 0,
       seed = 1,
     }
   end)
-  return lists.map(reshape(problems, tiling, geography.ground), function(result)
+  return lists.map(reshape(problems, tiling, geography.ground, geography.around), function(result)
     return result.cost + offset
   end)
 end

@@ -3,22 +3,33 @@ local check = require("tilewright.base.check")
 local costs = require("tilewright.layouts.costs.class")
 local measures = require("tilewright.model.measures")
 
----Those of the loss, with `rough` raised, since it is what bumps and notches cost; and three more.
+---Those of the loss, with `coast` raised to keep seas open; and those of what a reader notices.
+---man/methods.md describes each.
 local WEIGHTS = {
   adjacency = 1,
   ["false"] = 0.5,
   angle = 1,
   order = 5,
   shape = 0.5,
-  coast = 1,
-  rough = 0.22,
+  coast = 1.5,
+  rough = 0.1,
   stretch = 0.02,
-  outline = 2.5,
+  outline = 0,
   landmarks = 1,
+  stranger = 1.2,
+  torn = 1.2,
+  reversed = 1,
+  beached = 1,
+  buried = 1,
+  bearings = 0.5,
+  straits = 0.2,
+  fill = 0.15,
+  twist = 1,
+  landfall = 2,
 }
 
 ---What a layout has lost of its map: the default objective of tw.auto.
----@param weights? table<string, number> those that change, of adjacency, false, angle, order, shape, coast, rough, stretch, outline and landmarks
+---@param weights? table<string, number> those that change, of adjacency, false, angle, order, shape, coast, rough, stretch, twist, landmarks, outline, stranger, torn, reversed, beached, buried, bearings, straits, landfall and fill
 ---@return tw.Cost
 ---@usage tw.cost.geography({ coast = 2 }):of(layout)
 return function(weights)

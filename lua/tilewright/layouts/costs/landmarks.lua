@@ -1,6 +1,7 @@
 -- What a map is known by: tips that stick out, and borders that run straight.
 local check = require("tilewright.base.check")
 local geometry = require("tilewright.native.geometry")
+local land = require("tilewright.native.land")
 local lists = require("tilewright.base.lists")
 
 local landmarks = {}
@@ -10,6 +11,9 @@ local STRAIGHT = 0.08
 
 ---And a tip leads its neighbours by more than this.
 local TIP = 0.45
+
+---A region of more than this many usual ones reaches far in all directions, and is no tip.
+local GIANT = 5
 
 ---East, north, west and south, each with its bearing and the side of a box that faces that way.
 local WAYS = {
@@ -54,13 +58,36 @@ function landmarks.rim(map, weight)
   return rim
 end
 
+---Each region's largest part, if that is most of it, for there a reader thinks of it: the United
+---States lie south of Canada, for all Alaska.
+---@param map tw.Map
+---@return { shapes: tw.Shapes, centroids: tw.Point[] }
+function landmarks.main_parts(map)
+  return map:_once("main parts", function()
+    local shapes = map:_for_layout():shapes()
+    if map:is_points() then
+      return { shapes = shapes, centroids = map:centroids() }
+    end
+    local main = land.main_parts(shapes, 2 / 3)
+    return { shapes = main, centroids = (geometry.moments(main)) }
+  end)
+end
+
+---The width of a usual region. A few giants would make the mean one far too wide.
+---@param map tw.Map
+---@return number
+local function usual_width(map)
+  local median = lists.quantile(lists.known(map:areas()), 0.5)
+  return median > 0 and math.min(map:_width(), 1.2 * math.sqrt(median)) or map:_width()
+end
+
 ---How far each region reaches one way, and which of them face the sea that way.
 ---@param map tw.Map
 ---@param way table
 ---@return number[] reach
 ---@return integer[] facing
 local function front(map, way)
-  local sea, shapes, reach, facing = map:_ground().sea, map:_for_layout():shapes(), {}, {}
+  local sea, shapes, reach, facing = map:_ground().sea, landmarks.main_parts(map).shapes, {}, {}
   for region = 1, map.count do
     reach[region] = select(way.side, geometry.bounds(shapes, region)) * (way.x + way.y)
     local open = 0
@@ -72,6 +99,19 @@ local function front(map, way)
   return reach, facing
 end
 
+---Whether a region's middle is about level with another's or beyond it, so that it does not lead
+---by one arm alone.
+---@param map tw.Map
+---@param region integer
+---@param other integer
+---@param way table
+---@return boolean
+local function lies_beyond(map, region, other, way)
+  local centroids = landmarks.main_parts(map).centroids
+  local to, from = centroids[region], centroids[other]
+  return (to.x - from.x) * way.x + (to.y - from.y) * way.y > -0.15 * lists.distance(to, from)
+end
+
 ---A region that reaches well beyond all its neighbours, as Texas does, should lie beyond them.
 ---@param into table[]
 ---@param map tw.Map
@@ -79,18 +119,21 @@ end
 ---@param weight number
 local function add_tips(into, map, way, weight)
   local reach, facing = front(map, way)
+  local width = usual_width(map)
   weight = weight * math.min(1, 50 / map.count) ^ 1.5 -- in a larger map one tile is less of a feature
   for _, region in ipairs(facing) do
     local lead, around = math.huge, map:neighbours()[region]
     for _, other in ipairs(around) do
-      lead = math.min(lead, (reach[region] - reach[other]) / map:_width())
+      lead = math.min(lead, (reach[region] - reach[other]) / width)
     end
     -- Two steps, or the search would just move a neighbour inland and put another in its place.
-    local size = math.min(map:areas()[region] / map:_width() ^ 2, 4)
+    local size = map:areas()[region] / width ^ 2
+    size = math.min(size, 4) * math.min(1, (GIANT / size) ^ 2)
     local seen, own = { [region] = true }, weight * 1.15 * size * math.min((lead - TIP) / 0.35, 1)
     for _, neighbour in ipairs(lead > TIP and around or {}) do
       for _, other in ipairs({ neighbour, table.unpack(map:neighbours()[neighbour]) }) do
-        if not seen[other] and (reach[region] - reach[other]) / map:_width() > TIP then
+        local leads = (reach[region] - reach[other]) / width > TIP
+        if not seen[other] and leads and lies_beyond(map, region, other, way) then
           seen[other], into[#into + 1] =
             true, { other, region, x = way.x, y = way.y, margin = 0.4, weight = own }
         end

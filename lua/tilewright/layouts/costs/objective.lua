@@ -1,6 +1,9 @@
 -- What the costs of geography know of a map.
+local check = require("tilewright.base.check")
+local lakes = require("tilewright.layouts.costs.lakes")
 local landmarks = require("tilewright.layouts.costs.landmarks")
 local lists = require("tilewright.base.lists")
+local surroundings = require("tilewright.model.map.surroundings")
 
 local objective = {}
 
@@ -11,8 +14,22 @@ function objective.known(map)
   return map:without_exclaves():with_insets()
 end
 
+---A land mass of at most so many regions is an islet, and may touch others.
+local ISLET = 3
+
+---Whether each region is on an islet.
+---@param map tw.Map
+---@return boolean[]
+function objective.islets(map)
+  local masses = map:land_masses()
+  return lists.map(surroundings.masses(map), function(mass)
+    return #masses[mass] <= ISLET
+  end)
+end
+
 ---@class tw.Geography
 ---@field ground table
+---@field around tw.Surroundings
 ---@field rim number[]
 ---@field relations table[]
 
@@ -25,10 +42,15 @@ function objective.geography(map, tiling)
   for _, relation in ipairs(relations) do
     relation.landmark = true
   end
-  return { ground = known:_ground(), rim = landmarks.rim(known, 1), relations = relations }
+  local ground = check.merge(known:_ground(), { centroids = landmarks.main_parts(known).centroids })
+  local around, water = surroundings.of(map:without_exclaves()), lakes.of(known)
+  if water then
+    ground.sea, around = water.sea, lakes.ashore(around, water)
+  end
+  return { ground = ground, around = around, rim = landmarks.rim(known, 1), relations = relations }
 end
 
----Holds each island near its place, since hardly any measure would.
+---Holds each small island lightly to its place, for a cost that has no links across water.
 ---@param tiles tw.Point[]
 ---@param masses integer[] each region's
 ---@return table[] homes as the core takes them
@@ -42,7 +64,7 @@ function objective.moorings(tiles, masses)
     return {
       x = tiles[region].x,
       y = tiles[region].y,
-      squared = size[masses[region]] <= 4 and 0.25 or 0,
+      squared = size[masses[region]] <= 4 and 0.02 or 0,
     }
   end)
 end

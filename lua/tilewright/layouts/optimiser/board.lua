@@ -14,8 +14,9 @@ local ZERO = { x = 0, y = 0 }
 ---Numbers the sets of tiles that touch, if only at corners.
 ---@param tiles tw.Point[]
 ---@param tiling tw.Tiling
+---@param kinds? integer[] only tiles of one kind count as touching
 ---@return integer[]
-function board.masses(tiles, tiling)
+function board.masses(tiles, tiling, kinds)
   local own, flat = set.at_centres(tiling, tiles), {}
   for index, tile in ipairs(own.cells) do
     for _, step in ipairs(tiling:cell(tile.col, tile.row).touches) do
@@ -23,7 +24,7 @@ function board.masses(tiles, tiling)
       table.move({ index, other }, 1, other > index and 2 or 0, #flat + 1, flat)
     end
   end
-  return (base.pieces(#tiles, flat))
+  return (base.pieces(#tiles, flat, kinds))
 end
 
 ---Numbers each group on each of those masses.
@@ -62,34 +63,6 @@ function board.around(tiles, tiling, rings)
     look_from(cell, cell.ring + 1)
   end
   return cells
-end
-
----The layout with one of its larger islands moved a step, in each way that touches nothing.
----@param tiles tw.Point[]
----@param tiling tw.Tiling
----@return tw.Point[][]
-function board.island_steps(tiles, tiling)
-  local _, members = lists.group(board.masses(tiles, tiling))
-  local order, found = lists.order(lists.map(members, function(own)
-    return -#own
-  end)), {}
-  for rank = 2, math.min(#order, 4) do
-    local own = members[order[rank]]
-    for _, step in ipairs(#own > 0.04 * #tiles and tiling.cells[1].touches or {}) do
-      local move, moved, cells =
-        board.translation(tiling, step.x, step.y), table.move(tiles, 1, #tiles, 1, {}), {}
-      for _, region in ipairs(own) do
-        moved[region] = { x = tiles[region].x + move.x, y = tiles[region].y + move.y }
-      end
-      for region, tile in ipairs(moved) do
-        cells[region] = table.concat({ tiling:nearest(tile.x, tile.y) }, " ", 1, 2)
-      end
-      local apart = #select(2, lists.group(cells)) == #tiles
-        and #select(2, lists.group(board.masses(moved, tiling))) == #members
-      found[#found + 1] = apart and moved or nil
-    end
-  end
-  return found
 end
 
 ---The move nearest to a wanted one that takes the tiling onto itself.

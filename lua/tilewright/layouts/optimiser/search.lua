@@ -12,6 +12,7 @@ local progress = require("tilewright.base.progress")
 local reshape = require("tilewright.native.reshape").reshape
 local set = require("tilewright.model.tiles.set")
 local settings = require("tilewright.base.settings")
+local surroundings = require("tilewright.model.map.surroundings")
 local wishes = require("tilewright.layouts.constraints.wishes")
 
 ---@class tw.Goal
@@ -76,6 +77,13 @@ function search.new(map, tiling, options)
     slack = options.limit and (options.slack or 0),
   }
   return own
+end
+
+---@param task tw.Search
+---@return tw.Geography
+function search.geography(task)
+  task.geography = task.geography or objective.geography(task.map, task.tiling)
+  return task.geography
 end
 
 ---The steps of one long annealing. They grow more slowly than the map.
@@ -174,6 +182,24 @@ function search.layers(own, masses)
   return layers
 end
 
+---Numbers what must stay whole: each islet, and each set of other tiles that touch.
+---@param task tw.Search
+---@param tiles tw.Point[]
+---@return integer[]|{ islets: boolean[]? }
+function search.masses(task, tiles)
+  if task.options.gaps or task.fixed then
+    return board.masses(tiles, task.tiling)
+  end
+  local home = task.map:without_exclaves()
+  local islets, kinds = objective.islets(home), surroundings.masses(home)
+  for region, islet in ipairs(islets) do
+    kinds[region] = islet and kinds[region] or 0
+  end
+  local masses = board.masses(tiles, task.tiling, kinds)
+  masses.islets = islets
+  return masses
+end
+
 ---Anneals each start, in parallel.
 ---@param own tw.Search
 ---@param starts tw.Point[][]
@@ -182,14 +208,13 @@ end
 function search.anneal(own, starts, how)
   local _ <close> = progress.start("Annealing")
   local masses_of = lists.map(starts, function(tiles)
-    return tiles.masses or board.masses(tiles, own.tiling)
+    return tiles.masses or search.masses(own, tiles)
   end)
   local goal = how.goal or own.goal
   local weights, limit_weights = costs.losses(goal.minimise), costs.losses(goal.limit)
   local known, arenas = { relations = {} }, {}
   if weights or limit_weights then
-    own.geography = own.geography or objective.geography(own.map, own.tiling)
-    known = own.geography
+    known = search.geography(own)
   end
   if own.fixed or costs.has_means(goal.minimise) or costs.has_means(goal.limit) then
     for _, start in ipairs(starts) do
@@ -209,11 +234,12 @@ function search.anneal(own, starts, how)
         arena = arenas[starts[i]],
         importance = own.importance,
         within = own.within,
+        islets = masses.islets,
         frozen = table.move(own.still or {}, 1, #(own.still or {}), 1, {}),
         rim = known.rim,
         homes = not how.sampling and objective.moorings(starts[i], masses) or nil,
         wishes = table.move(known.relations, 1, #known.relations, 1, {}),
-        tolls = tolls_of(own, how.outlines and how.outlines[i], outline),
+        tolls = tolls_of(own, outline > 0 and how.outlines and how.outlines[i] or nil, outline),
         sampling = how.sampling,
         steps = how.steps,
         first_heat = how.heat,
@@ -237,7 +263,8 @@ function search.anneal(own, starts, how)
       return problem
     end),
     own.tiling,
-    known.ground
+    known.ground,
+    known.around
   )
   for i, result in ipairs(results) do
     result.start, result.outline, result.masses = i, how.outlines and how.outlines[i], masses_of[i]
@@ -298,24 +325,6 @@ function search.improve(own, tiles, how, restarts)
         return result
       end
     end
-  end
-  return tiles
-end
-
----Moves large islands as wholes, a few steps at most, while that lowers the cost. Annealing would
----have to take them apart to do it.
----@param own tw.Search
----@param tiles tw.Point[]
----@return tw.Point[]
-function search.with_islands_set(own, tiles)
-  for _ = 1, own.map.count <= 500 and 3 or 0 do
-    local choices = board.island_steps(tiles, own.tiling)
-    table.insert(choices, 1, tiles)
-    local best = choices[2] and search.anneal(own, choices, { steps = 0, heat = 0 })[1]
-    if not best or best.start == 1 then
-      break
-    end
-    tiles = best
   end
   return tiles
 end
