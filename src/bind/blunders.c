@@ -67,9 +67,14 @@ static void push_blunder(lua_State *L, TwBlunder blunder) {
                     blunder.regions.a == blunder.regions.b ? 1 : 2);
     lua_pushstring(L, names[blunder.fault]);
     lua_setfield(L, -2, "kind");
+    if (blunder.fault == TW_TORN) {
+        lua_pushnumber(L, blunder.longest);
+        lua_setfield(L, -2, "longest");
+    }
 }
 
-/* find(tiles, tiling, surroundings) -> { { region[, other], kind }, ... }, the regions to blame */
+/* find(tiles, tiling, surroundings) -> { { region[, other], kind[, longest] }, ... }, the regions
+ * to blame */
 static int find(lua_State *L) {
     TwJob *job = tw_begin(L, 3);
     TwPoints tiles = tw_get_points(L, 1, job);

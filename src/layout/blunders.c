@@ -27,8 +27,12 @@ int32_t *tw_link_counts(TwJob *job, const TwSurroundings *around) {
     return counts;
 }
 
+static TwPair ordered(int32_t a, int32_t b) {
+    return a < b ? (TwPair){a, b} : (TwPair){b, a};
+}
+
 static void note(Work *w, TwFault fault, int32_t a, int32_t b) {
-    TW_PUSH(w->job, w->blunders, TwBlunder, {a < b ? (TwPair){a, b} : (TwPair){b, a}, fault});
+    TW_PUSH(w->job, w->blunders, TwBlunder, {ordered(a, b), fault, 0});
 }
 
 static bool knows(const TwSurroundings *around, int32_t region, int32_t other) {
@@ -64,12 +68,25 @@ static void check_near(Work *w, const TwTree *tree, int32_t region) {
         check_order(w, region, around->nearest[(size_t)region * around->known + k]);
 }
 
-static void check_links(Work *w, const int32_t *link_counts, TwPairs links, bool crossing) {
+/* The furthest that two tiles which touch lie apart. */
+static double reach_of(const TwTiling *tiling) {
+    double reach2 = 0;
+    for (int32_t i = 0; i < tiling->columns * tiling->rows; i++) {
+        const TwKind *kind = &tiling->kinds[i];
+        for (int k = 0; k < kind->touches; k++)
+            reach2 = tw_max(reach2, tw_dot(kind->towards[k], kind->towards[k]));
+    }
+    return sqrt(reach2);
+}
+
+static void check_links(Work *w, const int32_t *link_counts, TwPairs links, bool crossing,
+                        double reach) {
     for (int32_t i = 0; i < links.count; i++) {
         TwPair link = links.at[i];
-        if (tw_distance(w->tiles.at[link.a], w->tiles.at[link.b]) >
-            tw_longest_link(link_counts, link, crossing) + 1e-9)
-            note(w, TW_TORN, link.a, link.b);
+        double longest = tw_longest_link(link_counts, link, crossing);
+        double length = tw_distance(w->tiles.at[link.a], w->tiles.at[link.b]);
+        if (length > tw_max(longest, reach) + 1e-9)
+            TW_PUSH(w->job, w->blunders, TwBlunder, {ordered(link.a, link.b), TW_TORN, longest});
     }
 }
 
@@ -149,8 +166,8 @@ TwStatus tw_blunders(TwJob *job, const TwTiling *tiling, const TwSurroundings *a
         check_near(&w, &tree, i);
         TW_TRY(tw_poll(job));
     }
-    check_links(&w, link_counts, around->borders, false);
-    check_links(&w, link_counts, around->crossings, true);
+    check_links(&w, link_counts, around->borders, false, reach_of(tiling));
+    check_links(&w, link_counts, around->crossings, true, reach_of(tiling));
     if (job->status != TW_OK || blunders->count == 0)
         return job->status;
     drop_repeats(blunders);

@@ -17,6 +17,7 @@ enum { TW_NEAR = 6 };
 typedef struct {
     TwPair regions; /* the same one twice, for a fault of one region */
     TwFault fault;
+    double longest; /* of a torn link: how far apart its tiles may lie */
 } TwBlunder;
 
 /* Writes all the blunders to the list, and marks a few regions that between them have a part in

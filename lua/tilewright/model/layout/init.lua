@@ -5,6 +5,7 @@ local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local text = require("tilewright.base.text")
 
+require("tilewright.model.layout.blunders")
 require("tilewright.model.layout.edit")
 require("tilewright.model.layout.measure")
 local set = require("tilewright.model.tiles.set")
