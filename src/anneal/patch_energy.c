@@ -1,6 +1,9 @@
 /* What a flip changes in the energy of a mosaic. */
 #include "anneal/patches.h"
 
+/* The share of a lost contact's worth that is gained by coming a width nearer. */
+static const double MENDING = 0.3;
+
 /* The worth of a contact or a coast that has this share of its wanted length. */
 static double worth(const TwPatches *p, double share) {
     return share > 0 ? 1 - p->problem->breadth * (1 - tw_min(share, 1)) : 0;
@@ -144,10 +147,26 @@ static double overreach(const TwPatches *p, int32_t cell, int32_t region) {
     return sum;
 }
 
+/* The price of a lost contact does not tell which way it lies. */
+static TwPoint towards_lost_neighbours(const TwPatches *p, int32_t region) {
+    const TwGraph *neighbours = &p->problem->ground->map.neighbours;
+    const TwPatch *patch = &p->patches[region];
+    TwPoint sum = {0, 0};
+    TW_EACH_EDGE(neighbours, region, edge) {
+        const TwMeeting *meeting = tw_meeting(p, region, neighbours->to[edge]);
+        const TwPatch *other = &p->patches[neighbours->to[edge]];
+        TwPoint step = tw_minus(other->middle, patch->middle);
+        double width = (1 / patch->per_width + 1 / other->per_width) / 2;
+        if (meeting->sides == 0)
+            sum = tw_plus(sum, tw_times(step, meeting->weight / (width * sqrt(tw_dot(step, step)) + 1e-9)));
+    }
+    return tw_times(sum, MENDING * p->contact_unit);
+}
+
 void tw_find_shoves(TwPatches *p) {
     const TwGraph *neighbours = &p->problem->ground->map.neighbours;
     for (int32_t i = 0; i < p->count; i++)
-        p->patches[i].shove = (TwPoint){0, 0};
+        p->patches[i].shove = towards_lost_neighbours(p, i);
     for (int32_t i = 0; i < p->border_count; i++) {
         int32_t cell = p->border[i], region = p->window.at[cell];
         if (region == TW_SEA)
@@ -188,6 +207,39 @@ static double place_energy(const TwPatches *p, int32_t cell, int32_t holder) {
                   (prices[at->tile] - prices[patch->usual_tile]);
     }
     return energy;
+}
+
+/* How many cells in a row a holder has beyond this one, up to `most`. */
+static int run_length(const TwPatches *p, int32_t cell, int bearing, int32_t holder, int most) {
+    int length = 0;
+    for (; length < most; length++) {
+        cell = tw_step(&p->window, cell, p->onward[p->window.kind[cell]][bearing]);
+        if (p->window.at[cell] != holder)
+            break;
+        if (holder == TW_SEA && p->cells[cell].frozen) /* it may be the window's rim */
+            return most;
+    }
+    return length;
+}
+
+static double run_energy(int length, int width) {
+    return length == 0 || length >= width ? 0 : (double)(width - length) / (width - 1);
+}
+
+/* Each row of a holder's cells that is shorter than the least width has a price, which is how thin
+ * strips and channels show. Returns what the holder's having the cell adds to that. */
+static double thin_energy(const TwPatches *p, const TwFlip *flip, int32_t holder) {
+    int width = holder == TW_SEA ? p->problem->least_width : p->patches[holder].least_width;
+    int kind = p->window.kind[flip->cell], sides = flip->kind->sides;
+    int axes = sides % 2 ? sides : sides / 2;
+    double energy = 0;
+    for (int k = 0; width > 1 && k < axes; k++) {
+        int ahead = run_length(p, flip->cell, p->bearing[kind][k], holder, width);
+        int behind = run_length(p, flip->cell, p->opposite[kind][k], holder, width);
+        energy += run_energy(ahead + behind + 1, width) - run_energy(ahead, width) -
+                  run_energy(behind, width);
+    }
+    return energy * p->problem->prices.thin;
 }
 
 static double outline_energy(const TwPatches *p, const TwFlip *flip) {
@@ -282,6 +334,8 @@ double tw_flip_energy(TwPatches *p, const TwFlip *flip, double enough) {
                     place_energy(p, flip->cell, flip->to) -
                     place_energy(p, flip->cell, flip->from) + outline_energy(p, flip) +
                     contact_energy(p, flip, &ratios);
+    if (problem->least_width > 1)
+        energy += thin_energy(p, flip, flip->to) - thin_energy(p, flip, flip->from);
     bool coastal = flip->from == TW_SEA;
     for (int k = 0; k < flip->kind->touches; k++)
         coastal |= flip->around[k] == TW_SEA;

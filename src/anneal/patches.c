@@ -59,6 +59,14 @@ static void set_up_steps(TwPatches *p) {
             p->opposite[i][k] = (uint8_t)tw_bearing(tw_times(kind->towards[k], -1));
             p->length[i][k] = (float)((k < kind->sides ? 1 : 0.6) * perimeter / shares);
         }
+        for (int bearing = 0; bearing < TW_BEARINGS; bearing++) {
+            double angle = 2 * TW_PI * bearing / TW_BEARINGS;
+            TwPoint way = {cos(angle), sin(angle)};
+            uint8_t *best = &p->onward[i][bearing];
+            for (int k = 1; k < kind->sides; k++)
+                if (tw_dot(kind->towards[k], way) > tw_dot(kind->towards[*best], way) + 1e-6)
+                    *best = (uint8_t)k;
+        }
     }
 }
 
@@ -117,6 +125,7 @@ static TwStatus set_up_patches(TwJob *job, TwPatches *p) {
         patch->count = problem->counts[i];
         patch->importance = tw_importance(ground, i);
         patch->give = 1 / tw_max(1, sqrt(patch->count) / 4);
+        patch->least_width = (int32_t)tw_min(problem->least_width, sqrt(patch->count) / 2.5);
         patch->per_width = 1 / sqrt(patch->count * area);
         patch->coast_wanted = tw_max(1, BROAD * sqrt(patch->count));
         for (int bearing = 0; bearing < TW_BEARINGS; bearing++) {
@@ -174,6 +183,9 @@ static TwStatus set_up_meetings(TwJob *job, TwPatches *p) {
             meeting->per_side = (float)(1 / tw_max(wanted, 1));
             meeting->weight = (float)(p->patches[a].importance + p->patches[b].importance) / 2;
             weights += meeting->weight / 2;
+            const int32_t *first = map->neighbours.first;
+            double degree = tw_min(first[a + 1] - first[a], first[b + 1] - first[b]);
+            meeting->weight *= (float)tw_max(1, problem->least_degree / degree);
         }
         if (rules->on_rim && rules->on_rim[a])
             meet(p, a, TW_SEA)->reward = (float)problem->urgency;
@@ -246,6 +258,30 @@ static bool joined_further(TwPatches *p, const TwFlip *flip, const int32_t *labe
     return true;
 }
 
+/* Whether the cell parts a closed sea from other water, so that the land goes round the other way. */
+static bool closes_strait(TwPatches *p, const TwFlip *flip) {
+    const TwWindow *window = &p->window;
+    unsigned sea = around(flip, NULL, TW_SEA), all = (1U << flip->kind->touches) - 1;
+    for (unsigned left = sea; left && p->search < INT32_MAX; left &= left - 1) {
+        int32_t tail = 0, head = 0;
+        p->seen[flip->cell] = ++p->search;
+        p->seen[p->queue[tail++] = tw_step(window, flip->cell, __builtin_ctz(left))] = p->search;
+        for (; head < tail && tail < LONGEST_DETOUR && tw_window_usable(window, p->queue[head]); head++) {
+            for (int k = 0; k < tw_window_kind(window, p->queue[head])->touches; k++) {
+                int32_t next = tw_step(window, p->queue[head], k);
+                if (window->at[next] == TW_SEA && p->seen[next] != p->search)
+                    p->seen[p->queue[tail++] = next] = p->search;
+            }
+        }
+        unsigned shore = all & ~sea;
+        for (int k = 0; head == tail && k < flip->kind->touches; k++)
+            shore |= (unsigned)(p->seen[tw_step(window, flip->cell, k)] == p->search) << k;
+        if (head == tail && tw_joined_around(flip->kind, shore))
+            return true;
+    }
+    return false;
+}
+
 static bool stays_whole(TwPatches *p, const TwFlip *flip, const int32_t *label, bool thorough) {
     unsigned mask = around(flip, label, label ? label[flip->from] : flip->from);
     unsigned sides = mask & ((1U << flip->kind->sides) - 1);
@@ -284,7 +320,9 @@ bool tw_may_flip(TwPatches *p, const TwFlip *flip, bool thorough) {
         return false;
     for (int layer = 0; layer < rules->layer_count; layer++) {
         const int32_t *label = rules->layers[layer];
-        if ((to == TW_SEA || label[from] != label[to]) && !stays_whole(p, flip, label, thorough))
+        if ((to != TW_SEA && label[from] == label[to]) || stays_whole(p, flip, label, thorough))
+            continue;
+        if (!(layer == 0 && thorough && closes_strait(p, flip)))
             return false;
     }
     return true;

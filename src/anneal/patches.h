@@ -16,13 +16,13 @@ typedef struct {
 } TwCell;
 
 typedef struct {
-    int32_t size, count;
+    int32_t size, count, least_width;
     TwPoint sum, middle; /* of its cells' centres */
     /* Where its true shape is laid, and what pairs are costed at. It follows the middle after each
      * sweep, so that a flip changes one summand only. */
     TwPoint anchor;
     TwPoint pull;  /* the energy falls by this for each tile width that the middle moves */
-    TwPoint shove; /* the part of that which comes from neighbours that overreach */
+    TwPoint shove; /* the part of that which comes from neighbours: those that overreach, and those lost */
     double strain; /* how long it has waited for a wish */
     bool waiting;
     double pressure; /* the price of one more cell */
@@ -40,7 +40,7 @@ typedef struct {
     int32_t sides;
     bool neighbours;
     float per_side; /* the share of the wanted length that one side is */
-    float weight;   /* its importance */
+    float weight;   /* of the contact, where the usual one is 1 */
     float reward;   /* for sharing a side at all, from wishes */
 } TwMeeting;
 
@@ -75,6 +75,7 @@ typedef struct {
     double contact_unit, angle_unit, shape_unit, outline_unit, rough_unit, place_unit;
     double stiffness; /* the price of being one tile off, for a small region */
     uint8_t bearing[TW_MAX_KINDS][TW_MAX_TOUCHES], opposite[TW_MAX_KINDS][TW_MAX_TOUCHES];
+    uint8_t onward[TW_MAX_KINDS][TW_BEARINGS]; /* the side that leads most nearly that way */
     float length[TW_MAX_KINDS][TW_MAX_TOUCHES]; /* that a border gains by parting the two cells */
     int32_t *queue, *seen, search;
 } TwPatches;

@@ -107,7 +107,9 @@ static void read_costs(lua_State *L, int at, TwJob *job, TwPotts *problem, int32
         tw_weight_field(L, prices, "seam"),     tw_weight_field(L, prices, "rim"),
         tw_weight_field(L, prices, "stranger"), tw_weight_field(L, prices, "beach"),
         tw_weight_field(L, prices, "stray"),    tw_weight_field(L, prices, "overreach"),
-        tw_weight_field(L, prices, "inertia")};
+        tw_weight_field(L, prices, "thin"), tw_weight_field(L, prices, "inertia")};
+    problem->least_width = (int32_t)tw_get_integer(L, tw_field(L, at, "least_width"), 0, 64);
+    problem->least_degree = tw_weight_field(L, at, "least_degree");
     problem->breadth = tw_weight_field(L, at, "breadth");
     int32_t moorings;
     problem->moorings = tw_get_items(L, tw_field(L, at, "moorings"), job, sizeof(TwMooring),
@@ -198,6 +200,34 @@ static int spread(lua_State *L) {
     return 1;
 }
 
+typedef struct {
+    TwHoldings guides, painted;
+} Painting;
+
+static void read_painting(lua_State *L, int at, TwJob *job, const void *map, void *task) {
+    Painting *painting = task;
+    painting->guides = get_holdings(L, at, job, ((const TwGround *)map)->centroids.count);
+    size_t room = 2 * (size_t)painting->guides.tiles.count;
+    painting->painted.tiles.at = TW_ROOM(L, job, TwPoint, room);
+    painting->painted.holder = TW_ROOM(L, job, int32_t, room);
+}
+
+static TwStatus run_painting(TwJob *job, const void *map, void *task) {
+    return tw_paint_regions(job, map, ((Painting *)task)->guides, &((Painting *)task)->painted);
+}
+
+static void push_painting(lua_State *L, const void *map, const void *task) {
+    (void)map;
+    push_holdings(L, ((const Painting *)task)->painted);
+}
+
+/* paint({ holdings whose tiles are any points, ... }, tiling, ground) -> holdings for each */
+static int paint(lua_State *L) {
+    TwJob *job = tw_begin(L, 3);
+    TwGround map = tw_get_ground(L, 3, job, tw_get_tiling(L, 2, job));
+    return tw_run_batch(L, job, (TwBatch){sizeof(Painting), read_painting, run_painting, push_painting}, &map);
+}
+
 /* enlarge(holdings, tiling, scale) -> holdings */
 static int enlarge(lua_State *L) {
     TwJob *job = tw_begin(L, 3);
@@ -214,7 +244,7 @@ static int enlarge(lua_State *L) {
 int tw_open_potts(lua_State *L) {
     static const luaL_Reg functions[] = {{"measure", measure},
                                          {"anneal", anneal},
-                                         {"spread", spread},
+                                         {"spread", spread}, {"paint", paint},
                                          {"enlarge", enlarge},
                                          {NULL, NULL}};
     luaL_newlib(L, functions);

@@ -100,10 +100,9 @@ static int32_t grow(TwWindow *window, double *merit, double worth) {
     return added;
 }
 
-/* Chooses as many cells as there are guides, near them and in one piece. */
-static TwStatus choose_cells(TwJob *job, TwPoints guides, TwWindow *window, TwPoint *room,
-                             int32_t *tile_of) {
-    double *merit = TW_NEW(job, double, window->count);
+TwStatus tw_cells_near(TwJob *job, TwPoints guides, TwWindow *window, double *merit,
+                       int32_t *cell_of) {
+    TwPoint *room = TW_NEW(job, TwPoint, window->count);
     int32_t taken = 0;
     TW_TRY(job->status);
     for (int32_t i = 0; i < guides.count; i++) {
@@ -119,11 +118,20 @@ static TwStatus choose_cells(TwJob *job, TwPoints guides, TwWindow *window, TwPo
          ring++, taken += added)
         added = grow(window, merit, 1.0 / ring);
     TwPoints near = number_taken(window, room);
-    TW_TRY(tw_assign(job, guides, near, tile_of));
+    TW_TRY(tw_assign(job, guides, near, cell_of));
     for (int32_t cell = 0; cell < window->count; cell++)
         window->at[cell] = -1;
-    for (int32_t i = 0; i < guides.count; i++)
-        window->at[tw_window_cell(window, near.at[tile_of[i]])] = 0;
+    for (int32_t i = 0; i < guides.count; i++) {
+        cell_of[i] = tw_window_cell(window, near.at[cell_of[i]]);
+        window->at[cell_of[i]] = 0;
+    }
+    return TW_OK;
+}
+
+/* Chooses as many cells as there are guides, near them and in one piece. */
+static TwStatus choose_cells(TwJob *job, TwPoints guides, TwWindow *window, int32_t *cell_of) {
+    double *merit = TW_NEW(job, double, window->count);
+    TW_TRY(tw_cells_near(job, guides, window, merit, cell_of));
     return tw_make_whole(job, window, merit, guides.count);
 }
 
@@ -210,7 +218,7 @@ TwStatus tw_mosaic(TwJob *job, const TwTiling *tiling, TwMosaic *mosaic) {
     if (mosaic->given == TW_CELLS_GIVEN)
         TW_TRY(take_cells(job, guides, &window));
     else
-        TW_TRY(choose_cells(job, guides, &window, room, tile_of));
+        TW_TRY(choose_cells(job, guides, &window, tile_of));
     TwZones zones = {number_taken(&window, room), .count = places.count, .seed = mosaic->seed};
     TW_TRY(tw_window_sides(job, &window, count, &zones.sides));
     TW_TRY(tw_assign(job, guides, zones.tiles, tile_of));

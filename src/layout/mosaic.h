@@ -29,4 +29,9 @@ typedef struct {
  * aimed at: tw_reshape can mend them. */
 TwStatus tw_mosaic(TwJob *job, const TwTiling *tiling, TwMosaic *mosaic);
 
+/* Gives each guide a cell of its own in an empty window, as near as can be, and sets those to 0.
+ * `merit` starts as zeros, and tells for each cell how near to a guide it is, up to 1. */
+TwStatus tw_cells_near(TwJob *job, TwPoints guides, TwWindow *window, double *merit,
+                       int32_t *cell_of);
+
 #endif

@@ -15,7 +15,7 @@ local GEOGRAPHY = {
   adjacency = { contacts = 1.5 },
   ["false"] = { ["false"] = 1.5 },
   angle = { angle = 1 / 90 },
-  shape = { shapes = 1, outline = 0.5 },
+  shape = { shapes = 1, outline = 0.45 },
   coast = { coast = 0.8 },
   rough = { tidiness = 1 },
 }
@@ -23,12 +23,15 @@ local GEOGRAPHY = {
 ---For each tile width of border, in tiles that lie outside their region's shape.
 local SEAM, RIM = 0.35, 0.55
 
+---The tiles of a mean region that the prices are made for.
+mosaic.USUAL_TILES = 12
+
 ---How far the prices of borders are raised where regions have many tiles, and could fray.
 ---@param tiles integer
 ---@param regions integer
 ---@return number
 function mosaic.smoothing(tiles, regions)
-  return math.max(1, tiles / regions / 12) ^ 0.25
+  return math.max(1, tiles / regions / mosaic.USUAL_TILES) ^ 0.25
 end
 
 ---The weight of each measure's shortfall, and of `tidiness`.

@@ -85,7 +85,7 @@ end
 ---@param mosaic tw.Holdings
 ---@return tw.Holdings
 local function towards_pins(task, mosaic)
-  local masses, held = holdings.masses(task, mosaic), holdings.by_region(mosaic, task.map.count)
+  local masses, held = holdings.masses(task, mosaic, task.wishes), holdings.by_region(mosaic, task.map.count)
   local _, members, numbers = lists.group(lists.pick(masses, mosaic.holder))
   local order = lists.order(lists.map(members, function(tiles)
     return -#tiles
@@ -125,6 +125,7 @@ function grant.wishes(task, mosaic)
   end
   local how = {
     weights = costs.weights(geography(task.options.weights)),
+    wishes = task.wishes,
     urgency = grant.urgency(task),
     runs = 2,
   }

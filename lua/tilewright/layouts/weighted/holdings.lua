@@ -9,10 +9,10 @@ local holdings = {}
 
 local ZERO = { x = 0, y = 0 }
 
----The map's land masses, the one with most tiles first. Regions that are to touch share one.
+---The map without exclaves, and with a link between each two regions that are to touch.
 ---@param task tw.MosaicSearch
----@return integer[][]
-function holdings.lands(task)
+---@return tw.Map
+function holdings.bridged(task)
   local links = {}
   for _, wish in ipairs(task.wishes) do
     if wish.kind == "touches" then
@@ -20,7 +20,14 @@ function holdings.lands(task)
     end
   end
   local map = task.map:without_exclaves()
-  local masses = (links[1] and map:edit_neighbours({ add = links }) or map):land_masses()
+  return links[1] and map:edit_neighbours({ add = links }) or map
+end
+
+---That map's land masses, the one with most tiles first.
+---@param task tw.MosaicSearch
+---@return integer[][]
+function holdings.lands(task)
+  local masses = holdings.bridged(task):land_masses()
   return lists.pick(
     masses,
     lists.order(lists.map(masses, function(regions)
@@ -56,11 +63,12 @@ end
 ---Numbers the sets of regions whose tiles are joined, or are wished to be.
 ---@param task tw.MosaicSearch
 ---@param mosaic tw.Holdings
+---@param wishes tw.Wish[]
 ---@return integer[] mass_of each region
-function holdings.masses(task, mosaic)
+function holdings.masses(task, mosaic, wishes)
   local contacts = holdings.survey(task, mosaic).pairs
   local mass_of = base.pieces(task.map.count, contacts)
-  for _, wish in ipairs(task.wishes) do
+  for _, wish in ipairs(wishes) do
     if wish.kind == "touches" then
       local from, to = mass_of[wish.region], mass_of[wish.other]
       mass_of = lists.map(mass_of, function(mass)
@@ -106,6 +114,15 @@ function holdings.joined(parts)
     table.move(part.holder, 1, #part.holder, #holder + 1, holder)
   end
   return { tiles = tiles, holder = holder }
+end
+
+---@param held tw.Point[][] for each region of the map
+---@param regions integer[] those that are wanted
+---@return tw.Holdings
+function holdings.of_regions(held, regions)
+  return holdings.joined(lists.map(regions, function(region)
+    return { tiles = held[region], holder = lists.fill(#held[region], region) }
+  end))
 end
 
 ---Joins islands, each moved as little as it must be to touch none before it.

@@ -13,6 +13,10 @@ local text = require("tilewright.base.text")
 
 local improve = {}
 
+---What an `inertia` of 1 costs for each tile that changes hands; and where the start had to be
+---rebuilt, which leaves it rough.
+local INERTIA, REBUILT_INERTIA = 2.5, 0.1
+
 ---How often a search under a limit is run, each time at another price for the limit.
 local ROUNDS = 10
 
@@ -25,6 +29,7 @@ local function with_cost(task, mosaic, cost, how)
   return check.merge(how, {
     weights = costs.weights(cost),
     arena = search.arena(task, mosaic, cost),
+    wishes = task.wishes,
     urgency = grant.urgency(task),
   })
 end
@@ -38,7 +43,7 @@ end
 local function calibrated(task, mosaic, cost)
   local function change(sampled)
     local how = with_cost(task, mosaic, sampled, { sweeps = 0, heat = 0, sampling = true })
-    how.urgency = nil
+    how.wishes = nil
     return search.anneal(task, { mosaic }, how)[1]
   end
   local usual, given = change(geography()), change(cost)
@@ -143,7 +148,7 @@ function improve.change(where, layout, options, polish)
       sweeps = search.sweeps(task, 1.5e6),
       heat = 0.7,
       runs = 2,
-      inertia = mended == mosaic and 0.5 * options.inertia or 0.1 * options.inertia,
+      inertia = options.inertia * (mended == mosaic and INERTIA or REBUILT_INERTIA),
     })
   end
   return search.finished(task, granted)

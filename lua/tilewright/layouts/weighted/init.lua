@@ -19,14 +19,21 @@ local tilings = require("tilewright.model.tiles.tiling")
 ---for each region if that is more, and then enlarged in steps.
 local COARSE_TILES, COARSE_EACH = 700, 10
 
+---The flips and the first heat of the first runs, and of those that go on from the best.
 local BRIEF = { flips = 4e5, heat = 1.5 }
 local LONG = { flips = 5e5, heat = 0.9 }
 
----After an enlargement. The inertia keeps an arm from thinning to a thread.
-local FINE = { flips = 5e5, heat = 0.7, inertia = 0.4 }
+---Of those two, however many regions there are.
+local FEWEST_SWEEPS = 150
+
+---After an enlargement.
+local FINE = { flips = 5e5, heat = 0.7 }
 
 ---With so many cells on borders, luck evens out within a run, and more runs gain nothing.
 local LONG_BORDER = 5000
+
+---At joining lands and reaching the counts.
+local ATTEMPTS = 3
 
 ---@class tw.MosaicLevel
 ---@field counts integer[]
@@ -57,22 +64,49 @@ local function annealed(task, starts, how)
   return results[1] and search.ranked(task, results, how.weights) or starts
 end
 
----Several runs briefly, and then the best at length.
+---Anneals the warp's tiles, and joins what they left apart. A land that will not join stays parted,
+---but a group may not.
+---@param task tw.MosaicSearch
+---@param guides tw.Point[][]
+---@param how tw.MosaicAnnealing
+---@return tw.Holdings best
+local function first(task, guides, how)
+  local mosaic, exact = start.loose(task, guides), false
+  for attempt = 1, ATTEMPTS do
+    local joining = { wishes = start.bridges(task, mosaic), urgency = grant.urgency(task) }
+    if exact and #joining.wishes == 0 then
+      break
+    elseif attempt > 1 then
+      joining.sweeps, joining.runs = search.sweeps(task, BRIEF.flips / 2), 1
+    end
+    local results = search.anneal(task, { mosaic }, check.merge(how, joining))
+    mosaic = search.ranked(task, results, how.weights)[1] or mosaic
+    exact = exact or #results > 0
+  end
+  if exact and start.is_sound(task, mosaic) then
+    return mosaic
+  end
+  return annealed(task, { start.exact(task, holdings.by_region(mosaic, task.map.count)) }, how)[1]
+end
+
 ---@param task tw.MosaicSearch
 ---@param weights table<string, number>
 ---@return tw.Holdings
 local function coarse(task, weights)
-  local tried = annealed(task, { start.warped(task) }, {
+  local guides, few = start.guides(task), search.border(task.counts) < LONG_BORDER
+  local mosaic = first(task, guides, {
     weights = weights,
-    sweeps = search.sweeps(task, BRIEF.flips),
+    sweeps = search.sweeps(task, BRIEF.flips, FEWEST_SWEEPS),
     heat = BRIEF.heat,
-    runs = search.border(task.counts) < LONG_BORDER and 4 or 1,
+    runs = few and 4 or 1,
   })
-  local how =
-    { weights = weights, sweeps = search.sweeps(task, LONG.flips), heat = LONG.heat, runs = 2 }
-  local results = search.anneal(task, { tried[1] }, how)
-  table.insert(results, tried[1])
-  return search.ranked(task, results, weights)[1]
+  mosaic = annealed(task, { start.reseated(task, mosaic, guides) }, {
+    weights = weights,
+    sweeps = search.sweeps(task, LONG.flips, FEWEST_SWEEPS),
+    heat = LONG.heat,
+    runs = few and 2 or 1,
+  })[1]
+  return start.reseated(task, mosaic, guides)
 end
 
 ---@param task tw.MosaicSearch
@@ -83,11 +117,9 @@ end
 local function enlarged(task, mosaic, scale, weights)
   local smoothing = costs.smoothing(lists.sum(task.counts), task.map.count)
   local how = {
-    -- At its full weight, a region would send a sliver along its neighbour's coast.
-    weights = check.merge(weights, { coast = weights.coast / smoothing ^ 3 }),
+    weights = weights,
     sweeps = search.sweeps(task, FINE.flips),
     heat = FINE.heat * smoothing,
-    inertia = FINE.inertia,
   }
   local result = search.anneal(task, { potts.enlarge(mosaic, task.tiling, scale) }, how)[1]
   if result and start.is_sound(task, result) then

@@ -26,19 +26,26 @@ local wishes = require("tilewright.layouts.constraints.wishes")
 ---@field runs? integer from the one start, in parallel
 ---@field arena? table the only tiles that may be used, and the terms on them
 ---@field inertia? number the price of each tile that changes hands
----@field urgency? number the price of breaking a wish; without it they are ignored
+---@field wishes? tw.Wish[] none by default
+---@field urgency? number the price of breaking one
 ---@field sampling? boolean it only finds how much a flip changes the cost
 
 local search = {}
 
 ---Prices that go with `tidiness`: see TwPottsPrices.
-local STRANGER, BEACH, STRAY, OVERREACH = 0.3, 0.6, 0.5, 4
+local STRANGER, BEACH, STRAY, OVERREACH, THIN = 0.3, 0.6, 0.5, 4, 1.6
 
 ---The share of a contact's or a coast's worth that comes only with length.
 local BREADTH = 0.3
 
 ---The heat at which every search ends.
 local COLD = 0.12
+
+---No strip is asked to be wider than so many tiles: each flip looks that far.
+local MOST_WIDTH = 10
+
+---A small country that loses one of its two neighbours ends up inside the other.
+local LEAST_DEGREE = 4
 
 local MOST_TILES = 200000
 
@@ -91,12 +98,14 @@ function search.border(counts)
   return math.ceil(border)
 end
 
----The sweeps of a search that may try so many flips, within bounds.
+---The sweeps of a search that may try so many flips: at least `fewest`, and no more than a small map
+---gains from.
 ---@param task tw.MosaicSearch
 ---@param flips number
+---@param fewest? integer
 ---@return integer
-function search.sweeps(task, flips)
-  local sweeps = math.max(40, math.min(flips / search.border(task.counts), 3000))
+function search.sweeps(task, flips, fewest)
+  local sweeps = math.max(fewest or 40, math.min(flips / search.border(task.counts), 800))
   return math.floor((task.options.effort or 1) * sweeps)
 end
 
@@ -136,14 +145,15 @@ end
 
 ---@param task tw.MosaicSearch
 ---@param problem table
+---@param list tw.Wish[]
 ---@param urgency number
-local function add_wishes(task, problem, urgency)
-  local rules = wishes.rules(task.wishes, task.tiling, urgency)
+local function add_wishes(task, problem, list, urgency)
+  local rules = wishes.rules(list, task.tiling, urgency)
   problem.wishes, problem.on_rim, problem.urgency = rules.wishes, rules.on_rim, urgency
   problem.pins = lists.map(rules.frozen --[=[@as tw.Wish[]]=], function(pin)
     return { x = pin.x, y = pin.y, region = pin.region or 0 }
   end)
-  for _, wish in ipairs(task.wishes) do
+  for _, wish in ipairs(list) do
     for _, region in ipairs({ wish.region, wish.other }) do
       problem.moorings[region].weight = 0
     end
@@ -155,10 +165,14 @@ end
 ---@param how tw.MosaicAnnealing
 ---@return table
 local function problem_of(task, start, how)
-  local counts, masses = task.counts, holdings.masses(task, start)
+  local counts, masses = task.counts, holdings.masses(task, start, how.wishes or {})
   local tiles, regions = lists.sum(counts), task.map.count
   local weights = costs.sized(how.weights, tiles, regions, task.tiling)
   local tidiness = math.max(how.weights.tidiness or 0, 0)
+  local width = math.sqrt(tiles / regions / costs.USUAL_TILES) -- of a mean region, over the usual
+  local smoothing = costs.smoothing(tiles, regions)
+  -- At its full weight, a large region would send a sliver along its neighbour's coast.
+  weights.coast = (weights.coast or 0) / smoothing ^ (2 * math.min(tidiness, 1))
   weights.angle = 90 * (weights.angle or 0)
   local problem = {
     tiles = start.tiles,
@@ -172,9 +186,12 @@ local function problem_of(task, start, how)
       stranger = tidiness * STRANGER,
       overreach = tidiness * OVERREACH,
       beach = tidiness * BEACH,
-      stray = tidiness * STRAY / math.sqrt(tiles / regions / 12),
+      stray = tidiness * STRAY / math.max(width, 0.7),
+      thin = tidiness * THIN * smoothing,
       inertia = how.inertia,
     },
+    least_width = math.min(math.floor(width + 0.7), MOST_WIDTH),
+    least_degree = math.min(tidiness, 1) * LEAST_DEGREE,
     moorings = moorings(holdings.survey(task, start).middles, masses),
     arena = how.arena,
     within = task.within,
@@ -184,8 +201,8 @@ local function problem_of(task, start, how)
     first_heat = how.heat,
     last_heat = COLD,
   }
-  if how.urgency then
-    add_wishes(task, problem, how.urgency)
+  if how.wishes then
+    add_wishes(task, problem, how.wishes, how.urgency)
   end
   return problem
 end

@@ -42,7 +42,9 @@ local problem = {
   within = { 1, 1 },
   frozen = { { x = 0, y = 0 } },
   weights = { contacts = 1, ["false"] = 1, angle = 1, shapes = 1, outline = 1, coast = 1 },
-  prices = { seam = 1, rim = 1, stranger = 1, beach = 1, stray = 1, overreach = 1, inertia = 1 },
+  prices = { seam = 1, rim = 1, stranger = 1, beach = 1, stray = 1, overreach = 1, thin = 1, inertia = 1 },
+  least_width = 2,
+  least_degree = 2,
   breadth = 0.5,
   moorings = { { x = 0, y = 0, weight = 1 }, { x = 1, y = 1, weight = 0 } },
   arena = {
@@ -68,5 +70,6 @@ return {
   ["potts.measure"] = { holdings(), tiling(), ground(), false },
   ["potts.anneal"] = { { problem }, tiling(), ground() },
   ["potts.spread"] = { shapes, { 3, 2 } },
+  ["potts.paint"] = { { holdings() }, tiling(), ground() },
   ["potts.enlarge"] = { holdings(), tiling(), 2 },
 }
