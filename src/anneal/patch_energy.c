@@ -158,7 +158,8 @@ static TwPoint towards_lost_neighbours(const TwPatches *p, int32_t region) {
         TwPoint step = tw_minus(other->middle, patch->middle);
         double width = (1 / patch->per_width + 1 / other->per_width) / 2;
         if (meeting->sides == 0)
-            sum = tw_plus(sum, tw_times(step, meeting->weight / (width * sqrt(tw_dot(step, step)) + 1e-9)));
+            sum = tw_plus(
+                sum, tw_times(step, meeting->weight / (width * sqrt(tw_dot(step, step)) + 1e-9)));
     }
     return tw_times(sum, MENDING * p->contact_unit);
 }
@@ -275,7 +276,7 @@ static double move_middle(TwPatches *p, int32_t region, int32_t cell, int sense)
                   turn(p->edges[edge].bearing, tw_minus(other->middle, was)));
     }
     energy += p->angle_unit * turns / 2;
-    if (problem->moorings) {
+    if (problem->moorings && !patch->waiting) {
         TwMooring mooring = problem->moorings[region];
         energy += mooring.weight * (tw_distance2(is, mooring.at) - tw_distance2(was, mooring.at));
     }

@@ -2,7 +2,13 @@
 #include "anneal/patches.h"
 
 /* What each sweep of waiting adds to a pull, and the most, for each tile and tile width. */
-static const double STRAIN_STEP = 0.02, MOST_STRAIN = 30;
+static const double STRAIN_STEP = 0.02, MOST_STRAIN = 100;
+
+/* Beyond this, a region has shown that it will not reach its pin by itself. */
+static const double TOWING_STRAIN = 3;
+
+/* No two tiles touch from further apart, on the usual tilings. */
+static const double CLEARANCE = 2.01;
 
 static void pull(TwPatches *p, int32_t region, TwPoint way) {
     TwPatch *patch = &p->patches[region];
@@ -25,6 +31,31 @@ static TwPoint step_to(const TwPatches *p, int32_t holder, TwPoint point) {
     return best;
 }
 
+/* Pushes aside the other lands that lie between a region and a point, or too near that to leave it
+ * free. */
+static void clear_way(TwPatches *p, int32_t region, TwPoint point) {
+    const int32_t *mass = p->problem->rules.layers[0];
+    TwPoint from = tw_minus(point, step_to(p, region, point));
+    for (int32_t i = 0; i < p->border_count; i++) {
+        int32_t other = p->window.at[p->border[i]];
+        if (other == TW_SEA || mass[other] == mass[region] || p->patches[other].waiting)
+            continue;
+        TwPoint at = tw_cell_centre(p, p->border[i]), near = tw_nearest_on_segment(from, point, at);
+        if (tw_distance2(at, near) <= CLEARANCE * CLEARANCE)
+            pull(p, other, tw_minus(p->patches[other].middle, near));
+    }
+}
+
+/* A small region cannot go out to sea alone: its land must follow. */
+static void tow_neighbours(TwPatches *p, int32_t region, TwPoint point) {
+    const TwGraph *neighbours = &p->problem->ground->map.neighbours;
+    TW_EACH_EDGE(neighbours, region, edge) {
+        int32_t other = neighbours->to[edge];
+        if (tw_meeting(p, region, other)->sides > 0)
+            pull(p, other, tw_minus(point, p->patches[other].middle));
+    }
+}
+
 /* A cell that must be empty is the one place where a hole may open. */
 static void press_pin(TwPatches *p, const TwPin *pin) {
     int32_t cell = tw_window_cell(&p->window, pin->at);
@@ -45,6 +76,9 @@ static void press_pin(TwPatches *p, const TwPin *pin) {
     if (flip.to != TW_SEA) {
         way = tw_minus(pin->at, p->patches[flip.to].middle);
         pull(p, flip.to, way);
+        clear_way(p, flip.to, pin->at);
+        if (flip.from == TW_SEA && p->patches[flip.to].strain > TOWING_STRAIN)
+            tow_neighbours(p, flip.to, pin->at);
     }
     if (flip.from != TW_SEA)
         pull(p, flip.from,

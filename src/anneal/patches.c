@@ -258,7 +258,8 @@ static bool joined_further(TwPatches *p, const TwFlip *flip, const int32_t *labe
     return true;
 }
 
-/* Whether the cell parts a closed sea from other water, so that the land goes round the other way. */
+/* Whether the cell parts a closed sea from other water, so that the land goes round the other way.
+ */
 static bool closes_strait(TwPatches *p, const TwFlip *flip) {
     const TwWindow *window = &p->window;
     unsigned sea = around(flip, NULL, TW_SEA), all = (1U << flip->kind->touches) - 1;
@@ -266,7 +267,8 @@ static bool closes_strait(TwPatches *p, const TwFlip *flip) {
         int32_t tail = 0, head = 0;
         p->seen[flip->cell] = ++p->search;
         p->seen[p->queue[tail++] = tw_step(window, flip->cell, __builtin_ctz(left))] = p->search;
-        for (; head < tail && tail < LONGEST_DETOUR && tw_window_usable(window, p->queue[head]); head++) {
+        for (; head < tail && tail < LONGEST_DETOUR && tw_window_usable(window, p->queue[head]);
+             head++) {
             for (int k = 0; k < tw_window_kind(window, p->queue[head])->touches; k++) {
                 int32_t next = tw_step(window, p->queue[head], k);
                 if (window->at[next] == TW_SEA && p->seen[next] != p->search)

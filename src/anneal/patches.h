@@ -22,7 +22,8 @@ typedef struct {
      * sweep, so that a flip changes one summand only. */
     TwPoint anchor;
     TwPoint pull;  /* the energy falls by this for each tile width that the middle moves */
-    TwPoint shove; /* the part of that which comes from neighbours: those that overreach, and those lost */
+    TwPoint shove; /* the part of that which comes from neighbours: those that overreach, and those
+                      lost */
     double strain; /* how long it has waited for a wish */
     bool waiting;
     double pressure; /* the price of one more cell */
@@ -75,7 +76,7 @@ typedef struct {
     double contact_unit, angle_unit, shape_unit, outline_unit, rough_unit, place_unit;
     double stiffness; /* the price of being one tile off, for a small region */
     uint8_t bearing[TW_MAX_KINDS][TW_MAX_TOUCHES], opposite[TW_MAX_KINDS][TW_MAX_TOUCHES];
-    uint8_t onward[TW_MAX_KINDS][TW_BEARINGS]; /* the side that leads most nearly that way */
+    uint8_t onward[TW_MAX_KINDS][TW_BEARINGS];  /* the side that leads most nearly that way */
     float length[TW_MAX_KINDS][TW_MAX_TOUCHES]; /* that a border gains by parting the two cells */
     int32_t *queue, *seen, search;
 } TwPatches;

@@ -15,8 +15,9 @@ typedef struct {
     double stray;     /* for each tile, times its distance from its region's true shape */
     double overreach; /* for each tile beyond the middle of a neighbour that its region stops short
                          of */
-    double thin; /* for each row of one cell, of a region or the sea, and less up to `least_width` */
-    double inertia;   /* for each tile that leaves the region that held it at the start */
+    double
+        thin; /* for each row of one cell, of a region or the sea, and less up to `least_width` */
+    double inertia; /* for each tile that leaves the region that held it at the start */
 } TwPottsPrices;
 
 /* A cell that a region must hold, or with a region of -1, that must be empty. */
@@ -57,7 +58,7 @@ typedef struct {
     /* The contacts of a region with fewer neighbours than this are together worth this many. */
     double least_degree;
     TwPottsPrices prices;
-    int32_t least_width; /* in tiles; less for a small region */
+    int32_t least_width;       /* in tiles; less for a small region */
     const TwMooring *moorings; /* NULL, or one for each region */
     int32_t sweeps;            /* each tries a flip at each cell on a border */
     double first_heat, last_heat;

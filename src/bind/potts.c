@@ -107,7 +107,7 @@ static void read_costs(lua_State *L, int at, TwJob *job, TwPotts *problem, int32
         tw_weight_field(L, prices, "seam"),     tw_weight_field(L, prices, "rim"),
         tw_weight_field(L, prices, "stranger"), tw_weight_field(L, prices, "beach"),
         tw_weight_field(L, prices, "stray"),    tw_weight_field(L, prices, "overreach"),
-        tw_weight_field(L, prices, "thin"), tw_weight_field(L, prices, "inertia")};
+        tw_weight_field(L, prices, "thin"),     tw_weight_field(L, prices, "inertia")};
     problem->least_width = (int32_t)tw_get_integer(L, tw_field(L, at, "least_width"), 0, 64);
     problem->least_degree = tw_weight_field(L, at, "least_degree");
     problem->breadth = tw_weight_field(L, at, "breadth");
@@ -225,7 +225,8 @@ static void push_painting(lua_State *L, const void *map, const void *task) {
 static int paint(lua_State *L) {
     TwJob *job = tw_begin(L, 3);
     TwGround map = tw_get_ground(L, 3, job, tw_get_tiling(L, 2, job));
-    return tw_run_batch(L, job, (TwBatch){sizeof(Painting), read_painting, run_painting, push_painting}, &map);
+    return tw_run_batch(
+        L, job, (TwBatch){sizeof(Painting), read_painting, run_painting, push_painting}, &map);
 }
 
 /* enlarge(holdings, tiling, scale) -> holdings */
@@ -242,11 +243,9 @@ static int enlarge(lua_State *L) {
 }
 
 int tw_open_potts(lua_State *L) {
-    static const luaL_Reg functions[] = {{"measure", measure},
-                                         {"anneal", anneal},
-                                         {"spread", spread}, {"paint", paint},
-                                         {"enlarge", enlarge},
-                                         {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"measure", measure}, {"anneal", anneal},
+                                         {"spread", spread},   {"paint", paint},
+                                         {"enlarge", enlarge}, {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

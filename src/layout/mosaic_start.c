@@ -48,7 +48,8 @@ TwStatus tw_spread_over(TwJob *job, const TwShapes *shapes, const int32_t *count
     return TW_OK;
 }
 
-/* Queues the cells that are joined to the first by sides, and hold what it does. Returns how many. */
+/* Queues the cells that are joined to the first by sides, and hold what it does. Returns how many.
+ */
 static int32_t flood(const TwWindow *window, int32_t first, bool *seen, int32_t *queue) {
     int32_t tail = 0;
     seen[queue[tail++] = first] = true;

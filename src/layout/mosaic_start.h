@@ -7,8 +7,8 @@
 /* Spreads counts[i] points evenly over each shape i, and writes them shape by shape. */
 TwStatus tw_spread_over(TwJob *job, const TwShapes *shapes, const int32_t *counts, TwPoint *points);
 
-/* Tiles near the guides, on which each of their regions is one piece. Counts are only about those of
- * the guides, and the regions need not hang together. A hole stays only where the map has sea.
+/* Tiles near the guides, on which each of their regions is one piece. Counts are only about those
+ * of the guides, and the regions need not hang together. A hole stays only where the map has sea.
  * `painted` has room for twice as many tiles as there are guides. */
 TwStatus tw_paint_regions(TwJob *job, const TwGround *map, TwHoldings guides, TwHoldings *painted);
 

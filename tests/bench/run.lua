@@ -13,6 +13,7 @@ local PARTS = {
   "cores",
   "methods",
   "auto",
+  "mosaics",
   "scale",
   "huge",
   "demo",

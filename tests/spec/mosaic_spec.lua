@@ -237,6 +237,22 @@ describe("a mosaic", function()
     end
   end)
 
+  it("keeps a gulf open and its island in it, and fills a lake", function()
+    local map = support.squares("aaaaaaa a.....b a..x..b a.....b ccc.ccc"):dissolve("zone")
+    local layout = quietly(tw.mosaic, map, { 40, 12, 3, 24 }, { effort = 0.2 })
+    local island = middle(layout, "x")
+    assert.same({ x = true, sea = true }, beside(layout, "x"))
+    assert.is_true(island.y < middle(layout, "a").y and island.x < middle(layout, "b").x)
+    local ring = support.squares("aab d.b dcc"):dissolve("zone")
+    assert.equal(0, quietly(tw.mosaic, ring, { 9, 9, 9, 9 }, { effort = 0.1 }):measure().holes)
+  end)
+
+  it("joins a land that the warp leaves in pieces", function()
+    local map =
+      support.squares("aa..bb aa..bb"):dissolve("zone"):edit_neighbours({ add = { { "a", "b" } } })
+    assert.is_true(beside(tw.mosaic(map, { 12, 12 }, { effort = 0.1 }), "a").b)
+  end)
+
   it("has a last resort that cannot fail", function()
     local guided, anneal = core.guided, potts.anneal
     core.guided = function(...)
@@ -274,19 +290,19 @@ describe("wishes in a mosaic", function()
   local layout = nine()
 
   it("give a region cells that others held, and keep one empty", function()
-    local b, d, e = layout:tile("b"), layout:tile("d"), layout:tile("f")
+    local west, south, hole = layout:tile("e"), layout:tile("i"), layout:tile("d")
     local pins = {
-      { id = "a", col = b.col, row = b.row },
-      { id = "a", col = d.col, row = d.row },
-      { col = e.col, row = e.row },
+      { id = "f", col = west.col, row = west.row },
+      { id = "f", col = south.col, row = south.row },
+      { col = hole.col, row = hole.row },
     }
     for _, steered in ipairs({ nine({ pins = pins }), tw.steer(layout, { pins = pins }) }) do
       check_mosaic(steered, COUNTS)
       assert.same(
-        { "a", "a" },
-        { holder_at(steered, b.col, b.row), holder_at(steered, d.col, d.row) }
+        { "f", "f" },
+        { holder_at(steered, west.col, west.row), holder_at(steered, south.col, south.row) }
       )
-      assert.is_nil(steered.tiles:index(e.col, e.row))
+      assert.is_nil(steered.tiles:index(hole.col, hole.row))
     end
   end)
 
@@ -294,6 +310,18 @@ describe("wishes in a mosaic", function()
     local steered = tw.steer(layout, { pins = { { id = "e", col = 100, row = -50 } } })
     assert.equal("e", holder_at(steered, 100, -50))
     assert.near(layout:measure().loss, steered:measure().loss, 1e-6)
+  end)
+
+  it("bring the land along when a single tile is pinned out at sea", function()
+    local map = support.squares("ab"):dissolve("zone")
+    local start = drawn(map, "aaaa. aaaab aaaa.")
+    local a, b = start:tile("a"), start:tile("b")
+    local pins =
+      { { id = "a", col = a.col, row = a.row }, { id = "b", col = b.col + 3, row = b.row } }
+    local steered = tw.steer(start, { pins = pins })
+    check_mosaic(steered, { 12, 1 })
+    assert.equal("b", holder_at(steered, b.col + 3, b.row))
+    assert.is_true(beside(steered, "b").a)
   end)
 
   it("keep relations", function()

@@ -120,6 +120,8 @@ static TwStatus anneal_mosaic(TwJob *job, const TwTiling *tiling, const TwMosaic
     TW_TRY(tw_silhouette(job, &mosaic->parts, 2, &ground.map.outline));
     TW_TRY(tw_scan_regions(job, &mosaic->parts, &ground.shapes));
     TwHoldings coarse = {mosaic->tiles, (int32_t[]){0, 0, 0, 1, 1}};
+    TwHoldings painted = {{tiles, 10}, (int32_t[10]){0}};
+    TW_TRY(tw_paint_regions(job, &ground.map, coarse, &painted));
     TW_TRY(tw_enlarge(job, tiling, coarse, 2, &problem.start));
     TW_TRY(tw_potts(job, &problem));
     return tw_measure_mosaic(job, &ground, problem.result, &(TwMosaicMeasures){0});

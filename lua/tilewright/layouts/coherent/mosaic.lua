@@ -5,7 +5,6 @@ local compact = require("tilewright.layouts.compact")
 local core = require("tilewright.native.mosaic")
 local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
-local points = require("tilewright.native.points")
 local reshape = require("tilewright.native.reshape").reshape
 local set = require("tilewright.model.tiles.set")
 local text = require("tilewright.base.text")
@@ -27,20 +26,11 @@ local text = require("tilewright.base.text")
 ---@field part_of integer[]
 ---@field lost tw.Contact[] the contacts that could not be kept
 
----Costs are in squared tile widths from a guide.
----@class tw.MosaicStyle
----@field seams number for each side between two parts
----@field strangers number for each touch between parts that had none
----@field rough number
----@field heat number
----@field rounds integer after each, the guides follow their parts
----@field effort integer
-
 local mosaic = {}
 
----A few large parts meet without strain, and should keep the detail of their coasts.
----@type tw.MosaicStyle
-mosaic.FEW_PARTS = { seams = 0.6, strangers = 1.5, rough = 0.5, heat = 0.6, rounds = 1, effort = 1 }
+---In squared tile widths from a guide: for each side between two parts, for each touch between parts
+---that had none, and for the perimeter.
+local SEAMS, STRANGERS, ROUGH, HEAT = 0.6, 1.5, 0.5, 0.6
 
 ---Which parts touch, and where. Parts that the links join but no border does meet halfway.
 ---@param shapes tw.Shapes
@@ -144,29 +134,11 @@ function mosaic.near_guides(tasks, tiling)
   end)
 end
 
----Each part's guide, moved to where the part has come to lie.
----@param task tw.MosaicTask
----@param guides tw.Point[]
----@param tiles tw.Point[]
----@return tw.Point[]
-local function followed(task, guides, tiles)
-  local moved, before = {}, 0
-  for part, count in ipairs(task.counts) do
-    local positions = lists.fill(count, function(i)
-      return before + i
-    end)
-    local guide, middle = points.pick(guides, positions), lists.mean(points.pick(tiles, positions))
-    moved[part], before = lists.move(guide, lists.mean(guide), middle, 1), before + count
-  end
-  return points.join(moved)
-end
-
 ---Annealing draws each tile to its guide, and trades some of that for the right contacts.
 ---@param task tw.MosaicTask
 ---@param tiles tw.Point[]|{ guides: tw.Point[] }
----@param style tw.MosaicStyle
 ---@return table problem
-local function mending(task, tiles, style)
+local function mending(task, tiles)
   local longest = 1e-9
   for _, contact in ipairs(task.contacts) do
     longest = math.max(longest, contact.length)
@@ -186,11 +158,11 @@ local function mending(task, tiles, style)
         weight = contact.length > 0 and 8 * (1 + 2 * contact.length / longest) or 0,
       }
     end),
-    seams = style.seams,
-    strangers = style.strangers,
-    weights = { rough = style.rough / math.sqrt(#tiles) },
-    steps = style.effort * (60 * #tiles + 300 * #task.contacts),
-    first_heat = style.heat,
+    seams = SEAMS,
+    strangers = STRANGERS,
+    weights = { rough = ROUGH / math.sqrt(#tiles) },
+    steps = 60 * #tiles + 300 * #task.contacts,
+    first_heat = HEAT,
     last_heat = 0.1,
     seed = task.seed,
   }
@@ -199,9 +171,8 @@ end
 ---Makes the mosaics in parallel. Counts are always exact, and parts connected.
 ---@param tasks tw.MosaicTask[]
 ---@param tiling tw.Tiling
----@param style tw.MosaicStyle
 ---@return tw.MosaicResult[]
-function mosaic.many(tasks, tiling, style)
+function mosaic.many(tasks, tiling)
   local rough = core.mosaic(
     lists.map(tasks, function(task)
       local binding = {}
@@ -222,18 +193,12 @@ function mosaic.many(tasks, tiling, style)
   local results = lists.fill(#tasks, function(i)
     return rough[i].connected and rough[i] or along_a_walk(tasks[i], rough[i].guides, tiling)
   end)
-  for round = 1, style.rounds do
-    local mended = reshape(
-      lists.fill(#tasks, function(i)
-        return mending(tasks[i], results[i], style)
-      end),
-      tiling
-    )
-    for i, tiles in ipairs(mended) do
-      tiles.guides = round < style.rounds and followed(tasks[i], results[i].guides, tiles)
-    end
-    results = mended
-  end
+  results = reshape(
+    lists.fill(#tasks, function(i)
+      return mending(tasks[i], results[i])
+    end),
+    tiling
+  )
   for i, tiles in ipairs(results) do
     tiles.part_of = parts_in_turn(tasks[i])
     tiles.lost = {}

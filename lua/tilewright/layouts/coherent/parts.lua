@@ -62,8 +62,7 @@ function parts.mosaic(drafts, options)
         { shift = draft.shift or { x = 0, y = 0 }, seed = options.seed }
       )
     end),
-    tilings.named(options.tile),
-    mosaic.FEW_PARTS
+    tilings.named(options.tile)
   )
   return lists.fill(#drafts, function(i)
     local names = drafts[i].parts.names

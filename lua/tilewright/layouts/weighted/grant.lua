@@ -85,7 +85,8 @@ end
 ---@param mosaic tw.Holdings
 ---@return tw.Holdings
 local function towards_pins(task, mosaic)
-  local masses, held = holdings.masses(task, mosaic, task.wishes), holdings.by_region(mosaic, task.map.count)
+  local masses, held =
+    holdings.masses(task, mosaic, task.wishes), holdings.by_region(mosaic, task.map.count)
   local _, members, numbers = lists.group(lists.pick(masses, mosaic.holder))
   local order = lists.order(lists.map(members, function(tiles)
     return -#tiles

@@ -157,7 +157,8 @@ function start.reseated(task, mosaic, guides)
   if #lands == 1 then
     return mosaic
   end
-  local held, middles = holdings.by_region(mosaic, task.map.count), holdings.survey(task, mosaic).middles
+  local held, middles =
+    holdings.by_region(mosaic, task.map.count), holdings.survey(task, mosaic).middles
   local homes = lists.map(guides, function(points)
     return lists.mean(points)
   end)
