@@ -86,10 +86,11 @@ function header.filled(rows)
       if not at then
         return nil
       end
-      local width, filled = extent_of(rows[at])
+      local cells = rows[at]
+      local width, filled = extent_of(cells)
       local apart = at > (positions[index - 1] or 0) + 1
       return {
-        cells = rows[at],
+        cells = cells,
         line = rows.lines[at],
         width = width,
         filled = filled,
@@ -122,9 +123,10 @@ end
 local function usual_width(rows)
   local counts, most, usual = {}, 0, 0
   for i = 1, math.min(#rows, 500) do
-    if rows[i].filled > 1 then
-      counts[rows[i].width] = (counts[rows[i].width] or 0) + 1
-      most = math.max(most, counts[rows[i].width])
+    local row = rows[i]
+    if row.filled > 1 then
+      counts[row.width] = (counts[row.width] or 0) + 1
+      most = math.max(most, counts[row.width])
     end
   end
   for width, count in pairs(counts) do

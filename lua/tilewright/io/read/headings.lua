@@ -40,28 +40,36 @@ local function kind_in_header(cell)
   return headings.kind(cell)
 end
 
----The columns that mostly hold numbers below a row.
+---How much each kind of cell speaks for a column of numbers.
+local EVIDENCE = { amount = 1, year = 1, missing = 0, word = -1 }
+
+---The columns that mostly hold numbers below a row. Each is read only when the loop comes to it.
 ---@param rows tw.Row[]
 ---@param above integer
----@return integer[] positions
+---@return fun(): integer? positions
 local function numeric_below(rows, above)
-  local balance, positions = {}, {}
-  local weights = { amount = 1, year = 1, missing = 0, word = -1 }
+  local sample, width, k = {}, 0, 0
   for i = above + 1, math.min(#rows, above + SAMPLE) do
     local row = rows[i]
-    for k = 1, row.width do
-      balance[k] = balance[k] or 0
-      if row.filled > 1 and (row.cells[1] ~= "" or headings.kind(row.cells[k]) ~= "word") then
-        balance[k] = balance[k] + weights[headings.kind(row.cells[k])]
+    if row.filled > 1 then
+      sample[#sample + 1], width = row, math.max(width, row.width)
+    end
+  end
+  return function()
+    while k < width do
+      k = k + 1
+      local lead = 0
+      for _, row in ipairs(sample) do
+        local kind = headings.kind(row.cells[k])
+        if row.cells[1] ~= "" or kind ~= "word" then
+          lead = lead + EVIDENCE[kind]
+        end
+      end
+      if lead > 0 then
+        return k
       end
     end
   end
-  for k, lead in ipairs(balance) do
-    if lead > 0 then
-      positions[#positions + 1] = k
-    end
-  end
-  return positions
 end
 
 ---Each row's labels. A merged cell that was saved as text has its label only in its first column,
@@ -137,7 +145,7 @@ end
 local function continues(rows, first, next_row)
   local cells, above = rows[next_row].cells, rows[next_row - 1].cells
   local named, words, years = {}, 0, 0
-  for _, k in ipairs(numeric_below(rows, next_row)) do
+  for k in numeric_below(rows, next_row) do
     local kind = kind_in_header(cells[k])
     if kind == "amount" then
       return false
@@ -189,8 +197,11 @@ function headings.extent(rows, known)
   while last - first + 1 < DEEPEST and last + 1 < #rows and continues(rows, first, last + 1) do
     last = last + 1
   end
+  if first == 1 then
+    return first, last
+  end
   local labelled = {}
-  for _, k in ipairs(numeric_below(rows, last)) do
+  for k in numeric_below(rows, last) do
     if (rows[last].cells[k] or "") ~= "" then
       labelled[#labelled + 1] = k
     end
