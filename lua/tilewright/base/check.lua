@@ -70,6 +70,8 @@ local function is_one_of(value, kinds)
   local kind = check.kind(value)
   if kind == "number" and (value ~= value or math.abs(value) == math.huge) then
     return false
+  elseif kind == kinds then
+    return true
   end
   for wanted in kinds:gmatch("[^|]+") do
     if wanted == kind or wanted == "integer" and kind == "number" and math.tointeger(value) then

@@ -9,6 +9,9 @@ local WIDTH, INDENT = 96, 28
 ---@param indent integer of all lines but the first
 ---@return string
 local function wrap(text, indent)
+  if indent + #text <= WIDTH then
+    return text
+  end
   local column = indent
   return (
     text:gsub("( *)(%S+)", function(space, word)
@@ -75,7 +78,7 @@ end
 local function entry(param)
   local left = "  " .. (param.short and "-" .. param.short .. ", " or "") .. help.spelling(param)
   local gap = #left > INDENT - 2 and "\n" .. (" "):rep(INDENT) or (" "):rep(INDENT - #left)
-  return ((left .. gap .. wrap(help.about(param), INDENT)):gsub("%s+$", ""))
+  return (left .. gap .. wrap(help.about(param), INDENT)):match("^.*%S")
 end
 
 ---@param command string

@@ -2,7 +2,6 @@
 local check = require("tilewright.base.check")
 local lists = require("tilewright.base.lists")
 local naming = require("tilewright.model.map.naming")
-local tables = require("tilewright.io.read.table")
 local text = require("tilewright.base.text")
 
 ---Whether a cell is a region's id or name. Headers such as "a", "id" and "to" are also codes of
@@ -45,7 +44,8 @@ end
 ---@param actions string[] the default first
 ---@return string[][] pairs { id, id, action }
 return function(path, map, actions)
-  local rows, known, found = tables.rows(path), lists.set(actions), {}
+  local rows = require("tilewright.io.read.table").rows(path)
+  local known, found = lists.set(actions), {}
   local order = order_of(rows, map, known)
   for i, cells in ipairs(rows) do
     local row = { cells[order[1]], cells[order[2]], cells[order[3]] }

@@ -1,14 +1,14 @@
 -- The centroid method: McNeill and Hale, Generating Tile Maps (2017).
 local common = require("tilewright.layouts.methods.options")
 local declared = require("tilewright.layouts.centroid.options")
-local equalise_all = require("tilewright.layouts.centroid.displace").equalise_all
 local lists = require("tilewright.base.lists")
-local steps = require("tilewright.layouts.methods.steps")
 
 ---@param land tw.Draft
 ---@param options tw.CentroidOptions
 ---@return tw.Draft[]
 local function drafts_of(land, options)
+  local equalise_all = require("tilewright.layouts.centroid.displace").equalise_all
+  local steps = require("tilewright.layouts.methods.steps")
   local drafts, length = {}, math.max(1, math.sqrt(#land.sites / 100))
   local noisy = lists.fill(#options.noise, function(draw)
     return steps.noise(land, options.noise[draw], { seed = options.seed, draw = draw })

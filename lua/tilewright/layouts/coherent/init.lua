@@ -1,8 +1,6 @@
 -- The coherent method: Meulemans, Sondag and Speckmann, A Simple Pipeline for Coherent Grid Maps (2021).
 local common = require("tilewright.layouts.methods.options")
 local declared = require("tilewright.layouts.coherent.options")
-local partition = require("tilewright.layouts.coherent.partition")
-local steps = require("tilewright.layouts.methods.steps")
 
 ---@param land tw.Draft
 ---@param options tw.CoherentOptions
@@ -28,6 +26,8 @@ end
 ---@param options tw.CoherentOptions
 ---@return tw.Draft[]
 local function drafts_of(land, options)
+  local partition = require("tilewright.layouts.coherent.partition")
+  local steps = require("tilewright.layouts.methods.steps")
   local drafts = {}
   -- Where the grid falls matters most to a small map.
   local shifts = options.shifts or #land.sites < 150 and 9 or 2

@@ -1,7 +1,8 @@
 -- The table of methods. tw.candidates, tw.tiles, --method with its flags, completion and the
 -- reference are all made from it.
 
----What the module `tilewright.layouts.NAME` returns.
+---What the module `tilewright.layouts.NAME` returns. Every command loads it for its flags, so it
+---requires its steps only when it makes drafts.
 ---@class tw.Method
 ---@field about string for the reference
 ---@field example string options to show there, as Lua

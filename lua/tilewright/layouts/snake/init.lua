@@ -1,13 +1,13 @@
 -- The snake method: Wei et al., Generating Grid Maps via the Snake Model.
 local common = require("tilewright.layouts.methods.options")
 local declared = require("tilewright.layouts.snake.options")
-local relax = require("tilewright.layouts.snake.relax")
-local steps = require("tilewright.layouts.methods.steps")
 
 ---@param land tw.Draft
 ---@param options tw.SnakeOptions
 ---@return tw.Draft[]
 local function drafts_of(land, options)
+  local relax = require("tilewright.layouts.snake.relax")
+  local steps = require("tilewright.layouts.methods.steps")
   local drafts, material = {}, {}
   for name in pairs(declared.relax) do
     material[name] = options[name]
