@@ -6,6 +6,12 @@
 /* What a wrong contact counts if it is only by a corner. */
 static const double CORNER_SHARE = 0.4;
 
+/* The most water between islets that touch, as a share of the spacing of regions there. */
+static const double CLOSE = 0.9;
+
+/* An islet on the wrong side of land is worse than a region among the wrong neighbours. */
+static const double ISLET_FACTOR = 1.7;
+
 static const double PER_TILE_TORN = 0.6;
 
 /* Near regions begin to count as reversed where the cosine of their turn falls below this. */
@@ -63,17 +69,50 @@ static bool are_acquainted(const TwFaults *faults, int32_t region, int32_t other
     return faults->acquaintances[region][bit / 64] >> bit % 64 & 1;
 }
 
-TwStatus tw_faults(TwJob *job, const TwSurroundings *around, const bool *islets,
-                   const double *importance, TwFaults *faults) {
+static double box_gap(const TwSurroundings *around, int32_t a, int32_t b) {
+    const TwPoint *low = around->lows, *high = around->highs;
+    double x = tw_max(tw_max(low[a].x - high[b].x, low[b].x - high[a].x), 0);
+    double y = tw_max(tw_max(low[a].y - high[b].y, low[b].y - high[a].y), 0);
+    return sqrt(x * x + y * y);
+}
+
+/* The median distance to the centroids of its nearest regions. */
+static double spacing_around(const TwSurroundings *around, int32_t region) {
+    double sorted[TW_NEAR] = {0};
+    int count = (int)tw_min(TW_NEAR, around->known);
+    for (int k = 0; k < count; k++) {
+        int32_t other = around->nearest[(size_t)region * around->known + k];
+        double distance = tw_distance(around->middles[region], around->middles[other]);
+        int at = k;
+        for (; at > 0 && sorted[at - 1] > distance; at--)
+            sorted[at] = sorted[at - 1];
+        sorted[at] = distance;
+    }
+    return sorted[count / 2];
+}
+
+static bool is_islet(const TwFaults *faults, int32_t region) {
+    return faults->islets && faults->islets[region];
+}
+
+bool tw_may_touch(const TwFaults *faults, int32_t a, int32_t b) {
+    return is_islet(faults, a) && is_islet(faults, b) &&
+           box_gap(faults->around, a, b) < CLOSE * tw_min(faults->spacing[a], faults->spacing[b]);
+}
+
+TwStatus tw_faults(TwJob *job, const TwSurroundings *around, const int32_t *mass,
+                   const bool *islets, const double *importance, TwFaults *faults) {
     int32_t count = around->count, kept = 0;
     TwList list = {0};
     TW_TRY(list_ties(job, around, &list));
     *faults = (TwFaults){around,
+                         mass,
                          islets,
                          importance,
                          TW_NEW(job, int32_t, count + 1),
                          TW_NEW(job, TwBond, list.count),
                          tw_alloc(job, (size_t)count, sizeof *faults->acquaintances),
+                         TW_NEW(job, double, count),
                          TW_NEW(job, double, count)};
     TW_TRY(job->status);
     Tie *ties = list.items;
@@ -92,6 +131,7 @@ TwStatus tw_faults(TwJob *job, const TwSurroundings *around, const bool *islets,
     }
     for (int32_t region = 0; region < count; region++) {
         faults->first[region + 1] += faults->first[region];
+        faults->spacing[region] = spacing_around(around, region);
         for (int32_t k = 0; k < tw_acquaintances(around); k++) {
             int32_t other = around->nearest[(size_t)region * around->known + k];
             acquaint(faults, region, other);
@@ -117,6 +157,8 @@ static void note(Counting *c, double *sum, int32_t region, int32_t other, double
         return;
     if (c->faults->importance)
         size *= (c->faults->importance[region] + c->faults->importance[other]) / 2;
+    if (sum != &c->sums.landfall && (is_islet(c->faults, region) || is_islet(c->faults, other)))
+        size *= ISLET_FACTOR;
     *sum += size;
     c->faults->blame[region] += c->tally * size;
     c->faults->blame[other] += c->tally * size;
@@ -149,7 +191,7 @@ static void count_at(Counting *c, int32_t region) {
         double contact = k < kind->sides ? 1 : CORNER_SHARE;
         if (!are_acquainted(faults, region, other) || !are_acquainted(faults, other, region))
             note(c, &c->sums.stranger, region, other, contact);
-        if (faults->islets && faults->islets[region] != faults->islets[other])
+        if (faults->mass[region] != faults->mass[other] && !tw_may_touch(faults, region, other))
             note(c, &c->sums.landfall, region, other, contact);
         if (tw_is_reversed(faults->around, region, other, kind->towards[k]))
             note(c, &c->sums.reversed, region, other, 1);

@@ -22,12 +22,14 @@ typedef struct {
 
 typedef struct {
     const TwSurroundings *around;
+    const int32_t *mass;
     const bool *islets;       /* or NULL */
     const double *importance; /* or NULL */
     int32_t *first;           /* each region's first bond */
     TwBond *bonds;
     uint64_t (*acquaintances)[TW_ACQUAINTANCE_BITS / 64];
-    double *blame; /* for each region, the sum of the faults that it has a part in */
+    double *spacing; /* of the regions around each, on the map */
+    double *blame;   /* for each region, the sum of the faults that it has a part in */
 } TwFaults;
 
 /* Where the regions stand. */
@@ -37,8 +39,11 @@ typedef struct {
     const TwPoint *centres; /* of each cell */
 } TwStanding;
 
-TwStatus tw_faults(TwJob *job, const TwSurroundings *around, const bool *islets,
-                   const double *importance, TwFaults *faults);
+TwStatus tw_faults(TwJob *job, const TwSurroundings *around, const int32_t *mass,
+                   const bool *islets, const double *importance, TwFaults *faults);
+
+/* Whether both are on islets, with less water between them than regions there lie apart. */
+bool tw_may_touch(const TwFaults *faults, int32_t a, int32_t b);
 
 /* The faults that the regions on some cells have a part in, each once. Adds `tally` times each to
  * the blame of its two. With no cells, it takes all regions. */

@@ -26,7 +26,7 @@ static void add_meetings(const TwField *f, int32_t region, double sign, TwSums *
         float distance2 = dx * dx + dy * dy;
         Meeting meeting = meeting_of(f, f->cell_of[region], f->cell_of[other], distance2);
         double share = sign * f->where[other].share;
-        sums->true_sides += share * (meeting.side - (distance2 < f->side));
+        sums->true_sides += f->edges[edge].is_side * share * (meeting.side - (distance2 < f->side));
         sums->lost[TW_LOST_ADJACENCY] +=
             share * f->edges[edge].importance * (!meeting.touch - (distance2 > f->touch));
     }
@@ -66,6 +66,7 @@ static void add_links(const TwField *f, const int32_t *regions, int32_t count, d
     sums->lost[TW_LOST_STRETCH] += sign * borders.stretch;
     sums->lost[TW_LOST_ANGLE] += sign * borders.turned;
     sums->lost[TW_LOST_TWIST] += sign * borders.twisted;
+    sums->lost[TW_LOST_LOOSE] += sign * borders.loose;
     if (f->straits.first) {
         TwCrossingSums crossings = tw_sum_crossings(&f->straits, f->where, regions, count);
         sums->lost[TW_LOST_BEARINGS] += sign * crossings.turned;
@@ -131,8 +132,10 @@ static void add_view(const TwField *f, int32_t cell, double sign, TwSums *sums) 
     int bare = 0;
     for (unsigned sides = empty & ((1U << kind->sides) - 1); sides; sides &= sides - 1)
         bare++;
-    sums->sides += sign * (kind->sides - bare) / 2;
-    sums->lost[TW_LOST_ROUGH] += sign * bare;
+    bool afloat = f->afloat && f->afloat[f->window.at[cell]];
+    int open = afloat ? kind->sides : bare;
+    sums->sides += sign * (kind->sides - open) / 2;
+    sums->lost[TW_LOST_ROUGH] += sign * open;
     if (on_rim && on_rim[f->window.at[cell]] && bare == 0)
         sums->penalty += sign * f->problem->urgency;
     if (!f->views)
@@ -143,7 +146,7 @@ static void add_view(const TwField *f, int32_t cell, double sign, TwSums *sums) 
     sign *= view->importance;
     sums->lost[TW_LOST_BEACHED] += sign * view->inland * (bare > 0);
     sums->lost[TW_LOST_BURIED] += sign * view->coastal * (empty == 0);
-    for (; empty; empty &= empty - 1) {
+    for (empty = afloat ? (1U << kind->touches) - 1 : empty; empty; empty &= empty - 1) {
         kept += view->sea[__builtin_ctz(empty)];
         rim += view->rim[__builtin_ctz(empty)];
         all += 1;
@@ -207,45 +210,65 @@ static int shift_along(float *now, const float *was, int32_t count, int32_t regi
     return reversed(now, was, count, region) - before;
 }
 
-/* Works out the losses that are ratios of sums. */
+static double unfilled(const TwField *f, TwBox frame) {
+    double width = frame.high.x - frame.low.x + 1, height = frame.high.y - frame.low.y + 1;
+    double aspect = f->problem->aspect;
+    double area = aspect > 0 ? pow(tw_max(width, height * aspect), 2) / aspect : width * height;
+    return 1 - f->problem->tiles.count * f->window.tiling->area / area;
+}
+
+/* Half a tile is free, since the edge of some tilings zigzags. */
+static double from_the_edges(const TwField *f, TwBox mainland) {
+    double sum = 0;
+    for (int32_t i = 0; i < f->problem->extreme_count; i++) {
+        const TwExtreme *extreme = &f->problem->extremes[i];
+        TwPoint way = extreme->direction,
+                at = {f->where[extreme->region].x, f->where[extreme->region].y};
+        double edge = tw_max(tw_dot(mainland.low, way), tw_dot(mainland.high, way));
+        sum += extreme->weight * tw_max(edge - tw_dot(at, way) - 0.5, 0);
+    }
+    return sum;
+}
+
+/* Works out the losses that are no plain sums. */
 static void find_ratios(const TwField *f, TwSums *sums) {
     double overlap = sums->cover / f->problem->tiles.count;
     sums->lost[TW_LOST_FALSE] = (sums->sides - sums->true_sides) / tw_max(sums->sides, 1);
     sums->lost[TW_LOST_COAST] = 1 - sums->coast_kept / tw_max(sums->coast_all, 1e-9);
     sums->lost[TW_LOST_SHAPE] = 1 - overlap / (2 - overlap);
-    if (!f->framed)
-        return;
-    double width = sums->frame.high.x - sums->frame.low.x + 1;
-    double height = sums->frame.high.y - sums->frame.low.y + 1, aspect = f->problem->aspect;
-    double area = aspect > 0 ? pow(tw_max(width, height * aspect), 2) / aspect : width * height;
-    sums->lost[TW_LOST_FILL] = 1 - f->problem->tiles.count * f->window.tiling->area / area;
+    if (f->framed)
+        sums->lost[TW_LOST_FILL] = unfilled(f, sums->frame);
+    if (f->on_mainland)
+        sums->lost[TW_LOST_EXTREMES] = from_the_edges(f, sums->mainland);
 }
 
-static TwBox frame_of(const TwField *f) {
+/* Of the regions that are marked, or of all. */
+static TwBox frame_of(const TwField *f, const bool *marked) {
     TwBox box = TW_EMPTY_BOX;
     for (int32_t region = 0; region < f->problem->tiles.count; region++)
-        box = tw_extend(box, f->centres[f->cell_of[region]]);
+        if (!marked || marked[region])
+            box = tw_extend(box, (TwPoint){f->where[region].x, f->where[region].y});
     return box;
 }
 
 /* After a move that emptied its first cell and filled its last. */
-static TwBox frame_after(const TwField *f, const TwRotation *move) {
-    TwBox box = f->sums.frame;
-    TwPoint left = f->centres[move->cells[0]];
-    if (left.x == box.low.x || left.x == box.high.x || left.y == box.low.y || left.y == box.high.y)
-        return frame_of(f);
-    return tw_extend(box, f->centres[move->cells[move->count - 1]]);
+static TwBox frame_after(const TwField *f, const TwRotation *move, const bool *marked, TwBox box) {
+    const TwSpot *left = &f->spots[move->cells[0]], *come = &f->spots[move->cells[move->count - 1]];
+    if (marked && !marked[f->window.at[move->cells[move->count - 1]]])
+        return box;
+    if (left->x == box.low.x || left->x == box.high.x || left->y == box.low.y ||
+        left->y == box.high.y)
+        return frame_of(f, marked);
+    return tw_extend(box, (TwPoint){come->x, come->y});
 }
 
 static double weighted(const TwWeights *unit, const TwSums *sums) {
-    double even = 0, odd = 0; /* two chains of additions take half the time of one */
-    for (int loss = 0; loss < TW_LOSSES; loss += 2) {
-        even += unit->of[loss] * sums->lost[loss];
-        odd += unit->of[loss + 1] * sums->lost[loss + 1];
-    }
-    return even + odd;
+    double chains[2] = {0, 0}; /* two chains of additions take half the time of one */
+#pragma GCC unroll 32
+    for (int loss = 0; loss < TW_LOSSES; loss++)
+        chains[loss % 2] += unit->of[loss] * sums->lost[loss];
+    return chains[0] + chains[1];
 }
-_Static_assert(TW_LOSSES % 2 == 0, "losses are weighed two at a time");
 
 static double penalty_of(const TwField *f, const TwSums *sums) {
     return sums->penalty + f->problem->seams / 2 * sums->lost[TW_LOST_ROUGH];
@@ -386,7 +409,9 @@ bool tw_field_try(TwField *f, const TwRotation *move, double allowed) {
     for (int32_t i = 0; i < moved; i++)
         f->where[regions[i]].share = 1;
     if (rim && f->framed)
-        sums->frame = frame_after(f, move);
+        sums->frame = frame_after(f, move, NULL, sums->frame);
+    if (rim && f->on_mainland)
+        sums->mainland = frame_after(f, move, f->on_mainland, sums->mainland);
     find_ratios(f, sums);
     if (f->problem->term_count > 0)
         sums->means = tw_means_try(&f->means, &f->window, move->cells, move->count);
@@ -435,7 +460,7 @@ bool tw_field_try(TwField *f, const TwRotation *move, double allowed) {
 void tw_field_refresh(TwField *f) {
     const TwReshaping *problem = f->problem;
     int32_t count = problem->tiles.count;
-    f->sums = (TwSums){.frame = frame_of(f)};
+    f->sums = (TwSums){0};
     f->middle = (TwPoint){0, 0};
     for (int32_t cell = 0; cell < f->window.count; cell++)
         f->spots[cell].cover = -1;
@@ -463,6 +488,8 @@ void tw_field_refresh(TwField *f) {
                                             reversed(f->y, f->true_y, count, region)) /
                                            2.0;
     }
+    f->sums.frame = frame_of(f, NULL);
+    f->sums.mainland = frame_of(f, f->on_mainland);
     if (f->faulted) {
         memset(f->faults.blame, 0, sizeof *f->faults.blame * (size_t)count);
         add_faults(faults_on(f, NULL, 0, 1), 1, &f->sums);

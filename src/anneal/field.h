@@ -20,7 +20,7 @@ typedef struct {
     double lost[TW_LOSSES]; /* the summands of the losses that are sums */
     double sides, true_sides, coast_kept, coast_all, cover;
     double penalty;
-    TwBox frame; /* around the tiles' centres */
+    TwBox frame, mainland; /* around the centres of all tiles, and of the mass with the extremes */
     TwCost means;
 } TwSums;
 
@@ -49,6 +49,10 @@ typedef struct {
     TwGraph crossings;
     TwLinks borders, straits;
     TwFaults faults;
+    bool *on_mainland; /* NULL unless extremes are weighed */
+    /* Where straits are weighed, they alone say whether islets touch: to the coast, the rim and the
+     * false neighbours an islet is then always in open water. */
+    const bool *afloat;
     TwPoint *centres;               /* of each cell */
     float *x, *y, *true_x, *true_y; /* of each region, for the order */
     TwGraph wishes, contacts;       /* to the wish, and to the contact, that each edge stands for */

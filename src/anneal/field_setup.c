@@ -4,7 +4,7 @@
 /* How far the tiles may wander beyond their start, and their homes. */
 enum { ROOM = 4 };
 
-static const float ISLET_PULL = 2;
+static const double ISLET_PULL = 2, COAST_SALIENCE = 1;
 
 static TwStatus lay_out(TwJob *job, TwField *f) {
     const TwReshaping *problem = f->problem;
@@ -55,6 +55,16 @@ static double importance_of(const TwReshaping *problem, int32_t region) {
     return problem->arena.importance ? problem->arena.importance[region] : 1;
 }
 
+/* A reader looks most at the borders of a region that has few, and at those along the coast. */
+static double salience_of(const TwReshaping *problem, int32_t a, int32_t b) {
+    const int32_t *first = problem->ground->neighbours.first;
+    double salience = 2.0 / (first[a + 1] - first[a]) + 2.0 / (first[b + 1] - first[b]);
+    if (!problem->around)
+        return salience;
+    double shore = tw_min(problem->around->shore[a], problem->around->shore[b]);
+    return salience + COAST_SALIENCE * tw_min(shore / (TW_COASTAL / 2), 1);
+}
+
 static TwStatus study_ground(TwJob *job, TwField *f) {
     const TwReshaping *problem = f->problem;
     const TwGround *ground = problem->ground;
@@ -63,7 +73,6 @@ static TwStatus study_ground(TwJob *job, TwField *f) {
     f->views = TW_NEW(job, TwView, (size_t)count * kinds);
     f->edges = TW_NEW(job, TwLink, edges);
     TW_TRY(job->status);
-    const int32_t *first = ground->neighbours.first;
     TwBox box = tw_bounds(ground->centroids);
     double size = tw_max(tw_distance(box.low, box.high), 1e-300);
     for (int32_t i = 0; i < count; i++) {
@@ -72,10 +81,10 @@ static TwStatus study_ground(TwJob *job, TwField *f) {
         f->true_y[i] = (float)((own.y - box.low.y) / size);
         TW_EACH_EDGE(&ground->neighbours, i, edge) {
             int32_t other = ground->neighbours.to[edge];
-            f->edges[edge] = (TwLink){
-                tw_minus(ground->centroids.at[other], own),
-                (importance_of(problem, i) + importance_of(problem, other)) / 2,
-                2.0 / (first[i + 1] - first[i]) + 2.0 / (first[other + 1] - first[other]), 0};
+            f->edges[edge] =
+                (TwLink){tw_minus(ground->centroids.at[other], own),
+                         (importance_of(problem, i) + importance_of(problem, other)) / 2,
+                         salience_of(problem, i, other), 0, !(f->afloat && f->afloat[i])};
         }
         for (int k = 0; k < kinds; k++) {
             const TwKind *kind = &problem->tiling->kinds[k];
@@ -98,8 +107,8 @@ static TwStatus study_ground(TwJob *job, TwField *f) {
     return tw_links(job, &ground->neighbours, f->edges, &f->borders);
 }
 
-/* Land has to keep a cell of water between it and other land. Islets need not, and are drawn
- * together more strongly. */
+/* Land has to keep a cell of water between it and other land. Islets that lie close need not,
+ * and are drawn together more strongly. */
 static TwStatus study_straits(TwJob *job, TwField *f) {
     const TwReshaping *problem = f->problem;
     const TwSurroundings *around = problem->around;
@@ -110,13 +119,24 @@ static TwStatus study_straits(TwJob *job, TwField *f) {
         TW_EACH_EDGE(&f->crossings, i, edge) {
             int32_t other = f->crossings.to[edge];
             TwPoint step = tw_minus(around->middles[other], around->middles[i]);
-            bool may_touch = problem->islets && problem->islets[i] && problem->islets[other];
+            bool may_touch = tw_may_touch(&f->faults, i, other);
             edges[edge] =
                 (TwLink){step, (importance_of(problem, i) + importance_of(problem, other)) / 2,
-                         may_touch ? ISLET_PULL : 1, may_touch ? 1 : 2};
+                         may_touch ? ISLET_PULL : 1, may_touch ? 1 : 2, false};
         }
     }
     return tw_links(job, &f->crossings, edges, &f->straits);
+}
+
+static TwStatus find_mainland(TwJob *job, TwField *f) {
+    int32_t count = f->problem->tiles.count, *mass = TW_NEW(job, int32_t, count);
+    int32_t *queue = TW_NEW(job, int32_t, count);
+    f->on_mainland = TW_NEW(job, bool, count);
+    TW_TRY(job->status);
+    tw_pieces(&f->problem->ground->neighbours, NULL, mass, queue);
+    for (int32_t region = 0; region < count; region++)
+        f->on_mainland[region] = mass[region] == mass[f->problem->extremes[0].region];
+    return TW_OK;
 }
 
 /* The mean length of a tile's edges. Also finds how far apart cells that meet can be. */
@@ -145,6 +165,7 @@ static TwWeights summands(const TwField *f, double edge_length) {
     TwWeights each = {{[TW_LOST_ROUGH] = count * edge_length /
                                          (2 * sqrt(TW_PI * count * problem->tiling->area))}};
     each.of[TW_LOST_FILL] = count;
+    each.of[TW_LOST_EXTREMES] = each.of[TW_LOST_LOOSE] = 1;
     each.of[TW_LOST_TWIST] = 1 / (TW_PI / 2);
     if (!problem->ground)
         return each;
@@ -191,6 +212,9 @@ TwStatus tw_field_create(TwJob *job, const TwReshaping *problem, TwField *f) {
                           &f->contacts));
     TW_TRY(lay_out(job, f));
     TW_TRY(freeze(job, f));
+    if (problem->around && (problem->weights.of[TW_LOST_STRAITS] != 0 ||
+                            problem->limit_weights.of[TW_LOST_STRAITS] != 0))
+        f->afloat = problem->islets;
     if (problem->ground)
         TW_TRY(study_ground(job, f));
     TwWeights each = summands(f, study_tiling(f));
@@ -205,11 +229,13 @@ TwStatus tw_field_create(TwJob *job, const TwReshaping *problem, TwField *f) {
     f->framed = is_weighed(f, TW_LOST_FILL);
     f->faulted = is_weighed(f, TW_LOST_STRANGER) || is_weighed(f, TW_LOST_TORN) ||
                  is_weighed(f, TW_LOST_REVERSED) || is_weighed(f, TW_LOST_LANDFALL);
-    if (f->faulted)
-        TW_TRY(tw_faults(job, problem->around, problem->islets, problem->arena.importance,
-                         &f->faults));
-    if (problem->around)
+    if (f->faulted || is_weighed(f, TW_LOST_STRAITS) || is_weighed(f, TW_LOST_BEARINGS)) {
+        TW_TRY(tw_faults(job, problem->around, problem->rules.layers[0], problem->islets,
+                         problem->arena.importance, &f->faults));
         TW_TRY(study_straits(job, f));
+    }
+    if (problem->extreme_count > 0 && is_weighed(f, TW_LOST_EXTREMES))
+        TW_TRY(find_mainland(job, f));
     tw_field_refresh(f);
     return TW_OK;
 }

@@ -5,8 +5,8 @@ typedef int32_t Mask __attribute__((vector_size(16)));
 
 static const float QUARTER_TURN = (float)(TW_PI / 2);
 
-/* A turn beyond this is a twist. A lattice cannot avoid 45 degrees. */
-static const float TWIST = (float)(TW_PI * 50 / 180);
+/* A turn beyond this is a twist. A lattice of hexagons cannot avoid so much. */
+static const float TWIST = (float)(TW_PI / 6);
 
 /* Sums in floats are emptied into doubles after so many regions. */
 enum { TOGETHER = 16 };
@@ -26,7 +26,7 @@ TwStatus tw_links(TwJob *job, const TwGraph *graph, const TwLink *edges, TwLinks
             block->other[lane] = graph->to[edge];
             block->x[lane] = (float)cos(angle);
             block->y[lane] = (float)sin(angle);
-            block->presence[lane] = 1;
+            block->presence[lane] = edges[edge].is_side;
             block->importance[lane] = (float)edges[edge].importance;
             block->salience[lane] = (float)edges[edge].salience;
             block->shortest[lane] = (float)edges[edge].shortest;
@@ -80,7 +80,7 @@ TwBorderSums tw_sum_borders(const TwLinks *links, const TwWhere *where, const in
                             int32_t count, float side, float touch) {
     TwBorderSums sums = {0};
     for (int32_t first = 0; first < count; first += TOGETHER) {
-        TwFour sides = {0}, apart = {0}, stretch = {0}, turned = {0}, twisted = {0};
+        TwFour sides = {0}, apart = {0}, stretch = {0}, turned = {0}, twisted = {0}, loose = {0};
         for (int32_t i = first; i < count && i < first + TOGETHER; i++) {
             for (int32_t k = links->first[regions[i]]; k < links->first[regions[i] + 1]; k++) {
                 const TwLinkBlock *block = &links->blocks[k];
@@ -91,6 +91,7 @@ TwBorderSums tw_sum_borders(const TwLinks *links, const TwWhere *where, const in
                 stretch += weight * positive(steps.distance2 - touch);
                 turned += weight * steps.turn;
                 twisted += weight * block->salience * positive(steps.turn - TWIST);
+                loose += where_true(steps.distance2 > side, weight * positive(block->salience - 1));
             }
         }
         sums.sides += total(sides);
@@ -98,6 +99,7 @@ TwBorderSums tw_sum_borders(const TwLinks *links, const TwWhere *where, const in
         sums.stretch += total(stretch);
         sums.turned += total(turned);
         sums.twisted += total(twisted);
+        sums.loose += total(loose);
     }
     return sums;
 }

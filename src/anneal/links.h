@@ -19,6 +19,7 @@ typedef struct {
     double importance;
     double salience; /* the weight of a twist, or for a crossing of its excess length */
     double shortest; /* of a crossing */
+    bool is_side;    /* whether it counts in `sides` */
 } TwLink;
 
 /* Spare lanes have no presence and no importance. */
@@ -37,7 +38,7 @@ TwStatus tw_links(TwJob *job, const TwGraph *graph, const TwLink *edges, TwLinks
 
 /* Angles are in radians. All but `sides` are weighted by importance. */
 typedef struct {
-    double sides, apart, stretch, turned, twisted;
+    double sides, apart, stretch, turned, twisted, loose;
 } TwBorderSums;
 
 /* `side` and `touch` are the largest squared distances at which tiles meet so. */

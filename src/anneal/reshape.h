@@ -26,12 +26,14 @@ typedef enum {
     TW_LOST_ORIENTATION,
     TW_LOST_NEIGHBOUR_ORDER,
     TW_LOST_FILL,
-    TW_LOST_TWIST, /* turns between neighbours beyond 50 degrees, most of those with few others */
+    TW_LOST_TWIST, /* turns between neighbours beyond 30 degrees, most of those with few others */
+    TW_LOST_LOOSE, /* neighbours with few others that share no side */
+    TW_LOST_EXTREMES, /* how far they lie from the edges, over the number of regions */
     /* The rest need surroundings. Each is a sum over the number of regions. */
     TW_LOST_STRANGER,
     TW_LOST_TORN,
     TW_LOST_REVERSED,
-    TW_LOST_LANDFALL, /* contacts between islets and larger land */
+    TW_LOST_LANDFALL, /* contacts between land masses, but for islets that lie close */
     TW_LOST_BEACHED,
     TW_LOST_BURIED,
     TW_LOST_BEARINGS, /* how far crossings turn, in right angles */
@@ -56,6 +58,13 @@ typedef struct {
     double weight;
     bool kept; /* result */
 } TwContact;
+
+/* A region that should lie as far one way as any of its land mass. All are of one mass. */
+typedef struct {
+    int32_t region;
+    TwPoint direction; /* along an axis */
+    double weight;
+} TwExtreme;
 
 /* What it costs to use a cell. */
 typedef struct {
@@ -86,7 +95,9 @@ typedef struct {
     double aspect; /* 0, or the width over the height of the frame that `fill` is a share of */
     TwWeights weights, limit_weights;
     double slack; /* how far the constraint may rise above its value at the start; or infinity */
-    const double *rim;   /* NULL, or for each region and bearing, the cost of an empty cell there */
+    const double *rim; /* NULL, or for each region and bearing, the cost of an empty cell there */
+    const TwExtreme *extremes;
+    int32_t extreme_count;
     const TwHome *homes; /* NULL, or one for each region */
     TwContact *contacts; /* between groups of the last layer; each pair once */
     int32_t contact_count;

@@ -14,6 +14,11 @@ static void read_toll(lua_State *L, int at, int32_t limit, void *item) {
     *(TwToll *)item = (TwToll){tw_get_point(L, at), tw_weight_field(L, at, "weight")};
 }
 
+static void read_extreme(lua_State *L, int at, int32_t regions, void *item) {
+    int32_t region = (int32_t)tw_get_integer(L, tw_field(L, at, "region"), 1, regions) - 1;
+    *(TwExtreme *)item = (TwExtreme){region, tw_get_point(L, at), tw_weight_field(L, at, "weight")};
+}
+
 static void read_contact(lua_State *L, int at, int32_t groups, void *item) {
     *(TwContact *)item =
         (TwContact){tw_get_pair(L, at, groups), tw_weight_field(L, at, "weight"), false};
@@ -21,10 +26,10 @@ static void read_contact(lua_State *L, int at, int32_t groups, void *item) {
 
 static TwWeights read_weights(lua_State *L, int at, const char *field) {
     static const char *const names[TW_LOSSES] = {
-        "adjacency", "false",   "angle",     "order",   "shape",       "coast",
-        "rough",     "stretch", "landmarks", "missing", "orientation", "DIRN",
-        "fill",      "twist",   "stranger",  "torn",    "reversed",    "landfall",
-        "beached",   "buried",  "bearings",  "straits"};
+        "adjacency", "false",    "angle",     "order",    "shape",       "coast",
+        "rough",     "stretch",  "landmarks", "missing",  "orientation", "DIRN",
+        "fill",      "twist",    "loose",     "extremes", "stranger",    "torn",
+        "reversed",  "landfall", "beached",   "buried",   "bearings",    "straits"};
     TwWeights weights = {{0}};
     int table = tw_field(L, at, field);
     for (int loss = 0; loss < TW_LOSSES && !lua_isnil(L, table); loss++) {
@@ -139,6 +144,8 @@ static int reshape(lua_State *L) {
     if (!lua_isnil(L, 3)) {
         ground = tw_get_ground(L, 3, job, common.tiling);
         common.ground = &ground;
+        common.extremes = tw_get_items(L, tw_field(L, 3, "extremes"), job, sizeof(TwExtreme),
+                                       read_extreme, ground.centroids.count, &common.extreme_count);
     }
     TwSurroundings around;
     if (common.ground && !lua_isnil(L, 4)) {

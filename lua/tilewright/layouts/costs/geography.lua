@@ -19,17 +19,19 @@ local WEIGHTS = {
   stranger = 1.2,
   torn = 1.2,
   reversed = 1,
-  beached = 1,
+  beached = 1.3,
   buried = 1,
   bearings = 0.5,
   straits = 0.2,
   fill = 0.15,
-  twist = 1,
-  landfall = 2,
+  twist = 0.9,
+  loose = 0.6,
+  extremes = 2.5,
+  landfall = 1.2,
 }
 
 ---What a layout has lost of its map: the default objective of tw.auto.
----@param weights? table<string, number> those that change, of adjacency, false, angle, order, shape, coast, rough, stretch, twist, landmarks, outline, stranger, torn, reversed, beached, buried, bearings, straits, landfall and fill
+---@param weights? table<string, number> those that change, of adjacency, false, angle, order, shape, coast, rough, stretch, twist, loose, landmarks, extremes, outline, stranger, torn, reversed, beached, buried, bearings, straits, landfall and fill
 ---@return tw.Cost
 ---@usage tw.cost.geography({ coast = 2 }):of(layout)
 return function(weights)

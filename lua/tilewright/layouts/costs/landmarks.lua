@@ -23,6 +23,16 @@ local WAYS = {
   { x = 0, y = -1, bearing = 18, side = 2 },
 }
 
+local HALF = math.sqrt(0.5)
+
+---The corners between those, each with the side that faces it once the map is turned by 45 degrees.
+local CORNERS = {
+  { x = HALF, y = HALF, bearing = 3, side = 3, turned = true },
+  { x = -HALF, y = HALF, bearing = 9, side = 4, turned = true },
+  { x = -HALF, y = -HALF, bearing = 15, side = 1, turned = true },
+  { x = HALF, y = -HALF, bearing = 21, side = 2, turned = true },
+}
+
 ---How much a reader would miss a region's stretch of coast: more for a tip or a corner, more if it
 ---is one clean arc, and more the larger the region.
 ---@param sea number[]
@@ -88,8 +98,11 @@ end
 ---@return integer[] facing
 local function front(map, way)
   local sea, shapes, reach, facing = map:_ground().sea, landmarks.main_parts(map).shapes, {}, {}
+  if way.turned then
+    shapes = geometry.transform(shapes, lists.fill(map.count, { HALF, HALF, 0, -HALF, HALF, 0 }))
+  end
   for region = 1, map.count do
-    reach[region] = select(way.side, geometry.bounds(shapes, region)) * (way.x + way.y)
+    reach[region] = select(way.side, geometry.bounds(shapes, region)) * (way.side > 2 and 1 or -1)
     local open = 0
     for turn = -1, 1 do
       open = open + sea[24 * region - 23 + (way.bearing + turn) % 24] / 3
@@ -100,7 +113,7 @@ local function front(map, way)
 end
 
 ---Whether a region's middle is about level with another's or beyond it, so that it does not lead
----by one arm alone.
+---by one arm alone. The end of a tail can stick out only one way, the one that it points.
 ---@param map tw.Map
 ---@param region integer
 ---@param other integer
@@ -109,10 +122,12 @@ end
 local function lies_beyond(map, region, other, way)
   local centroids = landmarks.main_parts(map).centroids
   local to, from = centroids[region], centroids[other]
-  return (to.x - from.x) * way.x + (to.y - from.y) * way.y > -0.15 * lists.distance(to, from)
+  local least = #map:neighbours()[region] == 1 and math.sqrt(0.5) or -0.15
+  return (to.x - from.x) * way.x + (to.y - from.y) * way.y > least * lists.distance(to, from)
 end
 
----A region that reaches well beyond all its neighbours, as Texas does, should lie beyond them.
+---A region that reaches well beyond all its neighbours, as Texas does, should lie beyond them; or
+---towards a corner, as Florida does, at least level with them.
 ---@param into table[]
 ---@param map tw.Map
 ---@param way table
@@ -128,18 +143,55 @@ local function add_tips(into, map, way, weight)
     end
     -- Two steps, or the search would just move a neighbour inland and put another in its place.
     local size = map:areas()[region] / width ^ 2
-    size = math.min(size, 4) * math.min(1, (GIANT / size) ^ 2)
-    local seen, own = { [region] = true }, weight * 1.15 * size * math.min((lead - TIP) / 0.35, 1)
+    size = math.sqrt(math.min(size, 2)) * math.min(1, (GIANT / size) ^ 2)
+    local seen, own = { [region] = true }, weight * 1.15 * size * math.min((lead - TIP) / 0.35, 3)
     for _, neighbour in ipairs(lead > TIP and around or {}) do
       for _, other in ipairs({ neighbour, table.unpack(map:neighbours()[neighbour]) }) do
         local leads = (reach[region] - reach[other]) / width > TIP
         if not seen[other] and leads and lies_beyond(map, region, other, way) then
           seen[other], into[#into + 1] =
-            true, { other, region, x = way.x, y = way.y, margin = 0.4, weight = own }
+            true,
+            {
+              other,
+              region,
+              x = way.x,
+              y = way.y,
+              margin = way.turned and -0.05 or 0.4,
+              weight = own,
+            }
         end
       end
     end
   end
+end
+
+---The large regions that reach furthest in each direction, of the largest land mass. They should do
+---so on the tiles too, however many small ones a city has, unless the city lies on that very edge.
+---@param map tw.Map
+---@return table[] extremes as the core takes them
+function landmarks.extremes(map)
+  local mainland, found = {}, {}
+  for _, regions in ipairs(map:land_masses()) do
+    mainland = #regions > #mainland and regions or mainland
+  end
+  for _, way in ipairs(WAYS) do
+    local reach, furthest = front(map, way), -math.huge
+    for _, region in ipairs(mainland) do
+      furthest = math.max(furthest, reach[region])
+    end
+    local edge = lists.filter(mainland, function(region)
+      return furthest - reach[region] < TIP / 2 * map:_width()
+    end)
+    local large = lists.filter(edge, function(region)
+      return map:areas()[region] > 4 * map:_width() ^ 2
+    end)
+    for _, region in ipairs(#edge <= 2 * #large + 1 and large or {}) do
+      local size = map:areas()[region] / map:_width() ^ 2
+      local weight = math.min(size - 4, 2) * math.min(1, (2 * GIANT / size) ^ 2)
+      table.insert(found, { region = region, x = way.x, y = way.y, weight = weight })
+    end
+  end
+  return found
 end
 
 ---The coastal regions along a stretch of the outline, in order.
@@ -216,6 +268,9 @@ function landmarks.relations(map, tiling, weight)
       weight,
       math.abs((x - origin.x) * way.x + (y - origin.y) * way.y)
     )
+  end
+  for _, way in ipairs(weight > 0 and CORNERS or {}) do
+    add_tips(relations, map, way, 1.5 * weight)
   end
   return relations
 end

@@ -42,7 +42,10 @@ function objective.geography(map, tiling)
   for _, relation in ipairs(relations) do
     relation.landmark = true
   end
-  local ground = check.merge(known:_ground(), { centroids = landmarks.main_parts(known).centroids })
+  local ground = check.merge(
+    known:_ground(),
+    { centroids = landmarks.main_parts(known).centroids, extremes = landmarks.extremes(known) }
+  )
   local around, water = surroundings.of(map:without_exclaves()), lakes.of(known)
   if water then
     ground.sea, around = water.sea, lakes.ashore(around, water)
