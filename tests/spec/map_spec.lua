@@ -168,3 +168,24 @@ describe("a map", function()
     assert.equal("48", texas:region(1).fips)
   end)
 end)
+
+describe("a map with an invalid shape", function()
+  local bow_tie = { { 0, 0 }, { 2, 2 }, { 2, 0 }, { 0, 2 } }
+  local map = tw.polygons({
+    { id = "far", rings = { support.box(2, 0, 4, 2), support.box(90, 0, 91, 1) } },
+    { id = "tie", rings = { bow_tie } },
+    { id = "top", rings = { support.box(0, 2, 4, 3) } },
+  })
+
+  it("keeps it repaired through any chain of selections and trims", function()
+    assert.same({ "tie" }, map:repaired())
+    for _, derived in ipairs({
+      map:select({ 3, 2, 1 }):without_exclaves(),
+      map:without_exclaves():select({ 2, 1 }),
+      map:select({ 2, 1 }):without_exclaves():with_insets():select({ 2, 1 }):without_exclaves(),
+    }) do
+      assert.near(2, derived:areas()[derived:index("tie")], 1e-9)
+    end
+    assert.same({}, map:select({ 1, 3 }):repaired())
+  end)
+end)

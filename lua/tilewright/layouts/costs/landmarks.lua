@@ -150,8 +150,7 @@ local function add_tips(into, map, way, weight)
         local leads = (reach[region] - reach[other]) / width > TIP
         if not seen[other] and leads and lies_beyond(map, region, other, way) then
           seen[other], into[#into + 1] =
-            true,
-            {
+            true, {
               other,
               region,
               x = way.x,

@@ -265,11 +265,20 @@ function Map:select(regions)
     indices[i], taken[index] = index, i
   end
   local raw, valid = geometry.select(self._raw, indices), self._cache.valid
+  if valid then
+    local repaired = {}
+    for _, index in ipairs(valid.repaired) do
+      repaired[#repaired + 1] = taken[index]
+    end
+    table.sort(repaired)
+    valid = {
+      shapes = repaired[1] and geometry.select(valid.shapes, indices) or raw,
+      repaired = repaired,
+    }
+  end
   return self:_derive({
     _raw = raw,
-    _cache = {
-      valid = valid and { shapes = geometry.select(valid.shapes, indices), repaired = {} },
-    },
+    _cache = { valid = valid },
     _key = column.select(self._key, indices),
     _label = column.select(self._label, indices),
     _columns = lists.fill(#self._columns, function(i)

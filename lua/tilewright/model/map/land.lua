@@ -46,7 +46,7 @@ function Map:without_exclaves()
       if #self:repaired() > 0 then
         valid = land.home_parts(self:shapes(), 3, 2 * self:_width()) or self:shapes()
       end
-      local cache = { valid = { shapes = valid, repaired = {} } }
+      local cache = { valid = { shapes = valid, repaired = self._cache.valid.repaired } }
       return { self:_derive({ _raw = shapes, _cache = cache }) }
     end)[1]
     or self
