@@ -2,6 +2,7 @@
 local arguments = require("tilewright.core.arguments")
 local as_map = require("tilewright.core.regions")
 local check = require("tilewright.base.check")
+local declare = require("tilewright.base.options").declare
 local grid = require("tilewright.core.grid")
 local layout = require("tilewright.core.layout")
 local lists = require("tilewright.base.lists")
@@ -17,25 +18,59 @@ local terms = require("tilewright.core.terms")
 local anneal = {}
 
 ---@class tw.CoolingOptions
----@field minimise? tw.CostTerm[] their weighted sum is the objective. `swap` needs it; for `move` it is the measure "loss" by default.
----@field limit? tw.CostTerm[] their weighted sum may not rise by more than `slack` above its value at the start
----@field slack? number 0 by default
----@field fixed? integer[] the regions that stay where they are
----@field steps? integer changes tried in each restart; by default 25,000 a region for `swap`, and 5,000 for `move`
----@field heat? number scales the first temperature; 0 only goes downhill
----@field restarts? integer run on threads; the best is kept
----@field seed? integer
+local RULES = declare("tw.CoolingOptions", {
 
-local RULES = {
-  minimise = "table",
-  limit = "table",
-  slack = { "number", min = 0 },
-  fixed = { "table", default = {} },
-  steps = { "integer", min = 0 },
-  heat = { "number", default = 1, min = 0, max = 1000 },
-  restarts = { "integer", default = 1, min = 1, max = 4096 },
-  seed = "integer",
-}
+  {
+    "minimise",
+    type = "table",
+    lua = "tw.CostTerm[]",
+    default_text = 'for `move`, the measure "loss"; `swap` needs it',
+    help = "their weighted sum is the objective",
+  },
+  {
+    "limit",
+    type = "table",
+    lua = "tw.CostTerm[]",
+    help = "their weighted sum may not rise by more than `slack` above its value at the start",
+  },
+  { "slack", type = "number", min = 0, default_text = "0", help = "how far the `limit` may rise" },
+  {
+    "fixed",
+    type = "table",
+    lua = "integer[]",
+    default = {},
+    help = "the regions that stay where they are",
+  },
+  {
+    "steps",
+    type = "integer",
+    min = 0,
+    default_text = "25,000 a region for `swap`, and 5,000 for `move`",
+    help = "how many changes each search tries",
+  },
+  {
+    "heat",
+    type = "number",
+    default = 1,
+    min = 0,
+    max = 1000,
+    help = "scales the first temperature; 0 only goes downhill",
+  },
+  {
+    "restarts",
+    type = "integer",
+    default = 1,
+    min = 1,
+    max = 4096,
+    help = "how many searches run, in parallel. The best result is kept",
+  },
+  {
+    "seed",
+    type = "integer",
+    default_text = "that of tw.configure",
+    help = "the same input and seed give the same result",
+  },
+})
 
 ---Checks the options, and adds their terms to a list.
 ---@param name string of the function

@@ -4,6 +4,7 @@ local as_map = require("tilewright.core.regions")
 local assign = require("tilewright.native.layout").assign
 local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
+local declare = require("tilewright.base.options").declare
 local fit = require("tilewright.native.candidates").fit
 local geometry = require("tilewright.native.geometry")
 local grid = require("tilewright.core.grid")
@@ -35,9 +36,24 @@ function layout.cells(box, options)
 end
 
 ---@class tw.FitOptions
----@field tile? tw.TileOption
----@field shift? tw.Point of the grid, in tile widths; each gives other tiles
----@field rule? "centres"|"overlap" scales the outline until that many centres lie inside it, which is the default; or takes the cells that it covers most, at equal area
+local FIT_RULES = declare("tw.FitOptions", {
+
+  { "tile", like = tilings.rule, lua = "tw.TileOption", help = "the shape of the tiles" },
+  {
+    "shift",
+    type = "table",
+    lua = "tw.Point",
+    default = { x = 0, y = 0 },
+    default_text = "none",
+    help = "of the grid, in tile widths; each gives other tiles",
+  },
+  {
+    "rule",
+    default = "centres",
+    choices = { "centres", "overlap" },
+    help = "scales the outline until that many centres lie inside it; or takes the cells that it covers most, at equal area",
+  },
+})
 
 ---Fits an exact number of tiles to an outline, in one piece and without holes. Also gives the
 ---matrix that lays the outline over them.
@@ -51,11 +67,7 @@ function layout.fit(outline, count, options)
   local name = "core.layout.fit"
   arguments.outline(name .. ": outline", outline)
   check.value(name .. ": count", count, arguments.position(set.LIMIT))
-  local given = check.options(name, options, {
-    tile = tilings.rule,
-    shift = { "table", default = { x = 0, y = 0 } },
-    rule = { "string", default = "centres", choices = { "centres", "overlap" } },
-  })
+  local given = check.options(name, options, FIT_RULES)
   local shift = arguments.point(name .. ": shift", given.shift)
   if math.max(math.abs(shift.x), math.abs(shift.y)) > 50 then
     check.fail("%s: shift must be within 50 tile widths", name)

@@ -1,6 +1,7 @@
 -- Layers of filled areas and their borders: the tiles of a layout, or the true map.
 local check = require("tilewright.base.check")
 local colour = require("tilewright.figure.colour")
+local declare = require("tilewright.base.options").declare
 local geometry = require("tilewright.native.geometry")
 local items = require("tilewright.figure.items")
 local legend = require("tilewright.figure.legend")
@@ -67,9 +68,25 @@ local function filled(where, subject, options, outline, mark_missing)
 end
 
 ---@class tw.TilesOptions
----@field fill? tw.Fill by location, by default
----@field gap? number between tiles, as a share of their width
----@field legend? boolean
+local TILES_RULES = declare("tw.TilesOptions", {
+
+  {
+    "fill",
+    type = FILL,
+    lua = "tw.Fill",
+    default_text = "by location",
+    help = "the tiles' colours",
+  },
+  {
+    "gap",
+    type = "number",
+    min = 0,
+    max = 0.8,
+    default_text = "a thin line",
+    help = "between tiles, as a share of their width",
+  },
+  { "legend", type = "boolean", default = true, help = "explain the colours" },
+})
 
 ---A layout's tiles.
 ---@param layout tw.Layout
@@ -79,11 +96,7 @@ end
 function areas.tiles(layout, options)
   local where = "tw.draw.tiles"
   check.value(where .. ": the first argument", layout, "tw.Layout")
-  options = check.options(
-    where,
-    options,
-    { fill = FILL, gap = { "number", min = 0, max = 0.8 }, legend = { "boolean", default = true } }
-  )
+  options = check.options(where, options, TILES_RULES)
   local tiling, cells = layout.tiles.tiling, lists.pick(layout.tiles.cells, layout.tile_of)
   local holdings, zero = layout:_holdings(), { x = 0, y = 0 }
   local function outline(view, region)
@@ -198,10 +211,13 @@ local function inland_borders(map, zone_of, scale)
 end
 
 ---@class tw.BordersOptions
----@field by? tw.Source the zones; without it, just the outline
----@field stroke? string a colour
----@field width? number in pixels of a figure that is 1,600 wide
----@field outer? boolean whether to draw the outline too
+local BORDERS_RULES = declare("tw.BordersOptions", {
+
+  { "by", type = "source", help = "the zones; without it, just the outline" },
+  { "stroke", help = "a colour" },
+  { "width", type = "number", min = 0, help = "in pixels of a figure that is 1,600 wide" },
+  { "outer", type = "boolean", default = true, help = "draw the outline too" },
+})
 
 ---Thick lines around zones.
 ---@param subject tw.Layout|tw.Map
@@ -213,12 +229,7 @@ function areas.borders(subject, options)
   local is_map = check.kind(
     check.value(where .. ": the first argument", subject, "tw.Layout|tw.Map")
   ) == "tw.Map"
-  options = check.options(where, options, {
-    by = "string|table|function",
-    stroke = "string",
-    width = { "number", min = 0 },
-    outer = { "boolean", default = true },
-  })
+  options = check.options(where, options, BORDERS_RULES)
   local map = is_map and subject or subject.map
   local by = options.by or lists.fill(map.count, 1)
   local stroke = options.stroke and oklab.check(where .. ": stroke", options.stroke)

@@ -2,6 +2,7 @@
 local areas = require("tilewright.figure.areas")
 local axis = require("tilewright.figure.axis")
 local check = require("tilewright.base.check")
+local declare = require("tilewright.base.options").declare
 local items = require("tilewright.figure.items")
 local legend = require("tilewright.figure.legend")
 local lists = require("tilewright.base.lists")
@@ -9,11 +10,20 @@ local oklab = require("tilewright.figure.oklab")
 local shared = require("tilewright.base.shared")
 
 ---@class tw.CirclesOptions
----@field value tw.Source
----@field max? number the value that fills a tile; the largest by default
----@field fill? string
----@field title? string of the legend
----@field legend? boolean
+local RULES = declare("tw.CirclesOptions", {
+
+  { "value", type = "source", required = true, help = "what the circles' areas show" },
+  {
+    "max",
+    type = "number",
+    min = 0,
+    default_text = "the largest",
+    help = "the value that fills a tile",
+  },
+  { "fill", default = "#1d1d1fcc", help = "a colour" },
+  { "title", help = "of the legend" },
+  { "legend", type = "boolean", default = true, help = "explain the sizes" },
+})
 
 ---Three round values that span the data, and a negative one if there is any.
 ---@param known number[]
@@ -43,13 +53,7 @@ end
 return function(layout, options)
   local where = "tw.draw.circles"
   check.value(where .. ": the first argument", layout, "tw.Layout")
-  options = check.options(where, options, {
-    value = { "string|table|function", required = true },
-    max = { "number", min = 0 },
-    fill = { "string", default = "#1d1d1fcc" },
-    title = "string",
-    legend = { "boolean", default = true },
-  })
+  options = check.options(where, options, RULES)
   local fill, values =
     oklab.check(where .. ": fill", options.fill), layout.map:values(options.value)
   local own = lists.known(values)

@@ -2,6 +2,7 @@
 local Candidate = require("tilewright.layouts.methods.candidate")
 local base = require("tilewright.native.base")
 local check = require("tilewright.base.check")
+local declare = require("tilewright.base.options").declare
 local lands = require("tilewright.layouts.methods.lands")
 local layouts = require("tilewright.model.layout")
 local lists = require("tilewright.base.lists")
@@ -252,9 +253,17 @@ local function drafts_of(make, land)
 end
 
 ---@class tw.SearchOptions
----@field tile? tw.TileOption the tiling
----@field ranking? string the method whose criteria to use
----@field weights? table<string, number> of those criteria
+local RULES = declare("tw.SearchOptions", {
+
+  { "tile", like = tilings.rule, lua = "tw.TileOption", help = "the shape of the tiles" },
+  {
+    "ranking",
+    default = "centroid",
+    choices = check.keys(ranking.NAMED),
+    help = "the method whose criteria to use",
+  },
+  { "weights", type = "weights", help = "of those criteria" },
+})
 
 ---Lays out each land mass with a method. There is a candidate for each draft of the largest, and
 ---all have the best draft of each island.
@@ -266,11 +275,7 @@ end
 return function(map, make, options)
   check.value("tw.steps.search: the first argument", map, "tw.Map")
   check.value("tw.steps.search: the second argument", make, "function")
-  options = check.options("tw.steps.search", options, {
-    tile = tilings.rule,
-    ranking = { "string", default = "centroid", choices = check.keys(ranking.NAMED) },
-    weights = "table",
-  })
+  options = check.options("tw.steps.search", options, RULES)
   local tiling, by =
     tilings.named(options.tile), ranking.weigh(ranking.NAMED[options.ranking], options.weights)
   local task <close> = progress.start("Trying layouts", 1.3 * map.count)

@@ -6,6 +6,7 @@ local cells = require("tilewright.model.table.cells")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
 local dates = require("tilewright.base.dates")
+local declare = require("tilewright.base.options").declare
 local limits = require("tilewright.base.limits")
 local lists = require("tilewright.base.lists")
 local text = require("tilewright.base.text")
@@ -107,17 +108,25 @@ function Table:pivot(options)
 end
 
 ---@class tw.UnpivotOptions
----@field key? string|string[] the columns that are repeated on each new row; by default all but `columns`
----@field columns? string|string[] the columns that become rows; by default all but `key`
----@field names? string the new column of their names; `name` by default
----@field values? string the new column of their cells; `value` by default
+local UNPIVOT_RULES = declare("tw.UnpivotOptions", {
 
-local UNPIVOT_RULES = {
-  key = "string|table",
-  columns = "string|table",
-  names = { "string", default = "name" },
-  values = { "string", default = "value" },
-}
+  {
+    "key",
+    also = "table",
+    lua = "string|string[]",
+    default_text = "all but `columns`",
+    help = "the columns that are repeated on each new row",
+  },
+  {
+    "columns",
+    also = "table",
+    lua = "string|string[]",
+    default_text = "all but `key`",
+    help = "the columns that become rows",
+  },
+  { "names", default = "name", help = "the new column of their names" },
+  { "values", default = "value", help = "the new column of their cells" },
+})
 
 ---From wide to long: each row becomes one for each of some columns.
 ---@param options tw.UnpivotOptions with `key` or `columns`
