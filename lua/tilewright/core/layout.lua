@@ -26,8 +26,8 @@ local layout = {}
 function layout.cells(box, options)
   local where = "core.layout.cells: box"
   arguments.box(where, box)
-  local tiling =
-    tilings.named(check.options("core.layout.cells", options, { tile = tilings.rule }).tile)
+  local tile = check.options("core.layout.cells", options, { tile = tilings.rule }).tile
+  local tiling = tilings.resolved("core.layout.cells: tile", tile)
   local places = grid(where, tiling, box)
   if #places == 0 then
     check.fail("%s holds the centre of no cell: make it larger", where)
@@ -73,7 +73,7 @@ function layout.fit(outline, count, options)
     check.fail("%s: shift must be within 50 tile widths", name)
   end
   local _ <close> = progress.start("Fitting tiles")
-  local tiling = tilings.named(given.tile)
+  local tiling = tilings.resolved(name .. ": tile", given.tile)
   local task = { boundary = outline, count = count, shift = shift, rule = given.rule }
   local centres = arguments.call(name .. ": outline", fit, { task }, tiling)[1]
   local scale, offset = centres.scale, centres.offset

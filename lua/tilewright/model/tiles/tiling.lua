@@ -101,13 +101,14 @@ function tilings.defined(where, given)
   return tilings.widened(created[key], aspect)
 end
 
+---@param argument string what a message calls it
 ---@param which any
 ---@return tw.Tiling
-local function resolved(which)
-  which = check.value("the tiling", which, { "string|table|tw.Tiling", default = "square" })
+function tilings.resolved(argument, which)
+  which = check.value(argument, which, { "string|table|tw.Tiling", default = "square" })
   local where = "tw.tiling"
   if type(which) == "string" and not definition.is_file(which) then
-    return tilings.built_in("the tiling", which)
+    return tilings.built_in(argument, which)
   elseif type(which) == "string" then
     where, which = which, definition.read(which)
   end
@@ -124,7 +125,7 @@ end
 ---@usage tw.tiles.compact(map, { tile = tw.tiling("brick", { aspect = 1.5 }) })
 function tilings.named(which, options)
   options = check.options("tw.tiling", options, { aspect = definition.ASPECT })
-  return tilings.widened(resolved(which), options.aspect)
+  return tilings.widened(tilings.resolved("the tiling", which), options.aspect)
 end
 
 return tilings
