@@ -1,4 +1,5 @@
 -- gzip, archives as publishers make them, and formats that are refused by name.
+local column = require("tilewright.model.column")
 local sheets = require("support.sheets")
 local support = require("support.init")
 local tables = require("tilewright.io.read.table")
@@ -8,7 +9,7 @@ local file, gzip, zip = support.file, sheets.gzip, support.zip
 local CSV = "id,v\na,1\nb,2\n"
 
 local function values(name, bytes, options)
-  return tables.read(file(name, bytes), options)[2].cells
+  return column.texts(tables.read(file(name, bytes), options)[2])
 end
 
 describe("gzip", function()
