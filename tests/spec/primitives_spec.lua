@@ -281,6 +281,15 @@ describe("core.anneal", function()
     assert.equal(1, adjacency({ minimise = rough, limit = { { kind = "adjacency" } } }))
   end)
 
+  it("takes a measure under either of its names", function()
+    local function cells(kind)
+      local options = { minimise = { { kind = kind } }, steps = 2000 }
+      return anneal.move(shapes, row, order, options).cells
+    end
+    assert.same(cells("rough"), cells("roughness"))
+    assert.same(cells("adjacency"), cells("ADJ"))
+  end)
+
   it("never raises the loss, and gives the same tiles at any thread count", function()
     local map = tw.read("data/us-states.shp", { where = "state!=AK,HI,PR" })
     local tiles = layout.fit(map:outline(), map.count, { tile = "hex" })

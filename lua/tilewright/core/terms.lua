@@ -39,7 +39,12 @@ local UNITS = {
 }
 
 local MEANS = check.keys(NEEDS)
-local ALL_KINDS = check.keys(check.merge(NEEDS, UNITS, { loss = true }))
+local ALL_KINDS = check.keys(check.merge(NEEDS, { loss = true }))
+for _, name in ipairs(measures.NAMES) do
+  if UNITS[measures.find(name).name] then
+    table.insert(ALL_KINDS, name)
+  end
+end
 local TYPES = { sites = "table", values = "table", price = "function" }
 local WEIGHT = { "number", default = 1, min = -1e12, max = 1e12 }
 
@@ -135,7 +140,7 @@ function terms.add(list, where, given, role)
     local term = check.options(place, given[i], rules)
     if not needed then
       local weights = list.losses[role]
-      for _, part in ipairs(kind == "loss" and measures.LOSS or { { kind, 1 } }) do
+      for _, part in ipairs(kind == "loss" and measures.LOSS or { { measures.find(kind).name, 1 } }) do
         weights[part[1]] = (weights[part[1]] or 0) + term.weight * part[2] * UNITS[part[1]]
       end
     elseif #list.means == MOST_MEANS then
