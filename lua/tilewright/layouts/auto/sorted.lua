@@ -62,7 +62,7 @@ return function(map, options, lay_out)
       limit = options.limit and costs.reordered(options.limit, map, order),
     })
   )
-  local centres = lists.fill(map.count, false)
+  local centres = {}
   for now, before in ipairs(order) do
     centres[before] = found.tiles.cells[found.tile_of[now]]
   end
