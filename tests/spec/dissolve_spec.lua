@@ -27,6 +27,12 @@ describe("dissolving", function()
     assert.same({ "3", "1" }, zones:texts("parts"))
   end)
 
+  it("takes one column without a list, as table:group does", function()
+    local zones = map:dissolve("zone", { sum = "homes", mean = "age", weight = "homes" })
+    assert.same({ 4, 5 }, zones:values("homes"))
+    assert.same({ (30 + 50 + 140) / 4, 20 }, zones:values("age"))
+  end)
+
   it("takes a weight for each column", function()
     local zones =
       map:dissolve("zone", { mean = { "income", "age" }, weight = { AGE = "homes" }, count = true })

@@ -3,6 +3,7 @@ local Map = require("tilewright.model.map.class")
 local aggregate = require("tilewright.model.aggregate")
 local check = require("tilewright.base.check")
 local column = require("tilewright.model.column")
+local declare = require("tilewright.base.options").declare
 local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
 local report = require("tilewright.base.report")
@@ -113,23 +114,24 @@ local function constant_columns(map, zone_of, firsts)
 end
 
 ---@class tw.DissolveOptions
----@field sum? string[] columns to add up
----@field mean? string[] columns to average
----@field median? string[]
----@field min? string[]
----@field max? string[]
----@field weight? tw.Source|table<string, tw.Source> of every mean, or of some by their columns' names
----@field count? string|boolean a new column with the number of each zone's regions; true calls it `count`
-
-local DISSOLVE_RULES = {
-  sum = "table",
-  mean = "table",
-  median = "table",
-  min = "table",
-  max = "table",
-  weight = "string|table|function",
-  count = "string|boolean",
-}
+local DISSOLVE_RULES = declare("tw.DissolveOptions", {
+  { "sum", also = "table", lua = "string|string[]", help = "columns to add up" },
+  { "mean", also = "table", lua = "string|string[]", help = "columns to average" },
+  { "median", also = "table", lua = "string|string[]", help = "columns to take the median of" },
+  { "min", also = "table", lua = "string|string[]", help = "columns to take the least of" },
+  { "max", also = "table", lua = "string|string[]", help = "columns to take the greatest of" },
+  {
+    "weight",
+    type = "source",
+    lua = "tw.Source|table<string, tw.Source>",
+    help = "of every mean, or of some by their columns' names",
+  },
+  {
+    "count",
+    also = "boolean",
+    help = "a new column with the number of each zone's regions; true calls it `count`",
+  },
+})
 
 ---A column under several of these holds the last itself.
 local WAYS = { "min", "max", "median", "sum", "mean" }
@@ -221,6 +223,11 @@ end
 ---@usage map:dissolve("division", { sum = { "population" }, mean = { "high" }, weight = "population", count = "states" })
 function Map:dissolve(by, options)
   options = check.options("map:dissolve", options, DISSOLVE_RULES)
+  for _, how in ipairs(WAYS) do
+    if type(options[how]) == "string" then
+      options[how] = { options[how] }
+    end
+  end
   local source = self:_column(by, "map:dissolve: the zone")
   local zone_of, members, ids = lists.group(column.texts(source))
   local firsts, edits = {}, {}
