@@ -328,3 +328,10 @@ describe("the commands", function()
     end)
   end
 end)
+
+describe("a cost", function()
+  it("prints as the sum of its terms", function()
+    local sum = cost.distortion() - 2 * cost.correlation("index")
+    assert.equal("cost 1 distortion - 2 correlation", tostring(sum))
+  end)
+end)

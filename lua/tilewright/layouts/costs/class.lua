@@ -79,6 +79,13 @@ function Cost.__sub(a, b)
   return a + -check.value("what is subtracted from a cost", b, "tw.Cost")
 end
 
+function Cost:__tostring()
+  local parts = lists.map(self._terms, function(term)
+    return ("%s %g %s"):format(term.weight < 0 and "-" or "+", math.abs(term.weight), term.name)
+  end)
+  return "cost " .. table.concat(parts, " "):gsub("^%+ ", "")
+end
+
 ---A cost for a map whose regions are those of another, in a new order. Its sources and functions
 ---still see the other.
 ---@param cost tw.Cost
