@@ -140,3 +140,21 @@ describe("naming a region", function()
     end, "items 1 and 2", '"r2"')
   end)
 end)
+
+describe("a guessed id of long numbers", function()
+  it("stays, with a note of any short codes that tell the regions apart", function()
+    local path = support.file(
+      "serial.csv",
+      "SOV,A3,NE_ID,x,y\nFRA,FRA,1159320637,0,0\nFRA,NCL,1159320641,1,0\nESP,ESP,1159320587,0,1\n"
+    )
+    local notes, found = support.said(function()
+      return tw.read(path)
+    end)
+    assert.equal("1159320637", found.ids[1])
+    support.has(notes, 'for ids such as "FRA", give --id A3')
+    notes = support.said(function()
+      return tw.read(path, { id = "NE_ID" })
+    end)
+    assert.is_nil(notes:find("--id", 1, true))
+  end)
+end)

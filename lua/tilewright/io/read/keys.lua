@@ -221,6 +221,30 @@ local function suggest_parts(path, columns, records)
   end
 end
 
+---Long serial numbers stay the ids, since scripts and pin files hold them. But people would rather
+---type and read codes such as FRA.
+---@param path string
+---@param columns tw.Column[]
+---@param key tw.Column
+local function suggest_codes(path, columns, key)
+  if share_with(key, "^%d%d%d%d%d%d%d+$") < 0.9 then
+    return
+  end
+  local codes = first(columns, { "^[%w_]+$" }, function(candidate)
+    return tostring(candidate.cells[1]):find("^%u%u%u?$") ~= nil
+      and share_with(candidate, "^%u[%u%d][%u%d]?$") == 1
+      and is_unique(candidate)
+  end)
+  if codes then
+    report.note(
+      "%s: for ids such as %s, give --id %s",
+      path,
+      text.quote(codes.cells[1]),
+      codes.name
+    )
+  end
+end
+
 ---@param path string
 ---@param columns tw.Column[]
 ---@param shapes tw.Shapes
@@ -248,6 +272,9 @@ function keys.choose(path, columns, shapes, options)
   end
   if is_serial and not options.numbered then
     suggest_parts(path, columns, #shapes)
+  end
+  if not options.id and not options.numbered then
+    suggest_codes(path, columns, key)
   end
   return key, label or key
 end
