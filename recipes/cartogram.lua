@@ -34,6 +34,8 @@ local args = tw.params({
       help = "a file to write: .png, .svg, .pdf, .html, .gif, .geojson, .topojson, .shp or .csv; "
         .. "or frames, as in f-%03d.png. May be repeated",
     },
+    { "outlines", hidden = true },
+    { "hex-layout", hidden = true },
   },
   command.flags.output,
   examples = {
@@ -42,8 +44,10 @@ local args = tw.params({
   },
 })
 
-if args.circles or args.morph then
-  command.wrong_usage("--circles and --morph are for tiles: leave them out")
+if args.circles or args.morph or args.outlines or args.hex_layout then
+  command.wrong_usage(
+    "--circles, --morph, --outlines and --hex-layout are for tiles: leave them out"
+  )
 elseif args.weight_title and not args.weight then
   command.wrong_usage("--weight-title needs --weight, the column that it describes")
 end

@@ -64,7 +64,7 @@ elseif not args.map and (args.polish or args.pin or args.gaps) then
 end
 if
   not (args.method or args.layout)
-  and (args.tile or args.tile_aspect or args.gaps or args.pin or args.grid)
+  and (args.tile or args.tile_aspect or args.gaps or args.pin or args.grid or args.importance)
 then
   args.method = args.grid and "compact" or "auto"
 end

@@ -66,6 +66,10 @@ for _, level in ipairs(levels) do
     args.value, args.from, args.swaps, args.restarts
 end
 
+if args.gaps and not args.group then
+  args.group = columns[1]
+end
+
 local map = command.read(args)
 if args.layout then
   tw.note(
@@ -78,7 +82,7 @@ local layout = tw.arrange.hierarchy(map, command.tiles(map, args), levels, {
   group = args.group,
   importance = args.importance,
 })
-if args.group then
+if args.group and args.group ~= columns[1] then
   columns[#columns + 1] = args.group
 end
 

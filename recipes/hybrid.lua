@@ -32,7 +32,12 @@ elseif args.frontier and args.slack then
 end
 
 local map = command.read(args)
-local tiles = command.tiles(map, args)
+local start = args.layout and command.layout(map, args)
+local tiles = start and start.tiles or command.tiles(map, args)
+local is_mosaic = start and start.weighted
+if is_mosaic and args.frontier then
+  command.wrong_usage("--frontier needs one tile for each region: give a --slack instead")
+end
 local options = {
   value = args.value,
   swaps = args.swaps,
@@ -44,19 +49,34 @@ if args.pin or args.polish or not args.layout or args.slack then
   options.group = args.group
 end
 
+---@return tw.Layout
+local function arranged()
+  options.slack = args.slack
+  if not is_mosaic then
+    options.from = args.from
+    options.heat = args.layout and 0.02 or nil -- so that a series of maps stays steady
+    return tw.arrange.hybrid(map, tiles, options)
+  elseif not args.slack then
+    return start
+  end
+  -- An arrangement would leave each region just one of its tiles.
+  options.value = nil
+  options.minimise, options.limit = -tw.cost.correlation(args.value), tw.cost.distortion()
+  return tw.anneal(start, options)
+end
+
 if not args.frontier then
-  options.from, options.slack = args.from, args.slack
-  options.heat = args.layout and 0.02 or nil -- so that a series of maps stays steady
-  local layout = tw.arrange.hybrid(map, tiles, options)
+  local layout = arranged()
   command.finish(args, {
     layout = layout,
+    measures = layout:measure({ only = { "S", "D" }, value = args.value }),
     figure = function(moving)
       local layers = command.layers(layout, args, { circles = args.value, zones = { args.group } })
       layers.stages = moving
           and (args.slack or args.from == "data")
           and {
             map:with_insets(),
-            { tw.arrange.spatial(map, tiles), title = "Spatial layout" },
+            { is_mosaic and start or tw.arrange.spatial(map, tiles), title = "Spatial layout" },
             { layout, title = args.slack and "Hybrid" or "Data layout" },
           }
         or nil
