@@ -82,7 +82,14 @@ describe("the released functions", function()
       arguments = { ... }
       error("caught")
     end
-    pcall(assert(load(statement(entry.example), "example", "t", given)))
+    local example = entry.example
+    for saved in entry.example:gmatch(':save%(("[^"]+")') do -- not into the current folder
+      local path = ("%q"):format(support.folder() .. "/" .. saved:sub(2, -2))
+      example = example:gsub(saved:gsub("%p", "%%%0"), function()
+        return path
+      end)
+    end
+    pcall(assert(load(statement(example), "example", "t", given)))
     home[name] = action
     return action, arguments
   end
