@@ -58,7 +58,7 @@ for _, states_by in ipairs({ "spatial", "data" }) do
     local title = ("States by %s, counties by %s"):format(WORDS[states_by], WORDS[counties_by])
     local borders, labels =
       tw.draw.borders(layout, { by = "state" }), tw.draw.labels(layout, { by = "state" })
-    local measures = layout:measure()
+    local measures = layout:measure({ only = { "S", "D" } })
     panels[#panels + 1] = tw.panel({
       title = title,
       subtitle = ("Spatial distortion %.1f, data correlation %.2f"):format(measures.S, measures.D),

@@ -8,6 +8,7 @@ local lists = require("tilewright.base.lists")
 ---@field better "high"|"low" one that is better high is at most 1
 ---@field line integer on which it is printed
 ---@field older? string[] other names that it has had
+---@field counted? boolean whether it is a count of blunders
 
 local measures = {}
 
@@ -30,7 +31,23 @@ measures.ALL = {
   { name = "DIRN", better = "high", line = 2 },
   { name = "S", better = "low", line = 3, older = { "distortion" } },
   { name = "D", better = "high", line = 3, older = { "correlation" } },
+  { name = "blunders", better = "low", line = 4, counted = true },
+  { name = "stranger", better = "low", line = 4, counted = true },
+  { name = "torn", better = "low", line = 4, counted = true },
+  { name = "reversed", better = "low", line = 4, counted = true },
+  { name = "beached", better = "low", line = 4, counted = true },
+  { name = "buried", better = "low", line = 4, counted = true },
+  { name = "fill", better = "high", line = 4 },
 }
+
+---The kinds of blunder, which are also the annealer's names for their graded forms.
+---@type string[]
+measures.FAULTS = {}
+for _, measure in ipairs(measures.ALL) do
+  if measure.counted and measure.name ~= "blunders" then
+    table.insert(measures.FAULTS, measure.name)
+  end
+end
 
 ---The loss is the sum of these shortfalls, each times its weight.
 ---@type { [1]: string, [2]: number }[]
@@ -60,6 +77,7 @@ measures.MOSAIC = {
   { name = "holes", better = "low", line = 1 },
   { name = "S", better = "low", line = 3, older = { "distortion" } },
   { name = "D", better = "high", line = 3, older = { "correlation" } },
+  { name = "fill", better = "high", line = 4 },
 }
 
 ---@type { [1]: string, [2]: number }[]

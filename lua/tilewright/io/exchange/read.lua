@@ -127,6 +127,7 @@ local function map_of(path, sheet)
     _columns = columns,
     _key = columns[1],
     _label = columns[2] or columns[1],
+    _cache = { of_tiles = true },
   }),
     regions
 end

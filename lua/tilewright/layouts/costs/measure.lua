@@ -35,7 +35,8 @@ local function loss_of(name)
 end
 
 ---A measure, turned so that lower is better: one that is better high is taken from 1. It sees the
----map as tw.auto does, without far exclaves and with insets.
+---map as tw.auto does, without far exclaves and with insets. The blunders are graded forms of their
+---counts, over the number of regions.
 ---@param name string as layout:measure has it
 ---@return tw.Cost
 ---@usage tw.cost.measure("adjacency"):of(layout)
@@ -51,6 +52,10 @@ return function(name)
     return means.distortion()
   elseif name == "location" then
     return location()
+  elseif name == "blunders" then
+    return costs.new(lists.map(measures.FAULTS, function(kind)
+      return { name = name, weight = 1, loss = kind }
+    end))
   elseif name ~= "loss" then
     return loss_of(name)
   end

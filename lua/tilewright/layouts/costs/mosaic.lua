@@ -46,6 +46,8 @@ function mosaic.weights(cost)
     local parts, weight = term.in_mosaic or {}, term.weight
     if term.name == "geography" then
       parts, weight = GEOGRAPHY[term.loss] or {}, weight / (usual[term.loss] or 1)
+    elseif term.name == "fill" then
+      check.fail('"fill" is no cost where regions have several tiles: use "rough"')
     elseif term.loss and not term.in_mosaic then
       parts = { [measures.of_mosaic(term.name).name] = term.name == "angle" and 1 / 90 or 1 }
     end

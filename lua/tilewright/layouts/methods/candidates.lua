@@ -1,8 +1,11 @@
 -- Ranked candidates, and the search that every method makes them with.
 local Candidate = require("tilewright.layouts.methods.candidate")
 local base = require("tilewright.native.base")
+local blunders = require("tilewright.model.layout.blunders")
 local check = require("tilewright.base.check")
 local declare = require("tilewright.base.options").declare
+local declared = require("tilewright.model.measures")
+local fill = require("tilewright.model.layout.fill")
 local lands = require("tilewright.layouts.methods.lands")
 local layouts = require("tilewright.model.layout")
 local lists = require("tilewright.base.lists")
@@ -46,6 +49,7 @@ function Candidate:shares()
     check.fail("candidate:shares: a cost has no share for each region: rank by weights instead")
   end
   local each = measure.many(from.map:without_exclaves():_ground(), from.tiling, { task })[1].each
+  each = check.merge(each, blunders.count(from.map, from.tiling, task.tiles).each)
   local shares = lists.fill(from.map.count, 0)
   local criteria = {}
   for _, criterion in ipairs(from._ranking.criteria) do
@@ -71,10 +75,30 @@ function Candidate:__tostring()
   return ("%2d  score %.3f  %s"):format(self.rank, self.score, table.concat(costs, "  "))
 end
 
+---Blunders and fill are measured only once a ranking weighs them.
+---@param list tw.Candidates
+---@param name string of a measure
+local function measure_late(list, name)
+  for _, found in ipairs(list._all) do
+    if name == "fill" then
+      found.measures.fill = fill(list.tiling, found._task.tiles)
+    elseif not found.measures[name] and declared.find(name).counted then
+      local counts = blunders.count(list.map, list.tiling, found._task.tiles)
+      counts.each = nil
+      found.measures = check.merge(found.measures, counts)
+    end
+  end
+end
+
 ---@param fields table
 ---@return tw.Candidates
 local function ranked(fields)
   local list, all, seen = setmetatable(fields, Candidates), fields._all, {}
+  for _, criterion in ipairs(list._ranking.criteria) do
+    if criterion.weight > 0 then
+      measure_late(list, criterion.measure)
+    end
+  end
   local scores = ranking.score(list._ranking, lists.field(all, "measures"))
   for _, i in ipairs(lists.order(lists.field(scores, "score"))) do
     if not seen[all[i]._fingerprint] then

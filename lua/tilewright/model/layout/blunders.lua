@@ -1,5 +1,6 @@
 -- The mistakes in a layout that a reader would notice, in words. man/measures.md defines each kind.
 local Layout = require("tilewright.model.layout.class")
+local declared = require("tilewright.model.measures")
 local lists = require("tilewright.base.lists")
 local native = require("tilewright.native.blunders")
 local surroundings = require("tilewright.model.map.surroundings")
@@ -7,7 +8,7 @@ local surroundings = require("tilewright.model.map.surroundings")
 ---A mistake that a reader who knows the map would notice.
 ---@class tw.Blunder
 ---@field kind "stranger"|"torn"|"reversed"|"beached"|"buried"|"adrift"
----@field regions integer[] one position or two; the first is the more to blame
+---@field regions integer[] one position or two; the first is on the smaller land mass, or else the more to blame
 ---@field text string such as "Malta lies beside Japan, which is far from it"
 ---@field gross boolean whether it is bad enough for a warning
 ---@field way? "north"|"south"|"east"|"west" of a reversed pair: where the first truly lies from the second
@@ -22,6 +23,7 @@ local surroundings = require("tilewright.model.map.surroundings")
 ---@field tiles tw.Point[] each region's, in tile steps
 ---@field reach number how far apart tiles that touch can lie
 ---@field around tw.Surroundings
+---@field mass_of integer[]
 
 local blunders = {}
 
@@ -38,16 +40,6 @@ local ADRIFT = 3
 
 local OPPOSITE = { north = "south", south = "north", east = "west", west = "east" }
 
----Centres on the layout's tiling as it was before it was widened, so that a step is 1 each way.
----@param tiling tw.Tiling
----@param centres tw.Point[]
----@param origin? tw.Point
----@return tw.Point[]
-local function in_steps(tiling, centres, origin)
-  local stretch = tiling._stretch
-  return lists.move(centres, origin or ZERO, ZERO, 1 / stretch.x, 1 / stretch.y)
-end
-
 ---@param map tw.Map
 ---@param tiling tw.Tiling
 ---@param centres tw.Point[] each region's tile
@@ -55,7 +47,33 @@ end
 ---@return tw.Fault[]
 ---@return integer[] blamed
 function blunders.find(map, tiling, centres, origin)
-  return native.find(in_steps(tiling, centres, origin), tiling._regular, surroundings.of(map))
+  return native.find(tiling:_in_steps(centres, origin), tiling._regular, surroundings.of(map))
+end
+
+---The measures that count blunders. `each` has how many cases of a kind each region has a part in,
+---and for `blunders`, 1 if it is to blame.
+---@param map tw.Map
+---@param tiling tw.Tiling
+---@param centres tw.Point[] each region's tile
+---@param origin? tw.Point
+---@return table<string, any>
+function blunders.count(map, tiling, centres, origin)
+  local faults, blamed = blunders.find(map, tiling, centres, origin)
+  local counts, each = { blunders = #blamed }, { blunders = lists.fill(map.count, 0) }
+  for _, region in ipairs(blamed) do
+    each.blunders[region] = 1
+  end
+  for _, kind in ipairs(declared.FAULTS) do
+    counts[kind], each[kind] = 0, lists.fill(map.count, 0)
+  end
+  for _, fault in ipairs(faults) do
+    counts[fault.kind] = counts[fault.kind] + 1
+    for _, region in ipairs(fault) do
+      each[fault.kind][region] = each[fault.kind][region] + 1
+    end
+  end
+  counts.each = each
+  return counts
 end
 
 ---The distance on the map from a region to the furthest of its nearest.
@@ -88,10 +106,11 @@ end
 function DESCRIBE.torn(scene, a, b, fault)
   local length = lists.distance(scene.tiles[a], scene.tiles[b])
   return {
-    text = ("%s lies %.1f tiles from %s, which is next to it on the map"):format(
+    text = ("%s lies %.1f tiles from %s, its neighbour%s"):format(
       scene.names[a],
       length,
-      scene.names[b]
+      scene.names[b],
+      scene.mass_of[a] == scene.mass_of[b] and "" or " across the water"
     ),
     gross = length > GROSS_LENGTH * fault.longest,
   }
@@ -164,7 +183,7 @@ end
 
 ---The mistakes that a reader who knows the map would notice, the gross ones first.
 ---@return tw.Blunder[] cases each with `kind`, `regions`, `text` and `gross`
----@return integer[] blamed the positions of a few regions that between them have a part in all
+---@return integer[] blamed the positions of a few regions that between them have a part in all, the worst first
 ---@usage for _, case in ipairs(layout:blunders()) do print(case.kind, case.text) end
 function Layout:blunders()
   self:_check_single("layout:blunders")
@@ -172,9 +191,10 @@ function Layout:blunders()
   local faults, blamed = blunders.find(self.map, tiling, centres, self.tiles.origin)
   local scene = {
     names = self.map.names,
-    tiles = in_steps(tiling, centres),
+    tiles = tiling:_in_steps(centres, self.tiles.origin),
     reach = tiling._regular.reach,
     around = surroundings.of(self.map),
+    mass_of = surroundings.masses(self.map),
   }
   local guilt = lists.fill(self.map.count, 0)
   for _, region in ipairs(blamed) do
@@ -185,16 +205,24 @@ function Layout:blunders()
       guilt[region] = guilt[region] + 1
     end
   end
+  local masses = self.map:land_masses()
+  local function is_more_to_blame(a, b)
+    local larger_by = #masses[scene.mass_of[b]] - #masses[scene.mass_of[a]]
+    return larger_by > 0 or larger_by == 0 and guilt[a] > guilt[b]
+  end
   local gross, slight = adrift(scene), {}
   for _, fault in ipairs(faults) do
     local a, b = fault[1], fault[2]
-    if b and guilt[b] > guilt[a] then
+    if b and is_more_to_blame(b, a) then
       a, b = b, a
     end
     local case = DESCRIBE[fault.kind](scene, a, b, fault)
     case.kind, case.regions = fault.kind, { a, b }
     table.insert(case.gross and gross or slight, case)
   end
+  table.sort(blamed, function(a, b)
+    return guilt[a] > guilt[b] or guilt[a] == guilt[b] and a < b
+  end)
   return table.move(slight, 1, #slight, #gross + 1, gross), blamed
 end
 

@@ -1,8 +1,10 @@
 -- How good a layout is. man/measures.md defines each measure.
 local Layout = require("tilewright.model.layout.class")
 local anneal = require("tilewright.native.anneal")
+local blunders = require("tilewright.model.layout.blunders")
 local check = require("tilewright.base.check")
 local core = require("tilewright.native.candidates")
+local fill = require("tilewright.model.layout.fill")
 local lists = require("tilewright.base.lists")
 local declared = require("tilewright.model.measures")
 local locale = require("tilewright.base.locale")
@@ -24,7 +26,7 @@ local ORIGINS = {
 local measure = {}
 
 ---As they are printed, line by line.
-local LINES = { {}, {}, {} }
+local LINES = { {}, {}, {}, {} }
 for _, declaration in ipairs(declared.ALL) do
   table.insert(LINES[declaration.line], declaration.name)
 end
@@ -32,7 +34,7 @@ end
 table.insert(LINES[2], #LINES[2], "ADJ")
 table.insert(LINES[2], #LINES[2], "DIRA")
 
-local MOSAIC_LINES = { {}, {}, {} }
+local MOSAIC_LINES = { {}, {}, {}, {} }
 for _, declaration in ipairs(declared.MOSAIC) do
   table.insert(MOSAIC_LINES[declaration.line], declaration.name)
 end
@@ -111,7 +113,7 @@ end
 
 ---@class tw.MeasureOptions
 ---@field value? tw.Source for D; by default what the layout was arranged by
----@field only? string[] the measures wanted: S and D alone are much quicker than the rest
+---@field only? string[] the measures wanted: S, D and fill alone are much quicker than the rest
 ---@field regions? boolean also gives each region's own
 
 ---How well it keeps the map.
@@ -130,7 +132,8 @@ function Layout:measure(options)
     return setmetatable(mosaic.measures(self, options), check.merge(Measures, about))
   end
   local value, measures, regions, geometric = options.value or self.value, {}, {}, nil
-  local moved = self.tiles:_moved(self.map)
+  local moved, counts = self.tiles:_moved(self.map), nil
+  local tiles, origin = lists.pick(self.tiles.cells, self.tile_of), self.tiles.origin
   for _, name in ipairs(options.only or measure.NAMES) do
     check.value("layout:measure: a measure", name, { "string", choices = declared.NAMES })
     local meant = declared.find(name).name
@@ -139,8 +142,12 @@ function Layout:measure(options)
     elseif meant == "D" and value then
       local term = { kind = "correlation", values = self.map:values(value) }
       measures[name], regions[name] = mean_of(self, term, options.regions)
+    elseif meant == "fill" then
+      measures[name] = fill(self.tiles.tiling, tiles, origin)
+    elseif declared.find(name).counted then
+      counts = counts or blunders.count(self.map, self.tiles.tiling, tiles, origin)
+      measures[name], regions[name] = counts[meant], counts.each[meant]
     elseif meant ~= "D" then
-      local tiles, origin = lists.pick(self.tiles.cells, self.tile_of), self.tiles.origin
       geometric = geometric
         or measure.many(self.map:_ground(), self.tiles.tiling, {
           {

@@ -2,6 +2,7 @@
 local anneal = require("tilewright.native.anneal")
 local check = require("tilewright.base.check")
 local declared = require("tilewright.model.measures")
+local fill = require("tilewright.model.layout.fill")
 local geometry = require("tilewright.native.geometry")
 local land = require("tilewright.native.land")
 local lists = require("tilewright.base.lists")
@@ -120,6 +121,8 @@ function mosaic.measures(layout, options)
         mean, lists.map(means or {}, function(at_region)
           return at_region == at_region and at_region
         end)
+    elseif meant == "fill" then
+      measures[name] = fill(layout.tiles.tiling, mosaic.holdings(layout).tiles)
     else
       measures[name], regions[name] = found[meant], found.each[meant]
     end

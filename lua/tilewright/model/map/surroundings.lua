@@ -1,5 +1,6 @@
 -- What lies around each region of a map, over land and water.
 local land = require("tilewright.native.land")
+local lists = require("tilewright.base.lists")
 local native = require("tilewright.native.blunders")
 
 ---@class tw.Surroundings
@@ -15,6 +16,9 @@ local surroundings = {}
 
 ---Parts of a region further than this many of its widths from the main one do not count.
 local HOME = 3
+
+---A region with this share of shore may lie inland or on the edge.
+local SOME_SHORE = 0.1
 
 ---Each region's land mass.
 ---@param map tw.Map
@@ -36,13 +40,13 @@ function surroundings.of(map)
     local general, width = map:_for_layout(), map:_width()
     local shapes = land.home_parts(general:shapes(), HOME, 0) or general:shapes()
     local reach = 0.004 * width + 2 * math.min(general:_tolerance(), 0.02 * width)
-    return native.surroundings(
-      shapes,
-      map:_pairs(),
-      surroundings.masses(map),
-      map:_ground().outline,
-      reach
-    )
+    local outline = map:_ground().outline
+    local around =
+      native.surroundings(shapes, map:_pairs(), surroundings.masses(map), outline, reach)
+    if map._cache.of_tiles then -- a layout read without its map tells of no strait and no coast
+      around.crossings, around.shore = {}, lists.fill(map.count, SOME_SHORE)
+    end
+    return around
   end)
 end
 

@@ -1,5 +1,6 @@
 -- A tiling: a block of cells that repeats.
 local check = require("tilewright.base.check")
+local lists = require("tilewright.base.lists")
 
 ---@class tw.Step: tw.Point
 ---@field col integer to the other cell
@@ -156,6 +157,24 @@ function Tiling:_title()
     return self.name
   end
   return ("%s (aspect %g)"):format(self.name, self.aspect)
+end
+
+---Tiles' centres as they lie on the same tiling with an aspect of 1, where a step is alike each way.
+---@package
+---@param points tw.Point[]
+---@param origin? tw.Point
+---@return tw.Point[]
+function Tiling:_in_steps(points, origin)
+  local zero = { x = 0, y = 0 }
+  local moved = lists.move(points, origin or zero, zero, 1)
+  if self._regular == self then
+    return moved
+  end
+  return lists.map(moved, function(point)
+    local col, row = self:nearest(point.x, point.y)
+    local x, y = self._regular:centre(col, row)
+    return { x = x, y = y }
+  end)
 end
 
 function Tiling:__tostring()
