@@ -3,8 +3,8 @@ local tw = require("tilewright")
 local command = tw.command
 
 local args = tw.params({
-  about = "Prints the measures of a layout. A .csv output holds them for each region, and a picture "
-    .. "shows each region's loss.",
+  about = "Prints the measures of a layout, and names its blunders. A .csv output holds the measures "
+    .. "for each region. A picture shows each region's loss, or the measure that --colour names.",
   command.flags.map,
   {
     section = "Layout",
@@ -28,6 +28,7 @@ local args = tw.params({
       choices = { "none" },
       help = "for S, compare the tiles with the map as it is, if it is in tile widths already",
     },
+    { "all", type = "boolean", help = "list every blunder, and not only the first ten" },
     { "each", type = "boolean", help = "with --json, also give each region's measures" },
   },
   command.flags.picture,
@@ -35,6 +36,10 @@ local args = tw.params({
   examples = { "tilewright measure states.shp --layout layout.csv -o regions.csv -o loss.png" },
 })
 
+local LISTED = 10
+
+local colour = args.colour or "cost"
+args.colour = nil -- it may name a measure, and no column
 local map = command.read(args)
 local layout = tw.read_layout(args.layout, map, { tile = args.tile, align = args.align })
 local measures = layout:measure({ value = args.value, regions = true })
@@ -51,15 +56,75 @@ local rows, each = { { "id", "name", table.unpack(names) } }, {}
 for region, id in ipairs(map.ids) do
   rows[region + 1], each[region] = { id, map.names[region] }, { id = id }
   for _, name in ipairs(names) do
-    local value = regions[name][region] and tonumber(("%.4f"):format(regions[name][region]))
+    local value = regions[name][region]
+    if math.type(value) == "float" then
+      value = tonumber(("%.4f"):format(value))
+    end
     table.insert(rows[region + 1], value)
     each[region][name] = value or nil
   end
 end
 
----@return tw.Fill
-local function cost()
-  return tw.colour.sequential(regions.loss, { palette = "ember", title = "Loss" })
+local cases, blamed = {}, {}
+if not layout.weighted then
+  cases, blamed = layout:blunders()
+end
+
+---@param positions integer[]
+---@param labels string[] each region's id or name
+---@return string[]
+local function named(positions, labels)
+  local found = {}
+  for i, region in ipairs(positions) do
+    found[i] = labels[region]
+  end
+  return found
+end
+
+---@return string
+local function summary()
+  local lines, most = { tostring(layout), tostring(measures) }, args.all and math.huge or LISTED
+  if #cases > 0 then
+    lines[#lines + 1] = ""
+  end
+  if #blamed > 0 then
+    local first = table.concat(named(blamed, map.names), "; ", 1, math.min(#blamed, most))
+    local rest = #blamed > most and ("; and %d more"):format(#blamed - most) or ""
+    lines[#lines + 1] = "To blame: " .. first .. rest
+  end
+  for i = 1, math.min(#cases, most) do
+    local case = cases[i]
+    lines[#lines + 1] = ("  %-8s  %s%s"):format(
+      case.kind,
+      case.text,
+      case.gross and " (gross)" or ""
+    )
+  end
+  if #cases > most then
+    lines[#lines + 1] = ("  and %d more: --all lists them"):format(#cases - most)
+  end
+  return table.concat(lines, "\n")
+end
+
+local listed = {}
+for i, case in ipairs(cases) do
+  listed[i] =
+    { kind = case.kind, ids = named(case.regions, map.ids), text = case.text, gross = case.gross }
+end
+
+---@return tw.Figure
+local function figure()
+  local is_measure = regions[colour] ~= nil
+  for _, column in ipairs(map.columns) do
+    is_measure = is_measure and column ~= colour
+  end
+  local shown = is_measure and colour or "loss"
+  args.colour = is_measure and "cost" or colour
+  local function cost()
+    local title = shown:gsub("^%l", string.upper)
+    return tw.colour.sequential(regions[shown], { palette = "ember", title = title })
+  end
+  return command.figure(args, command.layers(layout, args, { cost = cost }))
 end
 
 command.finish(args, {
@@ -67,9 +132,12 @@ command.finish(args, {
   measures = measures,
   rows = rows,
   printed = true,
-  extra = { each = args.each and each or nil, location_from = measures.location_from },
-  figure = function()
-    args.colour = args.colour or "cost"
-    return command.figure(args, command.layers(layout, args, { cost = cost }))
-  end,
+  summary = summary(),
+  extra = {
+    each = args.each and each or nil,
+    location_from = measures.location_from,
+    cases = listed,
+    blamed = named(blamed, map.ids),
+  },
+  figure = figure,
 })

@@ -90,7 +90,7 @@ local function layers_of(candidate)
   local function cost()
     if not candidate then
       return tw.colour.sequential(
-        layout:measure({ regions = true }).regions.loss,
+        layout:measure({ only = { "loss" }, regions = true }).regions.loss,
         { palette = "ember", title = "Loss" }
       )
     end
@@ -150,9 +150,16 @@ local function figure()
 end
 
 local measurable = args.map ~= nil
-local measures = measurable
-    and layout:measure({ only = args.method == "compact" and { "S" } or nil })
-  or {}
+local only = nil
+if not measurable then
+  only = { "fill" }
+elseif args.method == "compact" then
+  only = { "S" }
+end
+local measures = layout:measure({ only = only })
+if not (args.weight or args.method == "compact" or args.layout and not args.polish) then
+  command.warn_of_blunders(layout, args)
+end
 local lines, ranked = { tostring(layout), measurable and tostring(measures) or nil }, {}
 for rank = 1, shown do
   local candidate = candidates[rank]

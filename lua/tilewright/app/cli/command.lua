@@ -25,6 +25,7 @@ local command = {
   fill = layers.fill,
   layers = layers.usual,
   figure = layers.figure,
+  warn_of_blunders = require("tilewright.app.cli.blunders").warn,
   wrong_usage = errors.wrong_usage,
 }
 
@@ -103,6 +104,20 @@ function command.read(args)
   return map
 end
 
+---Beyond so many regions, counting blunders takes seconds, where the layout may take less than one.
+local MOST_COUNTED = 5000
+
+---@param measures table
+---@param layout tw.Layout
+---@return table measures with fill, and with blunders where they can be counted quickly
+local function with_blunders(measures, layout)
+  local only = { "fill" }
+  if not layout.weighted and layout.map.count <= MOST_COUNTED then
+    only[2] = "blunders"
+  end
+  return check.merge(measures, layout:measure({ only = only }))
+end
+
 ---@class tw.Result
 ---@field layout? tw.Layout
 ---@field map? tw.Map what a .geojson, .topojson, .shp or .csv holds, if there is no layout
@@ -155,6 +170,9 @@ function command.finish(args, result)
     end
   end
   local measures = result.measures or layout and layout:measure({ only = { "S", "D" } }) or nil
+  if args.json and layout and measures and next(measures) and not measures.fill then
+    measures = with_blunders(measures, layout)
+  end
   files.write_all(pending)
   if not args.json then
     run.print(result.summary or tostring(layout) .. (measures and "\n" .. tostring(measures) or ""))
