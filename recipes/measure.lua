@@ -121,6 +121,14 @@ local function figure()
   local shown = is_measure and colour or "loss"
   args.colour = is_measure and "cost" or colour
   local function cost()
+    if shown == "blunders" then
+      local verdicts = {}
+      for region, count in ipairs(regions.blunders) do
+        verdicts[region] = count > 0 and "to blame" or "others"
+      end
+      local colours = { ["to blame"] = "#c8402f", others = "#dddddd" }
+      return tw.colour.categorical(verdicts, { colours = colours, title = "Blunders" })
+    end
     local title = shown:gsub("^%l", string.upper)
     return tw.colour.sequential(regions[shown], { palette = "ember", title = title })
   end
