@@ -73,10 +73,11 @@ if not args.frontier then
     figure = function(moving)
       local layers = command.layers(layout, args, { circles = args.value, zones = { args.group } })
       layers.stages = moving
+          and not is_mosaic
           and (args.slack or args.from == "data")
           and {
             map:with_insets(),
-            { is_mosaic and start or tw.arrange.spatial(map, tiles), title = "Spatial layout" },
+            { tw.arrange.spatial(map, tiles), title = "Spatial layout" },
             { layout, title = args.slack and "Hybrid" or "Data layout" },
           }
         or nil

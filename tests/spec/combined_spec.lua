@@ -21,7 +21,7 @@ describe("hybrid, from a layout with several tiles for a region", function()
 
   it("keeps each region's count, and raises D within the slack", function()
     local before = tw.read_layout(path, map):measure({ value = "high" })
-    local layout = layout_of(line .. " --slack 0.5 --swaps 100000")
+    local layout = layout_of(line .. " --slack 0.5 --swaps 100000 -o " .. folder .. "/page.html")
     for region, count in ipairs(counts) do
       assert.equal(count, #layout:tiles_of(region))
     end
