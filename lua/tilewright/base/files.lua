@@ -216,8 +216,10 @@ function files.write_all(list)
   for _, file in ipairs(list) do
     files.check_output(file[1])
   end
-  for _, file in ipairs(run.current.writing and list or {}) do
-    run.current.writing(file[1])
+  if run.current.writing then
+    for _, file in ipairs(list) do
+      run.current.writing(file[1])
+    end
   end
   core.write(run.current.dry and {} or list)
 end

@@ -47,9 +47,8 @@ end
 ---the same names.
 ---@param types table<string, tw.Entry>
 return function(types)
-  for class, declared in pairs(options.classes) do
-    local entry = types[class]
-    for _, option in ipairs(entry and declared or {}) do
+  for class, entry in pairs(types) do
+    for _, option in ipairs(options.classes[class] or {}) do
       local field = {
         name = option.name,
         type = type_of(option),

@@ -217,7 +217,10 @@ end
 function source.within(archive, kinds, wanted, kind)
   local entries, found = source.entries(archive), {}
   for _, extensions in ipairs(kinds) do
-    for _, entry in ipairs((wanted or not data_among(found)[1]) and entries or {}) do
+    if not wanted and data_among(found)[1] then
+      break
+    end
+    for _, entry in ipairs(entries) do
       found[#found + 1] = entry.extension ~= ""
           and (" " .. extensions .. " "):find(" " .. entry.extension .. " ", 1, true)
           and entry

@@ -111,8 +111,11 @@ end
 ---@param cost tw.Cost?
 ---@return table<string, number>? weights nil if it has none
 function costs.losses(cost)
+  if not cost then
+    return nil
+  end
   local weights = {}
-  for _, term in ipairs(cost and cost._terms or {}) do
+  for _, term in ipairs(cost._terms) do
     if term.loss then
       weights[term.loss] = (weights[term.loss] or 0) + term.weight
     elseif term.in_mosaic then

@@ -158,7 +158,10 @@ local function weights_by_column(map, options)
       weights[column_named(map, name)] = weight
     end
   end
-  for _, name in ipairs(by_name and check.keys(weight, true) or {}) do
+  if not by_name then
+    return weights
+  end
+  for _, name in ipairs(check.keys(weight, true)) do
     if not averaged[column_named(map, name)] then
       check.fail("map:dissolve: %s has a weight, but no mean: add it to `mean`", text.quote(name))
     end

@@ -315,9 +315,11 @@ local function region_at(own, region, position)
     return lists.fill(#own.shapes[region][r], function(i)
       local shape = own.shapes[region][r][i]
       local point = { x = x + shaped * shape.x, y = y + shaped * shape.y }
-      for _, pull in ipairs(r == 1 and pulls or {}) do
-        point.x = point.x + pull.weight * pull.tile[i].x
-        point.y = point.y + pull.weight * pull.tile[i].y
+      if r == 1 then
+        for _, pull in ipairs(pulls) do
+          point.x = point.x + pull.weight * pull.tile[i].x
+          point.y = point.y + pull.weight * pull.tile[i].y
+        end
       end
       return point
     end)
