@@ -142,15 +142,17 @@ static void add_view(const TwField *f, int32_t cell, double sign, TwSums *sums) 
         return;
     int kinds = f->window.tiling->columns * f->window.tiling->rows;
     const TwView *view = &f->views[(size_t)f->window.at[cell] * kinds + f->window.kind[cell]];
-    float kept = 0, rim = 0, all = view->all_sea;
+    float kept = 0, rim = 0, all = view->all_sea, closed = view->all_open;
     sign *= view->importance;
     sums->lost[TW_LOST_BEACHED] += sign * view->inland * (bare > 0);
     sums->lost[TW_LOST_BURIED] += sign * view->coastal * (empty == 0);
     for (empty = afloat ? (1U << kind->touches) - 1 : empty; empty; empty &= empty - 1) {
         kept += view->sea[__builtin_ctz(empty)];
         rim += view->rim[__builtin_ctz(empty)];
+        closed -= view->open[__builtin_ctz(empty)];
         all += 1;
     }
+    sums->lost[TW_LOST_SEAS] += sign * closed;
     sums->coast_kept += sign * kept;
     sums->coast_all += sign * (all - kept);
     sums->lost[TW_LOST_LANDMARKS] += sign * rim;
@@ -500,12 +502,16 @@ void tw_field_refresh(TwField *f) {
     tw_field_set_price(f, f->price);
 }
 
-void tw_field_set(TwField *f, TwPoints tiles) {
+void tw_field_place(TwField *f, TwPoints tiles) {
     for (int32_t region = 0; region < tiles.count; region++)
         f->window.at[f->cell_of[region]] = -1;
     for (int32_t region = 0; region < tiles.count; region++) {
         f->cell_of[region] = tw_window_cell(&f->window, tiles.at[region]);
         f->window.at[f->cell_of[region]] = region;
     }
+}
+
+void tw_field_set(TwField *f, TwPoints tiles) {
+    tw_field_place(f, tiles);
     tw_field_refresh(f);
 }

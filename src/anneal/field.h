@@ -35,7 +35,8 @@ typedef struct {
 /* Towards each cell that a region touches. */
 typedef struct {
     float sea[TW_MAX_TOUCHES], rim[TW_MAX_TOUCHES], all_sea, importance;
-    float inland, coastal; /* what it counts to be beached, and to be buried */
+    float open[TW_MAX_TOUCHES], all_open; /* the same, at sides and for much sea only */
+    float inland, coastal;                /* what it counts to be beached, and to be buried */
 } TwView;
 
 typedef struct {
@@ -78,7 +79,10 @@ TwStatus tw_field_create(TwJob *job, const TwReshaping *problem, TwField *field)
  */
 void tw_field_refresh(TwField *field);
 
-/* Goes back to a layout that it has had. */
+/* Takes a layout on its cells, and leaves the costs to a refresh. */
+void tw_field_place(TwField *field, TwPoints tiles);
+
+/* The same, with the refresh. */
 void tw_field_set(TwField *field, TwPoints tiles);
 
 /* Times the number of regions. */

@@ -4,7 +4,7 @@
 /* How far the tiles may wander beyond their start, and their homes. */
 enum { ROOM = 4 };
 
-static const double ISLET_PULL = 2, COAST_SALIENCE = 1;
+static const double ISLET_PULL = 2, COAST_SALIENCE = 0.6;
 
 static TwStatus lay_out(TwJob *job, TwField *f) {
     const TwReshaping *problem = f->problem;
@@ -101,6 +101,8 @@ static TwStatus study_ground(TwJob *job, TwField *f) {
                         ? (float)(tw_openness(problem->rim, i, kind->towards[step]) / kind->touches)
                         : 0;
                 view->all_sea += view->sea[step];
+                view->open[step] = step < kind->sides ? powf(view->sea[step], 3) : 0;
+                view->all_open += view->open[step];
             }
         }
     }
@@ -165,12 +167,14 @@ static TwWeights summands(const TwField *f, double edge_length) {
     TwWeights each = {{[TW_LOST_ROUGH] = count * edge_length /
                                          (2 * sqrt(TW_PI * count * problem->tiling->area))}};
     each.of[TW_LOST_FILL] = count;
-    each.of[TW_LOST_EXTREMES] = each.of[TW_LOST_LOOSE] = 1;
+    each.of[TW_LOST_EXTREMES] = each.of[TW_LOST_LOOSE] = each.of[TW_LOST_SEAS] = 1;
     each.of[TW_LOST_TWIST] = 1 / (TW_PI / 2);
     if (!problem->ground)
         return each;
     for (int loss = TW_LOST_STRANGER; problem->around && loss < TW_LOSSES; loss++)
         each.of[loss] = loss == TW_LOST_BEARINGS ? 1 / (TW_PI / 2) : 1;
+    /* In a small map most tiles are on the rim, whoever holds them. */
+    each.of[TW_LOST_BEACHED] *= tw_min(count / 60, 1);
     const TwGraph *neighbours = &problem->ground->neighbours;
     for (int32_t region = 0; region < problem->tiles.count; region++) {
         int32_t degree = neighbours->first[region + 1] - neighbours->first[region];

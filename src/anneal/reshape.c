@@ -1,7 +1,7 @@
 /* Proposes rotations, refuses those that would break something, and cools. */
 #include "anneal/reshape.h"
 
-#include "anneal/field.h"
+#include "anneal/drift.h"
 #include "base/random.h"
 
 #include <float.h>
@@ -9,7 +9,8 @@
 enum {
     STAGES = 40,
     POLISH = 3, /* under a limit, the last stages start from the best layout, and never break it */
-    BURST = 64, /* steps at one price */
+    DRIFT_EVERY = 6, /* stages */
+    BURST = 64,      /* steps at one price */
     DRAWS = 256,
     SAMPLES = 512,
     POLL = 4096
@@ -250,6 +251,9 @@ static void adjust_price(Run *run) {
 static TwStatus cool(TwJob *job, Run *run, TwReshaping *problem) {
     TwField *f = &run->field;
     bool limited = isfinite(run->limit);
+    /* Only links across water can tell an island where to go. */
+    bool drifts =
+        f->straits.first && !limited && problem->steps >= 100 * (int64_t)problem->tiles.count;
     for (int stage = 0; stage < STAGES; stage++) {
         double cooled =
             pow(problem->last_heat / tw_max(problem->first_heat, 1e-300), stage / (STAGES - 2.0));
@@ -277,6 +281,8 @@ static TwStatus cool(TwJob *job, Run *run, TwReshaping *problem) {
             }
         }
         tw_field_refresh(f);
+        if (drifts && stage % DRIFT_EVERY == 0)
+            TW_TRY(tw_drift(job, f, run->sizes[0]));
         keep_if_best(run, problem);
         TW_TRY(tw_report(job, (stage + 1.0) / STAGES));
     }

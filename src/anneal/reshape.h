@@ -28,13 +28,14 @@ typedef enum {
     TW_LOST_FILL,
     TW_LOST_TWIST, /* turns between neighbours beyond 30 degrees, most of those with few others */
     TW_LOST_LOOSE, /* neighbours with few others that share no side */
+    TW_LOST_SEAS,  /* sides that face open sea and have a tile, over the number of regions */
     TW_LOST_EXTREMES, /* how far they lie from the edges, over the number of regions */
     /* The rest need surroundings. Each is a sum over the number of regions. */
     TW_LOST_STRANGER,
     TW_LOST_TORN,
     TW_LOST_REVERSED,
     TW_LOST_LANDFALL, /* contacts between land masses, but for islets that lie close */
-    TW_LOST_BEACHED,
+    TW_LOST_BEACHED,  /* over 60 instead, if they are fewer */
     TW_LOST_BURIED,
     TW_LOST_BEARINGS, /* how far crossings turn, in right angles */
     TW_LOST_STRAITS,  /* how much longer they are than they need be */

@@ -26,10 +26,10 @@ static void read_contact(lua_State *L, int at, int32_t groups, void *item) {
 
 static TwWeights read_weights(lua_State *L, int at, const char *field) {
     static const char *const names[TW_LOSSES] = {
-        "adjacency", "false",    "angle",     "order",    "shape",       "coast",
-        "rough",     "stretch",  "landmarks", "missing",  "orientation", "DIRN",
-        "fill",      "twist",    "loose",     "extremes", "stranger",    "torn",
-        "reversed",  "landfall", "beached",   "buried",   "bearings",    "straits"};
+        "adjacency", "false",     "angle",    "order",       "shape", "coast",    "rough",
+        "stretch",   "landmarks", "missing",  "orientation", "DIRN",  "fill",     "twist",
+        "loose",     "seas",      "extremes", "stranger",    "torn",  "reversed", "landfall",
+        "beached",   "buried",    "bearings", "straits"};
     TwWeights weights = {{0}};
     int table = tw_field(L, at, field);
     for (int loss = 0; loss < TW_LOSSES && !lua_isnil(L, table); loss++) {

@@ -11,27 +11,28 @@ local WEIGHTS = {
   angle = 1,
   order = 5,
   shape = 0.5,
-  coast = 1.5,
+  coast = 1,
   rough = 0.1,
   stretch = 0.02,
   outline = 0,
   landmarks = 1,
-  stranger = 1.2,
-  torn = 1.2,
+  stranger = 1.5,
+  torn = 1.8,
   reversed = 1,
-  beached = 1.3,
-  buried = 1,
+  beached = 2.1,
+  buried = 1.4,
   bearings = 0.5,
   straits = 0.2,
   fill = 0.15,
-  twist = 0.9,
-  loose = 0.6,
+  twist = 0.6,
+  seas = 1.3,
+  loose = 0.35,
   extremes = 2.5,
   landfall = 1.2,
 }
 
 ---What a layout has lost of its map: the default objective of tw.auto.
----@param weights? table<string, number> those that change, of adjacency, false, angle, order, shape, coast, rough, stretch, twist, loose, landmarks, extremes, outline, stranger, torn, reversed, beached, buried, bearings, straits, landfall and fill
+---@param weights? table<string, number> those that change, of adjacency, false, angle, order, shape, coast, rough, stretch, twist, loose, seas, landmarks, extremes, outline, stranger, torn, reversed, beached, buried, bearings, straits, landfall and fill
 ---@return tw.Cost
 ---@usage tw.cost.geography({ coast = 2 }):of(layout)
 return function(weights)

@@ -135,7 +135,8 @@ end
 local function add_tips(into, map, way, weight)
   local reach, facing = front(map, way)
   local width = usual_width(map)
-  weight = weight * math.min(1, 50 / map.count) ^ 1.5 -- in a larger map one tile is less of a feature
+  -- In a larger map one tile is less of a feature, and a smaller one has none to spare.
+  weight = weight * math.min(map.count / 50, 50 / map.count) ^ 1.5
   for _, region in ipairs(facing) do
     local lead, around = math.huge, map:neighbours()[region]
     for _, other in ipairs(around) do
@@ -144,7 +145,7 @@ local function add_tips(into, map, way, weight)
     -- Two steps, or the search would just move a neighbour inland and put another in its place.
     local size = map:areas()[region] / width ^ 2
     size = math.sqrt(math.min(size, 2)) * math.min(1, (GIANT / size) ^ 2)
-    local seen, own = { [region] = true }, weight * 1.15 * size * math.min((lead - TIP) / 0.35, 3)
+    local seen, own = { [region] = true }, weight * 0.9 * size * math.min((lead - TIP) / 0.35, 3)
     for _, neighbour in ipairs(lead > TIP and around or {}) do
       for _, other in ipairs({ neighbour, table.unpack(map:neighbours()[neighbour]) }) do
         local leads = (reach[region] - reach[other]) / width > TIP
