@@ -63,6 +63,15 @@ describe("blunders", function()
     assert.is_true(far:blunders()[3].gross)
   end)
 
+  it("are not gross where an island keeps to one of its shores", function()
+    local map = support.squares("aa.b.cc")
+    local function gross(island)
+      local layout = placed(map, { { 0, 0 }, { 1, 0 }, { island, 0 }, { 19, 0 }, { 20, 0 } })
+      return layout:blunders()[1].gross
+    end
+    assert.same({ false, true }, { gross(3), gross(10) })
+  end)
+
   it("say which way a reversed pair should lie", function()
     local layout = placed(block(3, 1), { { 2, 0 }, { 1, 0 }, { 0, 0 } })
     assert.same({ "0,0 lies east of 2,0, but west of it on the map" }, texts(layout, "reversed"))

@@ -8,7 +8,7 @@ local surroundings = require("tilewright.model.map.surroundings")
 ---A mistake that a reader who knows the map would notice.
 ---@class tw.Blunder
 ---@field kind "stranger"|"torn"|"reversed"|"beached"|"buried"|"adrift"
----@field regions integer[] one position or two; the first is on the smaller land mass, or else the more to blame
+---@field regions integer[] one position or two; the first is the one that should move
 ---@field text string such as "Malta lies beside Japan, which is far from it"
 ---@field gross boolean whether it is bad enough for a warning
 ---@field way? "north"|"south"|"east"|"west" of a reversed pair: where the first truly lies from the second
@@ -37,6 +37,8 @@ local GROSS_LENGTH = 2
 local GROSS_TURN = -0.866
 ---A region is adrift if all its neighbours are more tile steps away than this.
 local ADRIFT = 3
+---So many regions are near one.
+local NEAR = 6
 
 local OPPOSITE = { north = "south", south = "north", east = "west", west = "east" }
 
@@ -85,11 +87,47 @@ local function horizon(around, region)
   return lists.distance(around.middles[region], around.middles[around.nearest[region * known]])
 end
 
+---Whether a region's tile touches none of its six nearest regions.
+---@param scene tw.Scene
+---@param region integer
+---@return boolean
+local function is_cut_off(scene, region)
+  local nearest = scene.around.nearest
+  local known = #nearest // #scene.names
+  for rank = 1, math.min(known, NEAR) do
+    local other = nearest[(region - 1) * known + rank]
+    if lists.distance(scene.tiles[region], scene.tiles[other]) < scene.reach + 0.01 then
+      return false
+    end
+  end
+  return true
+end
+
+---Whether some link of a region across water is no longer than this. In an ocean, an island cannot
+---be near all its shores.
+---@param scene tw.Scene
+---@param region integer
+---@param longest number
+---@return boolean
+local function is_moored(scene, region, longest)
+  local crossings, tiles = scene.around.crossings, scene.tiles
+  for i = 1, #crossings, 2 do
+    local a, b = crossings[i], crossings[i + 1]
+    if (a == region or b == region) and lists.distance(tiles[a], tiles[b]) <= longest then
+      return true
+    end
+  end
+  return false
+end
+
 ---For each kind, what is to be said of a case.
 ---@type table<string, fun(scene: tw.Scene, a: integer, b: integer, fault: tw.Fault): table>
 local DESCRIBE = {}
 
 function DESCRIBE.stranger(scene, a, b)
+  if is_cut_off(scene, b) and not is_cut_off(scene, a) then
+    a, b = b, a
+  end
   local around = scene.around
   local touch = lists.distance(scene.tiles[a], scene.tiles[b]) < scene.reach + 0.01
   local far = GROSS_DISTANCE * math.max(horizon(around, a), horizon(around, b))
@@ -99,20 +137,25 @@ function DESCRIBE.stranger(scene, a, b)
       touch and "beside" or "across a gap from",
       scene.names[b]
     ),
-    gross = touch and lists.distance(around.middles[a], around.middles[b]) > far,
+    regions = { a, b },
+    gross = touch
+      and lists.distance(around.middles[a], around.middles[b]) > far
+      and is_cut_off(scene, a),
   }
 end
 
 function DESCRIBE.torn(scene, a, b, fault)
   local length = lists.distance(scene.tiles[a], scene.tiles[b])
+  local by_land = scene.mass_of[a] == scene.mass_of[b]
   return {
     text = ("%s lies %.1f tiles from %s, its neighbour%s"):format(
       scene.names[a],
       length,
       scene.names[b],
-      scene.mass_of[a] == scene.mass_of[b] and "" or " across the water"
+      by_land and "" or " across the water"
     ),
-    gross = length > GROSS_LENGTH * fault.longest,
+    gross = length > GROSS_LENGTH * fault.longest
+      and (by_land or not is_moored(scene, a, fault.longest)),
   }
 end
 
@@ -217,7 +260,7 @@ function Layout:blunders()
       a, b = b, a
     end
     local case = DESCRIBE[fault.kind](scene, a, b, fault)
-    case.kind, case.regions = fault.kind, { a, b }
+    case.kind, case.regions = fault.kind, case.regions or { a, b }
     table.insert(case.gross and gross or slight, case)
   end
   table.sort(blamed, function(a, b)
