@@ -30,6 +30,14 @@ describe("the measures", function()
     assert.near(10 / (2 * math.sqrt(6 * math.pi)) - 1, measures.rough, 1e-9)
   end)
 
+  it("answer to each of their names", function()
+    local layout = placed(support.squares("ab"), { { 0, 0 }, { 1, 0 } })
+    local rough = 6 / (2 * math.sqrt(2 * math.pi)) - 1
+    assert.near(rough, layout:measure().roughness, 1e-9)
+    assert.near(rough, layout:measure({ only = { "roughness" } }).rough, 1e-9)
+    assert.is_nil(layout:measure({ only = { "S" } }).rough)
+  end)
+
   it("are as calculated by hand for a row with one end moved to the other", function()
     local measures =
       placed(support.squares("abc"), { { 3, 0 }, { 1, 0 }, { 2, 0 } }):measure({ regions = true })

@@ -40,6 +40,15 @@ measures.ALL = {
   { name = "fill", better = "high", line = 4 },
 }
 
+---@type table<string, tw.Measure>
+local by_name = {}
+for _, measure in ipairs(measures.ALL) do
+  by_name[measure.name] = measure
+  for _, name in ipairs(measure.older or {}) do
+    by_name[name] = measure
+  end
+end
+
 ---The kinds of blunder, which are also the annealer's names for their graded forms.
 ---@type string[]
 measures.FAULTS = {}
@@ -65,19 +74,19 @@ measures.LOSS = {
 ---measures that they stand in for.
 ---@type tw.Measure[]
 measures.MOSAIC = {
-  { name = "loss", better = "low", line = 1 },
+  by_name.loss,
   { name = "contacts", better = "high", line = 1, older = { "adjacency", "ADJ" } },
-  { name = "false", better = "low", line = 1 },
-  { name = "angle", better = "low", line = 1 },
+  by_name["false"],
+  by_name.angle,
   { name = "shapes", better = "high", line = 1 },
   { name = "outline", better = "high", line = 1, older = { "shape", "overlap" } },
-  { name = "coast", better = "high", line = 1 },
-  { name = "rough", better = "low", line = 1, older = { "roughness" } },
-  { name = "broken", better = "low", line = 1 },
-  { name = "holes", better = "low", line = 1 },
-  { name = "S", better = "low", line = 3, older = { "distortion" } },
-  { name = "D", better = "high", line = 3, older = { "correlation" } },
-  { name = "fill", better = "high", line = 4 },
+  by_name.coast,
+  by_name.rough,
+  by_name.broken,
+  by_name.holes,
+  by_name.S,
+  by_name.D,
+  by_name.fill,
 }
 
 ---@type { [1]: string, [2]: number }[]
@@ -128,15 +137,6 @@ function measures.mosaic_loss(weights, value_of)
     loss = loss + part[2] * (measure and measure.better == "high" and 1 - value or value)
   end
   return loss
-end
-
----@type table<string, tw.Measure>
-local by_name = {}
-for _, measure in ipairs(measures.ALL) do
-  by_name[measure.name] = measure
-  for _, name in ipairs(measure.older or {}) do
-    by_name[name] = measure
-  end
 end
 
 ---Present and older names.

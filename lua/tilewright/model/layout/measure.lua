@@ -55,7 +55,7 @@ local function describe(self)
       local format = math.type(self[name]) == "integer" and "%s %d"
         or depth == 3 and "%s %.4f"
         or "%s %.3f"
-      words[#words + 1] = self[name] and format:format(name, self[name])
+      words[#words + 1] = rawget(self, name) and format:format(name, self[name])
     end
     lines[#lines + 1] = words[1] and table.concat(words, "  ")
   end
@@ -65,6 +65,29 @@ local function describe(self)
   return table.concat(lines, "\n")
 end
 Measures.__tostring = locale.neutral(describe)
+
+---Makes a result printable, and lets a measure in it be read by any of its names.
+---@param measures table
+---@param lines string[][]
+---@param find fun(name: string): tw.Measure?
+---@param location_from? string
+---@return tw.Measures
+local function result_of(measures, lines, find, location_from)
+  local function index(_, name)
+    local meant = find(name)
+    if name == "location_from" then
+      return location_from
+    elseif not meant then
+      return nil
+    end
+    local value = rawget(measures, meant.name)
+    for _, older in ipairs(meant.older or {}) do
+      value = value or rawget(measures, older)
+    end
+    return value
+  end
+  return setmetatable(measures, check.merge(Measures, { __index = index, lines = lines }))
+end
 
 ---Measures layouts of one map, in parallel.
 ---@param ground table as Map:_ground gives it
@@ -128,8 +151,7 @@ function Layout:measure(options)
   })
   local _ <close> = progress.start("Measuring")
   if self.weighted then
-    local about = { __index = {}, lines = MOSAIC_LINES }
-    return setmetatable(mosaic.measures(self, options), check.merge(Measures, about))
+    return result_of(mosaic.measures(self, options), MOSAIC_LINES, declared.find_in_mosaic)
   end
   local value, measures, regions, geometric = options.value or self.value, {}, {}, nil
   local moved, counts = self.tiles:_moved(self.map), nil
@@ -160,11 +182,11 @@ function Layout:measure(options)
     end
   end
   measures.regions = options.regions and regions or nil
-  local about = {}
+  local location_from = nil
   if measures.location then
-    about.location_from = moved and "moved" or "true"
+    location_from = moved and "moved" or "true"
   end
-  return setmetatable(measures, check.merge(Measures, { __index = about, lines = LINES }))
+  return result_of(measures, LINES, declared.find, location_from)
 end
 
 return measure
