@@ -141,18 +141,27 @@ function check.options(where, given, rules, has_list)
   given = check.value(where .. ": the options", given, { "table", default = {} })
   sorted_names[rules] = sorted_names[rules] or check.keys(rules)
   local names, options = sorted_names[rules], {}
-  for _, name in ipairs(check.keys(given)) do
-    if not rules[name] then
-      check.unknown(where .. " has no option", name, names)
+  local unknown
+  for name in next, given do
+    if not rules[name] and type(name) == "string" and name:sub(1, 1) ~= "_" then
+      if not unknown or name < unknown then -- so that every run names the same one
+        unknown = name
+      end
     end
+  end
+  if unknown then
+    check.unknown(where .. " has no option", unknown, names)
   end
   if given[1] ~= nil and not has_list then
     check.fail("%s: each option needs a name: choose from %s", where, text.list(names, 24))
   end
   for _, name in ipairs(names) do
     local rule = rules[name]
-    if given[name] ~= nil then
-      options[name] = check.value(where .. ": " .. name, given[name], rule)
+    local value = given[name]
+    if rule == type(value) and (rule == "string" or rule == "boolean") then
+      options[name] = value
+    elseif value ~= nil then
+      options[name] = check.value(where .. ": " .. name, value, rule)
     elseif type(rule) == "table" then
       options[name] = rule.required
           and check.fail("%s needs the option %s", where, text.quote(name))

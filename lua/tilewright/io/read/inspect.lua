@@ -7,8 +7,6 @@ local keys = require("tilewright.io.read.keys")
 local lists = require("tilewright.base.lists")
 local maps = require("tilewright.io.read.maps")
 local points = require("tilewright.io.read.points")
-local projection = require("tilewright.io.read.projection")
-local read = require("tilewright.io.read")
 local wkt = require("tilewright.io.read.wkt")
 
 ---@class tw.Inspection
@@ -89,13 +87,16 @@ return function(path, options)
   local is_map = found.shapes
     or wkt.column(path, found.columns, options)
     or points.axes(path, found.columns, options)
-  if is_map then
+  local read = is_map and require("tilewright.io.read") -- a table needs none of the maps' modules
+  if read then
     read.with_shapes(found, options)
   end
   result.columns, result.keys =
     lists.map(found.columns, described), column.names(keys.candidates(found.columns))
-  result.crs = found.crs and not found.tabular and projection.name(found.crs) or nil
-  if is_map then
+  if found.crs and not found.tabular then
+    result.crs = require("tilewright.io.read.projection").name(found.crs)
+  end
+  if read then
     local readable, map = pcall(read.map_of, found, options)
     if not readable and not tostring(map):find("each region needs a key") then
       error(map, 0)
