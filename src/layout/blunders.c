@@ -35,13 +35,6 @@ static void note(Work *w, TwFault fault, int32_t a, int32_t b) {
     TW_PUSH(w->job, w->blunders, TwBlunder, {ordered(a, b), fault, 0});
 }
 
-static bool knows(const TwSurroundings *around, int32_t region, int32_t other) {
-    for (int32_t k = 0; k < tw_acquaintances(around); k++)
-        if (around->nearest[(size_t)region * around->known + k] == other)
-            return true;
-    return false;
-}
-
 static void check_order(Work *w, int32_t a, int32_t b) {
     if (tw_is_reversed(w->around, a, b, tw_minus(w->tiles.at[b], w->tiles.at[a])))
         note(w, TW_REVERSED, a, b);
@@ -58,8 +51,7 @@ static void check_near(Work *w, const TwTree *tree, int32_t region) {
     double near = tw_distance(tile, w->tiles.at[found[(int)tw_min(TW_NEAR, count - 1)]]) + 0.01;
     for (int i = 1; i < count; i++) {
         double distance = tw_distance(tile, w->tiles.at[found[i]]);
-        if (distance <= beside && !knows(around, region, found[i]) &&
-            !knows(around, found[i], region))
+        if (distance <= beside && tw_are_strangers(around, region, found[i]))
             note(w, TW_STRANGER, region, found[i]);
         if (distance <= near)
             check_order(w, region, found[i]);

@@ -30,6 +30,16 @@ static inline int32_t tw_acquaintances(const TwSurroundings *around) {
     return (int32_t)tw_min(around->known, 0.6 * around->count);
 }
 
+/* Whether neither is among so many of the other's nearest. */
+static inline bool tw_are_strangers(const TwSurroundings *around, int32_t a, int32_t b) {
+    const int32_t *of_a = around->nearest + (size_t)a * around->known;
+    const int32_t *of_b = around->nearest + (size_t)b * around->known;
+    for (int32_t k = 0, count = tw_acquaintances(around); k < count; k++)
+        if (of_a[k] == b || of_b[k] == a)
+            return false;
+    return true;
+}
+
 /* The number of each region's borders and crossings. */
 int32_t *tw_link_counts(TwJob *job, const TwSurroundings *around);
 
