@@ -12,8 +12,8 @@ typedef struct {
     double gap;
 } TwTie;
 
-/* Larger masses come first, so that no islet takes a continent's place; of equal ones, the nearest.
- * Each needs a site. Writes a tie for each, in their order. */
+/* Larger masses come first; of equal ones, the nearest to a larger one or to the first. Each needs
+ * a site. Writes a tie for each, in their order. */
 TwStatus tw_order_islands(TwJob *job, const TwPoints *masses, int32_t count, TwTie *ties);
 
 #endif

@@ -233,20 +233,19 @@ describe("dissolving", function()
 end)
 
 describe("the order of islands", function()
-  it("ties each lone island to the nearest before it, the nearest first", function()
+  it("ties each lone island to the nearest before it, outwards from the first", function()
     math.randomseed(7)
     local masses = lists.fill(60, function()
       return { { x = math.random(), y = math.random() } }
     end)
-    local ties = candidates.order(masses)
+    local ties, reached = candidates.order(masses), 0
     for i = 2, #ties do
-      local least = math.huge
+      local least, site = math.huge, masses[ties[i].mass][1]
       for before = 1, i - 1 do
-        for after = i, #ties do
-          local a, b = masses[ties[before].mass][1], masses[ties[after].mass][1]
-          least = math.min(least, support.distance(a, b))
-        end
+        least = math.min(least, support.distance(masses[ties[before].mass][1], site))
       end
+      assert.is_true(support.distance(masses[1][1], site) >= reached)
+      reached = support.distance(masses[1][1], site)
       local anchor = masses[ties[ties[i].anchor].mass][1]
       assert.near(least, support.distance(masses[ties[i].mass][1], anchor), 1e-12)
     end
