@@ -6,6 +6,7 @@
 #include "layout/island_order.h"
 #include "layout/islands.h"
 #include "layout/measures.h"
+#include "layout/moor.h"
 
 static void read_fit(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
     static const char *const rules[] = {"centres", "overlap", NULL};
@@ -123,6 +124,60 @@ static int place(lua_State *L) {
                         tw_get_tiling(L, 2, job));
 }
 
+typedef struct {
+    TwPoints mainland;
+    TwPoint *moves;
+} Mooring;
+
+static void read_mooring(lua_State *L, int at, TwJob *job, const void *shared, void *task) {
+    const TwArchipelago *map = shared;
+    Mooring *mooring = task;
+    mooring->mainland = tw_get_points(L, at, job);
+    TW_EXPECT(L, mooring->mainland.count == map->masses[0].count, "a tile for each region");
+    mooring->moves = TW_ROOM(L, job, TwPoint, map->count);
+}
+
+static TwStatus run_mooring(TwJob *job, const void *map, void *task) {
+    return tw_moor(job, map, ((Mooring *)task)->mainland.at, ((Mooring *)task)->moves);
+}
+
+static void push_mooring(lua_State *L, const void *map, const void *task) {
+    tw_push_points(L,
+                   (TwPoints){((const Mooring *)task)->moves, ((const TwArchipelago *)map)->count});
+}
+
+static void read_masses(lua_State *L, int at, TwJob *job, TwArchipelago *map) {
+    map->count = tw_get_length(L, at);
+    TW_EXPECT(L, map->count > 0, "at least one land mass");
+    map->masses = TW_ROOM(L, job, TwMass, map->count);
+    for (int32_t i = 0; i < map->count; i++) {
+        lua_settop(L, at);
+        lua_rawgeti(L, at, i + 1);
+        TwPoints tiles = tw_get_points(L, tw_field(L, at + 1, "tiles"), job);
+        TW_EXPECT(L, tiles.count > 0, "a tile in each land mass");
+        map->masses[i] = (TwMass){.count = tiles.count, .tiles = tiles.at};
+        map->masses[i].regions = tw_get_indices(L, tw_field(L, at + 1, "regions"), job, tiles.count,
+                                                1, map->around.count);
+        map->masses[i].islet = lua_toboolean(L, tw_field(L, at + 1, "islet"));
+    }
+}
+
+/* moor({ tiles of the first mass, ... }, tiling, { targets, around, anchors, masses = { { regions,
+ * tiles, islet }, ... } }) -> lists of how far each mass moves */
+static int moor(lua_State *L) {
+    TwJob *job = tw_begin(L, 3);
+    TwArchipelago map = {.tiling = tw_get_tiling(L, 2, job)};
+    TwPoints targets = tw_get_points(L, tw_field(L, 3, "targets"), job);
+    map.targets = targets.at;
+    map.around = tw_get_surroundings(L, tw_field(L, 3, "around"), job, targets.count);
+    TwPairs anchors = tw_get_pairs(L, tw_field(L, 3, "anchors"), job, targets.count);
+    read_masses(L, tw_field(L, 3, "masses"), job, &map);
+    tw_find_moorings(job, &map, anchors);
+    tw_check(L, job);
+    return tw_run_batch(L, job, (TwBatch){sizeof(Mooring), read_mooring, run_mooring, push_mooring},
+                        &map);
+}
+
 /* order({ each land mass's sites, ... }) -> { { mass, site, anchor, anchor_site, gap }, ... } */
 static int order(lua_State *L) {
     TwJob *job = tw_begin(L, 1);
@@ -217,8 +272,9 @@ TwGround tw_get_ground(lua_State *L, int at, TwJob *job, const TwTiling *tiling)
 }
 
 int tw_open_candidates(lua_State *L) {
-    static const luaL_Reg functions[] = {{"fit", fit},     {"assign", assign},   {"order", order},
-                                         {"place", place}, {"measure", measure}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"fit", fit},     {"assign", assign}, {"order", order},
+                                         {"place", place}, {"moor", moor},     {"measure", measure},
+                                         {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

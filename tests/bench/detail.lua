@@ -80,5 +80,6 @@ for _, kind in ipairs({ "islands", "islets" }) do
   local few = rugged[kind](path(kind .. "-300.geojson"), 300)
   local many = rugged[kind](path(kind .. "-3000.geojson"), 3000)
   compare(kind .. ", auto", 15, "tiles %s --crs planar", few, many)
+  compare(kind .. ", centroid", 15, "tiles %s --method centroid --crs planar", few, many)
   compare(kind .. ", glyphs", 15, "glyphs %s --values a,b,c --crs planar", few, many)
 end

@@ -36,7 +36,8 @@ for _, method in ipairs({ "centroid", "snake", "coherent" }) do
         ["72"] = { "12", 330 },
       }) do
         local from, to = layout:tile(expected[1]), layout:tile(island)
-        assert.near(expected[2], math.deg(math.atan(to.y - from.y, to.x - from.x)) % 360, 45)
+        local turn = math.deg(math.atan(to.y - from.y, to.x - from.x)) - expected[2]
+        assert.near(0, (turn + 180) % 360 - 180, 45)
         assert.is_true(support.distance(from, to) < 3.1)
       end
     end)

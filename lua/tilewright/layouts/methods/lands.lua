@@ -4,8 +4,11 @@ local core = require("tilewright.native.candidates")
 local geometry = require("tilewright.native.geometry")
 local land = require("tilewright.native.land")
 local lists = require("tilewright.base.lists")
+local objective = require("tilewright.layouts.costs.objective")
 local points = require("tilewright.native.points")
 local progress = require("tilewright.base.progress")
+local surroundings = require("tilewright.model.map.surroundings")
+local targets_of = require("tilewright.layouts.methods.targets")
 
 ---One land mass on its way to tiles. Each step returns a changed copy. Lengths are in grid steps:
 ---at first the land has an area of 1 for each region.
@@ -41,6 +44,9 @@ local lands = {}
 
 ---The vertices of a boundary are at most this far apart, and its details at least this large.
 local SPACING, DETAIL = 0.35, 0.03
+
+---A land mass with more than this share of the regions is large.
+local LARGE = 0.1
 
 ---@param draft tw.Draft
 ---@param changes table
@@ -107,34 +113,37 @@ local function draft_of(map, regions, shape)
   return setmetatable(draft, Draft)
 end
 
----Larger masses come first, so that no islet takes a continent's place; of equal ones, the nearest.
----@param map tw.Map
----@return integer[] order of the masses
----@return tw.Anchor[] anchors in that order
-local function in_order(map)
-  local masses, centroids = map:land_masses(), map:centroids()
-  local sites = lists.map(masses, function(regions)
-    return lists.pick(centroids, regions)
+---@class tw.LandPlan
+---@field order integer[] of the masses, the largest first
+---@field anchors tw.Anchor[] in that order
+---@field pairs integer[] { a1, b1, a2, b2, ... }: the regions of the anchors
+---@field targets? tw.Point[] where each region belongs, if there are several masses
+
+---@param home tw.Map without exclaves
+---@return tw.LandPlan
+local function plan_of(home)
+  return home:_once("plan of lands", function()
+    local masses, centroids = home:land_masses(), home:centroids()
+    local ties = core.order(lists.map(masses, function(regions)
+      return lists.pick(centroids, regions)
+    end))
+    local plan = { order = lists.field(ties, "mass"), anchors = {}, pairs = {} }
+    for i = 2, #ties do
+      table.insert(plan.pairs, masses[plan.order[ties[i].anchor]][ties[i].anchor_site])
+      table.insert(plan.pairs, masses[ties[i].mass][ties[i].site])
+    end
+    plan.targets = ties[2] and targets_of(home, plan.pairs)
+    for i = 2, #ties do
+      local from, to = plan.targets[plan.pairs[2 * i - 3]], plan.targets[plan.pairs[2 * i - 2]]
+      plan.anchors[i] = {
+        tile = ties[i].site,
+        anchor = ties[i].anchor,
+        anchor_tile = ties[i].anchor_site,
+        offset = { x = to.x - from.x, y = to.y - from.y },
+      }
+    end
+    return plan
   end)
-  local ties, anchors = core.order(sites), {}
-  local order = lists.field(ties, "mass")
-  -- A far island is drawn near: at this many tiles, which is more in a larger map.
-  local furthest = 1.6 + 0.055 * math.sqrt(map.count)
-  for i = 2, #ties do
-    local tie = ties[i]
-    -- Between continents there must be room for the islands.
-    local room = #masses[tie.mass] > 0.05 * map.count and math.sqrt(#ties - i) or 0
-    local length = math.max(2, math.min(tie.gap / map:_width() + room / 2, furthest + room))
-    local offset = lists.move(
-      { sites[tie.mass][tie.site] },
-      sites[order[tie.anchor]][tie.anchor_site],
-      { x = 0, y = 0 },
-      tie.gap > 0 and length / tie.gap or 0
-    )[1]
-    anchors[i] =
-      { tile = tie.site, anchor = tie.anchor, anchor_tile = tie.anchor_site, offset = offset }
-  end
-  return order, anchors
 end
 
 ---A first draft of each land mass, the largest first.
@@ -145,12 +154,12 @@ function lands.split(map)
   local home = check.value("tw.steps.lands: the argument", map, "tw.Map"):without_exclaves()
   local _ <close> = progress.start("Finding the outline")
   return home:_once("lands", function()
-    local order, anchors = in_order(home)
-    local shapes = home:_mass_shapes()
+    local plan = plan_of(home)
+    local order, shapes = plan.order, home:_mass_shapes()
     return lists.fill(#order, function(i)
       local draft =
         draft_of(home, home:land_masses()[order[i]], geometry.select(shapes, { order[i] }))
-      draft.anchor = anchors[i]
+      draft.anchor = plan.anchors[i]
       return draft
     end)
   end)
@@ -170,22 +179,50 @@ function lands.move(draft, scale, offset)
   return lands.change(draft, changes)
 end
 
+---The order in which lands get their places. After the first, large ones come last, so that they
+---leave room for the islands between.
+---@param drafts tw.Draft[]
+---@param islets boolean[] for each region
+---@return integer[]
+local function turns_of(drafts, islets)
+  return lists.order(lists.fill(#drafts, function(i)
+    local regions = drafts[i].regions
+    local waits = i > 1 and #regions > LARGE * #islets and not islets[regions[1]]
+    return waits and #drafts + i or i
+  end))
+end
+
 ---Moves the assigned drafts of a map's lands to their places around the first.
----@param choices tw.Draft[][] any number of such lists, which are done in parallel
+---@param choices tw.Draft[][] which differ only in their first land, and are done in parallel
 ---@param tiling tw.Tiling
 ---@return tw.Draft[][]
 function lands.place(choices, tiling)
-  local tasks = lists.fill(#choices, function(k)
-    return lists.fill(#choices[k], function(i)
-      local draft = choices[k][i]
-      return check.merge(draft.anchor or {}, { tiles = draft.placed })
-    end)
-  end)
-  local moves = core.place(tasks, tiling)
+  if #choices[1] == 1 then
+    return choices
+  end
+  local home, origin = choices[1][1].map, { x = 0, y = 0 }
+  local plan, islets = plan_of(home), objective.islets(home)
+  local mainlands = lists.field(lists.field(choices, 1), "placed")
+  local turns = turns_of(choices[1], islets)
+  local moves = core.moor(mainlands, tiling, {
+    targets = lists.move(plan.targets, origin, origin, math.sqrt(tiling.area)),
+    around = surroundings.of(home),
+    anchors = plan.pairs,
+    masses = lists.map(lists.pick(choices[1], turns), function(draft)
+      return { regions = draft.regions, tiles = draft.placed, islet = islets[draft.regions[1]] }
+    end),
+  })
+  -- Most choices have an island in one of a few places, and share its draft there.
+  local moved = {}
   return lists.fill(#choices, function(k)
-    return lists.fill(#choices[k], function(i)
-      return i == 1 and choices[k][1] or lands.move(choices[k][i], 1, moves[k][i])
-    end)
+    local drafts = { choices[k][1] }
+    for turn = 2, #turns do
+      local i, move = turns[turn], moves[k][turn]
+      local key = string.pack("jdd", i, move.x, move.y)
+      moved[key] = moved[key] or lands.move(choices[k][i], 1, move)
+      drafts[i] = moved[key]
+    end
+    return drafts
   end)
 end
 

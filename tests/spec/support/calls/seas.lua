@@ -16,6 +16,19 @@ return {
   ["land.main_parts"] = { shapes, 0.5 },
   ["blunders.surroundings"] = { map:shapes(), { 1, 2 }, { 1, 1, 2 }, map:outline(), 0.01 },
   ["blunders.find"] = { tiles(), square, surroundings.of(support.squares("ab.c")) },
+  ["candidates.moor"] = {
+    { { { x = 0, y = 0 }, { x = 1, y = 0 } } },
+    square,
+    {
+      targets = tiles(),
+      around = surroundings.of(support.squares("ab.c")),
+      anchors = { 2, 3 },
+      masses = {
+        { regions = { 1, 2 }, tiles = { { x = 0, y = 0 }, { x = 1, y = 0 } } },
+        { regions = { 3 }, tiles = { { x = 0, y = 0 } }, islet = true },
+      },
+    },
+  },
   ["warp.settle"] = {
     {
       {
