@@ -33,10 +33,11 @@ function clusters.within(points, reach)
   return (select(2, lists.group(lists.pick(label, cell_of))))
 end
 
----The distance from the middle within which four in five of the points lie.
+---The distance from the middle within which a share of the points lie.
 ---@param points tw.Point[]
+---@param share? number four in five by default
 ---@return number
-function clusters.radius(points)
+function clusters.radius(points, share)
   local middle = {}
   for _, name in ipairs({ "x", "y" }) do
     middle[name] = lists.quantile(lists.known(lists.field(points, name)), 0.5)
@@ -45,7 +46,7 @@ function clusters.radius(points)
     lists.known(lists.map(points, function(point)
       return lists.distance(point, middle)
     end)),
-    0.8
+    share or 0.8
   )
 end
 

@@ -68,16 +68,33 @@ function Map:_ground()
   end)
 end
 
----Small groups of regions that lie far from the rest, across water.
+---@class tw.Outliers
+---@field groups integer[][] of regions that lie far from the rest, across water
+---@field rest integer[]
+---@field radius number that holds most of the map
+---@field settled? boolean the groups are the user's insets, which are not to be joined
+
+---@class tw.OutlierRule
+---@field held number the share of the regions that the radius holds
+---@field reach number in radii: how far a group lies from all others
+---@field group number the largest share of the regions in one group
+---@field rest number the least share in none
+
+---@type tw.OutlierRule
+local FAR = { held = 0.8, reach = 0.5, group = 0.1, rest = 0.85 }
+
+---An ocean away they may be more, as five of France's eighteen regions are.
+---@type tw.OutlierRule
+local OVERSEAS = { held = 0.6, reach = 5, group = 0.3, rest = 0.65 }
+
 ---@param map tw.Map
----@return integer[][] groups
----@return integer[] rest
----@return number radius that holds most of the map
-local function outliers(map)
+---@param rule tw.OutlierRule
+---@return tw.Outliers
+local function outliers(map, rule)
   local points, groups, rest = map:centroids(), {}, {}
-  local radius = clusters.radius(points)
-  for _, group in ipairs(radius > 0 and clusters.within(points, 0.5 * radius) or {}) do
-    local apart, own = #group <= 0.1 * map.count, lists.set(group)
+  local radius = clusters.radius(points, rule.held)
+  for _, group in ipairs(radius > 0 and clusters.within(points, rule.reach * radius) or {}) do
+    local apart, own = #group <= rule.group * map.count, lists.set(group)
     for _, region in ipairs(apart and not map:is_points() and group or {}) do
       for _, other in ipairs(map:neighbours()[region]) do
         apart = apart and own[other]
@@ -86,7 +103,37 @@ local function outliers(map)
     groups[#groups + 1] = apart and group or nil
     table.move(group, 1, apart and 0 or #group, #rest + 1, rest)
   end
-  return #rest >= 0.85 * map.count and groups or {}, rest, radius
+  if #groups == 0 or #rest < rule.rest * map.count then
+    return { groups = {}, rest = lists.range(map.count), radius = radius }
+  end
+  return { groups = groups, rest = rest, radius = radius }
+end
+
+---@package
+---@return tw.Outliers
+function Map:_outliers()
+  return self:_once("outliers", function()
+    local far = outliers(self, FAR)
+    if self:is_points() then
+      return far
+    end
+    local overseas = outliers(self, OVERSEAS)
+    return #overseas.rest < #far.rest and overseas or far
+  end)
+end
+
+---The map with some regions moved, and with the neighbours that they had.
+---@package
+---@param matrices (number[]|false)[] for each region
+---@param far tw.Outliers what the result takes its outliers to be
+---@return tw.Map
+function Map:_rearranged(matrices, far)
+  local cache = { home = {}, outliers = far, contacts = self:_contacts() }
+  if not self:is_points() then
+    cache.origin = { map = self, matrices = matrices }
+  end
+  local raw = geometry.transform(self._raw, matrices)
+  return self:_derive({ _raw = raw, _outline = false, _cache = cache })
 end
 
 ---The map with far outliers, such as Alaska and Hawaii, drawn near as insets: in their true
@@ -95,7 +142,8 @@ end
 ---@usage map:with_insets()
 function Map:with_insets()
   local insets = self:_once("insets", function()
-    local groups, rest, radius = outliers(self)
+    local far = self:_outliers()
+    local groups, rest, radius = far.groups, far.rest, far.radius
     local found, points = #groups > 0 and lists.fill(self.count, false), self:centroids()
     for _, group in ipairs(groups) do
       local left, bottom, right, top = geometry.bounds(geometry.select(self._raw, group))
