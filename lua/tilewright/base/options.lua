@@ -20,6 +20,7 @@ local check = require("tilewright.base.check")
 ---@field value? string what --help calls its value
 ---@field example? string a value, as it is written after the flag
 ---@field many? boolean its flag may be repeated
+---@field yields? boolean its flag gives way to a recipe's own parameter of that name
 
 ---A rule for check.options that also has the fields of its declaration.
 ---@class tw.Option: tw.Rule, tw.OptionDeclaration

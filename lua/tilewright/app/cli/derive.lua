@@ -18,6 +18,7 @@ local COPIED = {
   "value",
   "example",
   "many",
+  "yields",
 }
 
 ---An option's flag. Unless `changes` say otherwise it is deferred, so that a recipe can tell whether
@@ -61,6 +62,10 @@ end
 ---@param args table from tw.params, which raises if a recipe has not declared the flag
 ---@return any
 function derive.given(param, args)
+  local displaced = (getmetatable(args) or {}).displaced
+  if displaced and displaced[param[1]] then
+    return nil
+  end
   local declared, value = pcall(function()
     return args[param[1]:gsub("%-", "_")]
   end)

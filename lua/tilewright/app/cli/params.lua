@@ -20,6 +20,7 @@ local types = require("tilewright.app.cli.words")
 ---@field help? string
 ---@field example? string a value, for --help and messages
 ---@field hidden? boolean --help and completion leave it out
+---@field yields? boolean any other parameter of its name takes its place, even a later one
 ---@field required? boolean
 ---@field positional? boolean
 ---@field many? boolean may be repeated, and gives a list
@@ -46,6 +47,7 @@ local PARAM_RULES = {
   option = "string",
   example = "string",
   hidden = "boolean",
+  yields = "boolean",
   default = "string|number|boolean|table",
   help = "string",
   required = "boolean",
@@ -73,14 +75,31 @@ local COMMON = {
   { "help", type = "boolean", short = "h", help = "show this text" },
 }
 
+---@param list table
+---@param into table<string, boolean> the names of the parameters that do not yield
+---@return table<string, boolean> into
+local function firm_names(list, into)
+  for _, given in ipairs(list) do
+    if type(given) == "table" and type(given[1]) == "table" then
+      firm_names(given, into)
+    elseif type(given) == "table" and given[1] and not given.yields then
+      into[given[1]] = true
+    end
+  end
+  return into
+end
+
 ---Of two parameters with one name the first counts, so that a recipe can override a shared one.
 ---@param list table
 ---@param section string?
 ---@param params tw.Param[] also indexed by each spelling of a flag
-local function collect(list, section, params)
+---@param firm table<string, boolean> the names of the parameters that do not yield
+local function collect(list, section, params, firm)
   for _, given in ipairs(list) do
     if type(check.value("tw.params: each parameter", given, "table")[1]) == "table" then
-      collect(given, given.section or section, params)
+      collect(given, given.section or section, params, firm)
+    elseif given.yields and firm[given[1]] then
+      params.displaced[given[1]] = true
     elseif
       not params["--" .. check.value(
         "tw.params: the first item of a parameter, its name,",
@@ -238,6 +257,7 @@ function declared.values(params, words)
     end
   end
   return setmetatable(values, {
+    displaced = params.displaced,
     __index = function(_, name)
       if not names[name] then
         check.unknown("the recipe has no parameter", name, names)
@@ -255,9 +275,9 @@ function declared.read(declaration, words)
   check.value("tw.params: the argument", declaration, "table")
   check.options("tw.params", declaration, { about = "string", examples = "table" }, true)
   words = check.value("tw.params: the words", words, { "table", default = run.current.globals.arg })
-  local params, command = {}, "tilewright " .. (words[0] or "RECIPE")
-  collect(declaration, nil, params)
-  collect(COMMON, COMMON.section, params)
+  local params, command = { displaced = {} }, "tilewright " .. (words[0] or "RECIPE")
+  collect(declaration, nil, params, firm_names(declaration, {}))
+  collect(COMMON, COMMON.section, params, {})
   if words.declaring then
     errors.exit(0, nil, params)
   end
