@@ -89,6 +89,28 @@ shared.steering = options.declare("tw.SteeringOptions", {
 }, shared.constraints)
 
 ---@class tw.AutoOptions: tw.SteeringOptions
-shared.auto = options.declare("tw.AutoOptions", { shared.TILE }, shared.steering)
+shared.auto = options.declare("tw.AutoOptions", {
+  shared.TILE,
+  {
+    "insets",
+    type = "names",
+    also = "string",
+    lua = "string|table<string|integer, string>",
+    value = "WHERE",
+    many = true,
+    yields = true,
+    default_text = "on the side where they lie",
+    help = "where far territories go: top, bottom, left, right or a corner such as top-left. "
+      .. "Hawaii=bottom-left places one, or any other island",
+  },
+  {
+    "frame",
+    also = "number",
+    value = "W:H",
+    yields = true,
+    default_text = "the map's own",
+    help = "the layout's width to its height, as in 16:9 or 1.5",
+  },
+}, shared.steering)
 
 return shared

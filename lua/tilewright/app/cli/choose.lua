@@ -20,6 +20,20 @@ function choose.tiling(args)
   return tw.tiling(args.tile, { aspect = rawget(args, "tile_aspect") })
 end
 
+---Only a new layout with one tile for each region has insets and a frame to choose.
+---@param args table
+---@param other string the flag that they cannot go with
+local function refuse_framing(args, other)
+  local given = derive.options(method_flags.flags, args)
+  if given.insets or given.frame then
+    errors.wrong_usage(
+      "--%s is for a new layout with one tile for each region: leave out it or %s",
+      given.insets and "insets" or "frame",
+      other
+    )
+  end
+end
+
 ---The options for the chosen method. A flag that it would ignore is wrong usage.
 ---@param args table
 ---@param method string
@@ -119,6 +133,7 @@ function choose.layout(map, args)
     }
   local reading = { tile = args.tile, aspect = rawget(args, "tile_aspect") }
   if args.polish then
+    refuse_framing(args, "--polish")
     local start = tw.read_layout(args.layout, map, check.merge(reading, { partial = true }))
     return tw.polish(
       start,
@@ -153,6 +168,7 @@ end
 ---@usage tw.command.mosaic(map, tw.params({ flags.tiles, flags.mosaic }, { "--weight", "population", "--per", "3e6" }))
 function choose.mosaic(map, args)
   check.value("tw.command.mosaic: the second argument", args, "table")
+  refuse_framing(args, "--weight")
   local counts = tw.apportion(map, args.weight, { per = args.per })
   local tuning = derive.options(method_flags.flags, args)
   local options = {

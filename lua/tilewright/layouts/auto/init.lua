@@ -3,8 +3,11 @@ local board = require("tilewright.layouts.optimiser.board")
 local check = require("tilewright.base.check")
 local declared = require("tilewright.layouts.options")
 local finish = require("tilewright.layouts.auto.finish")
+local frame = require("tilewright.layouts.auto.frame")
 local geography = require("tilewright.layouts.costs.geography")
+local insets = require("tilewright.layouts.auto.insets")
 local lakes = require("tilewright.layouts.costs.lakes")
+local line_up = require("tilewright.layouts.auto.line_up")
 local lists = require("tilewright.base.lists")
 local measure = require("tilewright.model.layout.measure")
 local objective = require("tilewright.layouts.costs.objective")
@@ -86,7 +89,7 @@ local function lay_out(map, options)
     local how = { goal = wanted, steps = search.steps(task, 1), heat = 0.4 }
     tiles = search.improve(task, tiles, how, 2)
   end
-  return finish.layout(task, tiles)
+  return finish.layout(task, line_up(task, tiles))
 end
 
 ---The default layout: land and sea are laid out together, and improved by annealing.
@@ -96,7 +99,15 @@ end
 ---@usage tw.auto(map, { tile = "hex", effort = 0.1 })
 function auto.layout(map, options)
   check.value("tw.auto: the first argument", map, "tw.Map")
-  return sorted(map, check.options("tw.auto", options, declared.auto), lay_out)
+  options = check.options("tw.auto", options, declared.auto)
+  options.frame = options.frame and frame.ratio(options.frame)
+  local placed
+  local layout = sorted(map, options, function(ordered, given)
+    ordered, placed = insets.moved(ordered, given)
+    return frame.fitted(ordered, given, lay_out)
+  end)
+  layout._placed = placed
+  return layout
 end
 
 return auto

@@ -237,6 +237,7 @@ function search.anneal(own, starts, how)
         islets = masses.islets,
         frozen = table.move(own.still or {}, 1, #(own.still or {}), 1, {}),
         rim = known.rim,
+        aspect = own.options.frame,
         homes = not how.sampling and objective.moorings(starts[i], masses) or nil,
         wishes = table.move(known.relations, 1, #known.relations, 1, {}),
         tolls = tolls_of(own, outline > 0 and how.outlines and how.outlines[i] or nil, outline),

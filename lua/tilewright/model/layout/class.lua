@@ -13,6 +13,7 @@ local text = require("tilewright.base.text")
 ---@field weighted boolean whether some region has several tiles
 ---@field region_of integer[] for each tile, the position of its region, or 0
 ---@field value tw.Source|false what it was arranged by, and D is measured on by default
+---@field package _placed? table<string, boolean> the ids of the regions that the user placed as insets
 local Layout = check.class("tw.Layout")
 
 ---The tile of a region.
