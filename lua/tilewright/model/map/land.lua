@@ -136,6 +136,24 @@ function Map:_rearranged(matrices, far)
   return self:_derive({ _raw = raw, _outline = false, _cache = cache })
 end
 
+---Moves an inset back towards its true place until it covers none of those before it.
+---@param drawn { at: tw.Point, radius: number }[] to which it is added
+---@param at tw.Point
+---@param truly tw.Point
+---@param radius number
+---@return tw.Point
+local function clear_of(drawn, at, truly, radius)
+  for _, other in ipairs(drawn) do
+    local apart, left = lists.distance(at, other.at), lists.distance(at, truly)
+    local needed = 1.1 * (radius + other.radius)
+    if apart < needed and left > 0 then
+      at = lists.move({ truly }, at, at, math.min((needed + apart) / left, 1))[1]
+    end
+  end
+  table.insert(drawn, { at = at, radius = radius })
+  return at
+end
+
 ---The map with far outliers, such as Alaska and Hawaii, drawn near as insets: in their true
 ---direction, and shrunk if they are large.
 ---@return tw.Map
@@ -145,7 +163,11 @@ function Map:with_insets()
     local far = self:_outliers()
     local groups, rest, radius = far.groups, far.rest, far.radius
     local found, points = #groups > 0 and lists.fill(self.count, false), self:centroids()
-    for _, group in ipairs(groups) do
+    local middle, drawn = lists.mean(lists.pick(points, rest)), {}
+    local distances = lists.map(groups, function(group)
+      return lists.distance(lists.mean(lists.pick(points, group)), middle)
+    end)
+    for _, group in ipairs(lists.pick(groups, lists.order(distances))) do
       local left, bottom, right, top = geometry.bounds(geometry.select(self._raw, group))
       local size, centre =
         math.max(right - left, top - bottom), lists.mean(lists.pick(points, group))
@@ -157,6 +179,7 @@ function Map:with_insets()
         (own + 0.15 * radius + 0.4 * scale * size) / lists.distance(centre, points[anchor])
       )
       local to = lists.move({ centre }, points[anchor], points[anchor], nearer)[1]
+      to = clear_of(drawn, to, centre, scale * size / 2)
       for _, region in ipairs(group) do
         found[region] = { scale, 0, to.x - scale * centre.x, 0, scale, to.y - scale * centre.y }
       end
