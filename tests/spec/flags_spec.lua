@@ -91,6 +91,8 @@ local VALUES = {
   centre = "p1",
   width = "300",
   per = "10",
+  frame = "4:3",
+  insets = "bottom",
 }
 
 -- The flags that a flag goes with, as its help says.
@@ -108,7 +110,7 @@ local COMPANIONS = {
 }
 
 local function companions(command, name)
-  local methods = command ~= "measure" and method_flags.methods_of[name]
+  local methods = command ~= "measure" and command ~= "cartogram" and method_flags.methods_of[name]
   return methods and "--method " .. methods[1] or COMPANIONS[name] or ""
 end
 

@@ -109,6 +109,12 @@ describe("far territories", function()
     end
   end)
 
+  it("that lie in one direction are drawn near without covering each other", function()
+    local map = country(6, 6, { { "a", 60, 2 }, { "b", 65, 2 }, { "c", 90, 2 } }):with_insets()
+    local a, b, c = table.unpack(map:centroids(), 37, 39)
+    assert.is_true(a.x + 1 <= b.x and b.x + 1 <= c.x and c.x < 15)
+  end)
+
   it("stay where they are pinned", function()
     local pins = { { id = "Hawaii", col = 0, row = 0 }, { id = "Kansas", col = 6, row = 4 } }
     local layout = tw.auto(states, { effort = QUICK, pins = pins, insets = "top" })

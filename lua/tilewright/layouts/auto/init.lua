@@ -5,6 +5,7 @@ local declared = require("tilewright.layouts.options")
 local finish = require("tilewright.layouts.auto.finish")
 local frame = require("tilewright.layouts.auto.frame")
 local geography = require("tilewright.layouts.costs.geography")
+local grant = require("tilewright.layouts.constraints.grant")
 local insets = require("tilewright.layouts.auto.insets")
 local lakes = require("tilewright.layouts.costs.lakes")
 local line_up = require("tilewright.layouts.auto.line_up")
@@ -84,12 +85,17 @@ local function lay_out(map, options)
     task.goal = { minimise = geography(options.weights) }
   end
   steps:step(7)
-  local tiles = finish.granted(task, board.at_origin(best_of(task, found), task.tiling))
+  local tiles = board.at_origin(best_of(task, found), task.tiling)
+  if options.gaps then
+    tiles = board.spread(tiles, task.tiling, task.keys)
+  end
+  local free = board.at_origin(line_up.all(task, tiles), task.tiling)
+  tiles = grant.moving(task, free)
   if options.limit or options.minimise and (options.pins or options.gaps) then
     local how = { goal = wanted, steps = search.steps(task, 1), heat = 0.4 }
     tiles = search.improve(task, tiles, how, 2)
   end
-  return finish.layout(task, line_up(task, tiles))
+  return finish.layout(task, tiles == free and tiles or line_up.placed(task, tiles))
 end
 
 ---The default layout: land and sea are laid out together, and improved by annealing.

@@ -226,7 +226,7 @@ end
 ---@param list tw.Wish[]
 ---@param inset tw.Inset
 ---@return tw.Wish?
-function insets.wish_for(list, inset)
+local function wish_for(list, inset)
   local members = lists.set(inset)
   return lists.filter(list, function(wish)
     return members[wish.region] or members[wish.other]
@@ -251,7 +251,7 @@ local function moves(map, far)
     local centre, extent = lists.extent(lists.pick(points, inset))
     local place, to = assert(inset.place), {}
     local room = math.max(extent.x, extent.y) / 2 + map:_width()
-    inset.truly = {}
+    inset.truly = { x = 0, y = 0 }
     for _, axis in ipairs({ "x", "y" }) do
       inset.truly[axis] = 0.5 + (centre[axis] - middle[axis]) / math.max(size[axis], map:_width())
       local share = math.min(math.max(inset.truly[axis], 0), 1) - 0.5
@@ -285,7 +285,7 @@ function insets.moved(map, options)
   local groups, placed, apart = groups_of(home, named), {}, {}
   local asked = wishes.check(home, tilings.named(options.tile), options.pins)
   for _, inset in ipairs(groups) do
-    local wish = insets.wish_for(asked, inset)
+    local wish = wish_for(asked, inset)
     if wish and inset.place then
       wishes.conflict({ wish }, "that island is also given a place as an inset")
     elseif not wish then

@@ -1,7 +1,6 @@
 -- Lines up a layout's insets along the sides of its frame. No other tile moves.
 local berths = require("tilewright.layouts.auto.berths")
 local blunders = require("tilewright.native.blunders")
-local board = require("tilewright.layouts.optimiser.board")
 local insets = require("tilewright.layouts.auto.insets")
 local lists = require("tilewright.base.lists")
 local search = require("tilewright.layouts.optimiser.search")
@@ -22,6 +21,8 @@ local search = require("tilewright.layouts.optimiser.search")
 ---@field excused table<string, boolean> the blunders that there were already
 
 ---@alias tw.Berthing table<tw.Mover, tw.Berth>
+
+local line_up = {}
 
 local COSTS = {
   frame = 2, -- for each row or column that it grows by
@@ -312,8 +313,9 @@ end
 ---@param task tw.Search
 ---@param tiles tw.Point[]
 ---@param moving tw.Inset[]
+---@param empty tw.Point[]
 ---@return tw.Harbour
-local function harbour_of(task, tiles, moving)
+local function harbour_of(task, tiles, moving, empty)
   local staying, margin = lists.fill(#tiles, true), 0
   for _, inset in ipairs(moving) do
     local _, size = lists.extent(lists.pick(tiles, inset))
@@ -330,10 +332,8 @@ local function harbour_of(task, tiles, moving)
   )
   local harbour = { task = task, tiles = tiles, land = lists.bounds(land) }
   local closed = berths.waters(task.tiling, land)
-  for _, wish in ipairs(task.wishes) do
-    if wish.kind == "empty" then
-      closed[lists.cell_key(task.tiling:nearest(wish.x, wish.y))] = true
-    end
+  for _, cell in ipairs(empty) do
+    closed[lists.cell_key(task.tiling:nearest(cell.x, cell.y))] = true
   end
   local movers = lists.map(moving, function(inset)
     return inset.place and placed_mover(harbour, inset, margin, closed)
@@ -352,22 +352,15 @@ local function harbour_of(task, tiles, moving)
 end
 
 ---@param task tw.Search
----@return tw.Inset[] those that no wish holds. An objective of the user's decides where they lie.
-local function movable(task)
-  return lists.filter(insets.of(task.map:without_exclaves()), function(inset)
-    return inset.place ~= nil or not (task.options.minimise or insets.wish_for(task.wishes, inset))
-  end)
-end
-
----@param task tw.Search
----@param tiles tw.Point[] that fulfil every wish
+---@param tiles tw.Point[]
+---@param moving tw.Inset[]
+---@param empty tw.Point[] cells that must stay so
 ---@return tw.Point[]
-return function(task, tiles)
-  local moving = movable(task)
+local function lined_up(task, tiles, moving, empty)
   if #moving == 0 then
     return tiles
   end
-  local harbour, found = harbour_of(task, tiles, moving), {}
+  local harbour, found = harbour_of(task, tiles, moving, empty), {}
   for _, mover in ipairs(harbour.movers) do
     local shape = lists.pick(tiles, mover.inset)
     found[mover] = berths.at(task.tiling, shape, berths.RAGGED, {})
@@ -405,8 +398,33 @@ return function(task, tiles)
       best, least = tiles_of(harbour, berthing), cost
     end
   end
-  if #task.wishes > 0 or task.options.minimise then
-    return best
-  end
-  return board.at_origin(best, task.tiling)
+  return best
 end
+
+---This comes before any wish is granted, since pins name the cells of the layout without them.
+---@param task tw.Search
+---@param tiles tw.Point[]
+---@return tw.Point[]
+function line_up.all(task, tiles)
+  local is_usual = not task.options.minimise or task.options.limit ~= nil
+  local moving = lists.filter(insets.of(task.map:without_exclaves()), function(inset)
+    return is_usual or inset.place ~= nil
+  end)
+  return lined_up(task, tiles, moving, {})
+end
+
+---Takes the user's insets back to their places, after wishes or an objective have moved tiles.
+---@param task tw.Search
+---@param tiles tw.Point[]
+---@return tw.Point[]
+function line_up.placed(task, tiles)
+  local moving = lists.filter(insets.of(task.map:without_exclaves()), function(inset)
+    return inset.place ~= nil
+  end)
+  local empty = lists.filter(task.wishes, function(wish)
+    return wish.kind == "empty"
+  end)
+  return lined_up(task, tiles, moving, empty)
+end
+
+return line_up
