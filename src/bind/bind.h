@@ -100,6 +100,7 @@ int tw_open_layout(lua_State *L);
 int tw_open_land(lua_State *L);
 int tw_open_warp(lua_State *L);
 int tw_open_blunders(lua_State *L);
+int tw_open_chains(lua_State *L);
 int tw_open_deform(lua_State *L);
 int tw_open_candidates(lua_State *L);
 int tw_open_mosaic(lua_State *L);

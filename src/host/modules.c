@@ -62,6 +62,7 @@ void tw_preload(lua_State *L) {
                                     {"tilewright.native.land", tw_open_land},
                                     {"tilewright.native.warp", tw_open_warp},
                                     {"tilewright.native.blunders", tw_open_blunders},
+                                    {"tilewright.native.chains", tw_open_chains},
                                     {"tilewright.native.deform", tw_open_deform},
                                     {"tilewright.native.candidates", tw_open_candidates},
                                     {"tilewright.native.mosaic", tw_open_mosaic},

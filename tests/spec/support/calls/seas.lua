@@ -29,6 +29,20 @@ return {
       },
     },
   },
+  ["chains.find"] = {
+    {
+      tiles = { { x = 5, y = 0 }, { x = 1, y = 0 }, { x = 3, y = 0 } },
+      leaders = { 1, 2 },
+      inertia = { 1, 1, false },
+      importance = { 1, 2, 1 },
+      allowed = tiles(),
+      longest = 3,
+      breadth = 2,
+      pair = 4,
+    },
+    square,
+    surroundings.of(map),
+  },
   ["warp.settle"] = {
     {
       {
