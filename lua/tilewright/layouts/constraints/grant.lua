@@ -1,5 +1,7 @@
 -- Changes a layout as little as its wishes need, with tiles that may move or on fixed ones.
 local board = require("tilewright.layouts.optimiser.board")
+local changes = require("tilewright.layouts.optimiser.changes")
+local check = require("tilewright.base.check")
 local core = require("tilewright.native.layout")
 local costs = require("tilewright.layouts.costs.class")
 local geography = require("tilewright.layouts.costs.geography")
@@ -9,6 +11,24 @@ local set = require("tilewright.model.tiles.set")
 local wishes = require("tilewright.layouts.constraints.wishes")
 
 local grant = {}
+
+---The attempts on a layout that a search has made, which may as well settle around the wishes.
+local FREELY = {
+  { urgency = 4, heat = 0.34, inertia = 0.2 },
+  { urgency = 20, heat = 0.5, inertia = 0.2 },
+  { urgency = 100, heat = 1.3, inertia = 0.2 },
+  { urgency = 100, heat = 1.3, inertia = 0.2 },
+}
+
+---And on the user's own. There the objective counts so little that it pays for no move, and only
+---chooses among ways to grant the wishes.
+local GENTLY = {
+  { urgency = 15, heat = 0.7, inertia = 2 },
+  { urgency = 40, heat = 1.5, inertia = 2 },
+  { urgency = 100, heat = 3, inertia = 2 },
+  { urgency = 100, heat = 1.3, inertia = 0.2 },
+}
+local GENTLE_SHARE = 0.1
 
 ---Pins that are all far from their regions say where the map lies, and not how it should change.
 ---@param own tw.Search
@@ -25,7 +45,7 @@ local function towards_pins(own, tiles)
     and { x = lists.quantile(lists.known(xs), 0.5), y = lists.quantile(lists.known(ys), 0.5) }
   local box, zero = lists.bounds(tiles), { x = 0, y = 0 }
   local near = #xs > 2 and 0.9 or 0.4 * math.max(box.right - box.left, box.top - box.bottom)
-  if own.fence or not move or lists.distance(move, zero) <= near then
+  if own.fence or own.still or not move or lists.distance(move, zero) <= near then
     return tiles
   end
   return lists.move(tiles, zero, board.translation(own.tiling, move.x, move.y), 1)
@@ -62,10 +82,9 @@ end
 local function insist(own, tiles, was, cost, kept)
   local steps = math.max(search.steps(own, 0.3), 200000)
   local unmet = {}
-  for _, urgency in ipairs({ 4, 20, 100, 100 }) do
-    local how =
-      { steps = steps, heat = 0.3 + urgency / 100, stay = was, inertia = 0.2, urgency = urgency }
-    how.goal = { minimise = cost }
+  for _, attempt in ipairs(own.gentle and GENTLY or FREELY) do
+    local how = check.merge(attempt, { steps = steps, stay = was })
+    how.goal = { minimise = own.gentle and cost * GENTLE_SHARE or cost }
     tiles = search.anneal(own, { tiles, tiles }, how)[1]
     unmet = wishes.unmet(own.wishes, tiles, own.tiling)
     if #unmet == 0 then
@@ -109,7 +128,9 @@ function grant.moving(own, tiles)
   tiles = make_way(own, was)
   tiles = own.keys and board.gather(tiles, own.tiling, own.keys, own.options.seed) or tiles
   local whole = own.keys and "each land mass and each group" or "each land mass"
-  return insist(own, tiles, was, geography(own.options.weights), whole .. " whole and apart")
+  local kept = own.still and "the frozen tiles where they are" or whole .. " whole and apart"
+  tiles = insist(own, tiles, was, geography(own.options.weights), kept)
+  return own.gentle and changes.fewest(own, was, tiles) or tiles
 end
 
 ---Puts pinned regions in their cells, and the rest as near to where they were as can be.

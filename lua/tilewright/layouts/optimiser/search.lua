@@ -35,6 +35,7 @@ local wishes = require("tilewright.layouts.constraints.wishes")
 ---@field fixed? boolean no other tiles are used than those of `start`
 ---@field within? integer[] only regions with one number change places
 ---@field still? tw.Point[] cells that keep what they hold
+---@field gentle? boolean the start is the user's own, so wishes move as few tiles as they can
 
 local search = {}
 
