@@ -101,6 +101,7 @@ local COMPANIONS = {
   on = "--data @table.csv",
   time = "--data @long.csv",
   polish = "--layout @layout.csv",
+  freeze = "--layout @layout.csv --polish",
   gaps = "--group zone",
   per = "--weight a",
   palette = "--colour a",

@@ -60,6 +60,8 @@ local function method_of(args)
     errors.wrong_usage("--layout and --method both say where the tiles come from: choose one")
   elseif args.polish and not args.layout then
     errors.wrong_usage("--polish needs --layout, the layout to improve")
+  elseif rawget(args, "freeze") and not args.polish then
+    errors.wrong_usage("--freeze needs --polish, which fits in the regions that a --layout lacks")
   elseif args.gaps and not args.group then
     errors.wrong_usage("--gaps needs --group, the column of the groups to set apart")
   end
@@ -116,6 +118,28 @@ local function warn_of_split_groups(path, layout, by)
   end
 end
 
+---Notes each move, unless most of a large layout has moved, as it does for gaps.
+---@param layout tw.Layout
+---@return tw.Layout
+local function with_moves_noted(layout)
+  if not layout.moves then
+    return layout
+  end
+  local moved = lists.filter(layout.moves, function(move)
+    return move.from ~= nil
+  end)
+  local count = ("moved %d of %s"):format(#moved, text.count(layout.map.count, "tile"))
+  if #moved > math.max(layout.map.count / 2, 20) then
+    report.note("%s: --json lists the moves", count)
+    return layout
+  end
+  report.note("%s", #layout.moves > 0 and count .. "; cells are given as col,row" or count)
+  for _, move in ipairs(layout.moves) do
+    report.note("%s", move.text)
+  end
+  return layout
+end
+
 ---The layout that the flags ask for. One from a file is changed only by --polish and --pin.
 ---@param map tw.Map
 ---@param args table with flags.tiles
@@ -135,10 +159,9 @@ function choose.layout(map, args)
   if args.polish then
     refuse_framing(args, "--polish")
     local start = tw.read_layout(args.layout, map, check.merge(reading, { partial = true }))
-    return tw.polish(
-      start,
-      check.merge(steering, { map = map, weights = options.weights, effort = options.effort })
-    )
+    steering.map, steering.freeze = map, rawget(args, "freeze")
+    steering.weights, steering.effort = options.weights, options.effort
+    return with_moves_noted(tw.polish(start, steering))
   elseif method == "auto" then
     return tw.auto(map, check.merge(options, steering))
   end
@@ -154,6 +177,7 @@ function choose.layout(map, args)
       end
       return layout
     end
+    return with_moves_noted(tw.steer(layout, steering))
   else
     layout, candidates = by_method(map, method, options, args)
   end
@@ -179,7 +203,9 @@ function choose.mosaic(map, args)
     weights = tuning.weights,
     effort = tuning.effort,
   }
-  if not args.layout then
+  if rawget(args, "freeze") then
+    errors.wrong_usage("--freeze is for layouts with one tile for each region, not for --weight")
+  elseif not args.layout then
     return tw.mosaic(map, counts, check.merge(options, { tile = choose.tiling(args) }))
   end
   local start = tw.read_layout(

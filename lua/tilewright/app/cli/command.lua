@@ -195,6 +195,7 @@ function command.finish(args, result)
   if layout then
     summary.regions, summary.tile, summary.grid =
       layout.map.count, layout.tiles.tiling.name, layout.tiles.grid or nil
+    summary.moves = layout.moves or nil
   end
   run.print(serialise.json(check.merge(summary, result.extra or {})))
 end

@@ -105,8 +105,9 @@ flags.tiles = {
   {
     "polish",
     type = "boolean",
-    help = "improve the --layout, moving few tiles, and fit in the regions that it lacks",
+    help = "mend the blunders of the --layout, fit in the regions that it lacks, and list each move",
   },
+  derive.flag(require("tilewright.layouts.auto.options").freeze),
   section(
     "Steering",
     derive.flags(layout_options.constraints),

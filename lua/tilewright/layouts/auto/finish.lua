@@ -8,13 +8,21 @@ local text = require("tilewright.base.text")
 
 local finish = {}
 
+---The tiles with gaps between their groups.
+---@param task tw.Search
+---@param tiles tw.Point[]
+---@return tw.Point[]
+function finish.spread(task, tiles)
+  return board.at_origin(board.spread(tiles, task.tiling, task.keys), task.tiling)
+end
+
 ---The tiles with their gaps and wishes.
 ---@param own tw.Search
 ---@param tiles tw.Point[]
 ---@return tw.Point[]
 function finish.granted(own, tiles)
   if own.options.gaps then
-    tiles = board.at_origin(board.spread(tiles, own.tiling, own.keys), own.tiling)
+    tiles = finish.spread(own, tiles)
   end
   return grant.moving(own, tiles)
 end

@@ -14,6 +14,7 @@ local text = require("tilewright.base.text")
 ---@field region_of integer[] for each tile, the position of its region, or 0
 ---@field value tw.Source|false what it was arranged by, and D is measured on by default
 ---@field package _placed? table<string, boolean> the ids of the regions that the user placed as insets
+---@field moves tw.Move[]|false which tiles moved and why, if tw.polish or tw.steer made it, with one tile for each region
 local Layout = check.class("tw.Layout")
 
 ---The tile of a region.
@@ -137,7 +138,7 @@ function Layout:with_map(map)
   local region_of = lists.map(self.region_of, function(before)
     return now[before] or 0
   end)
-  local changes = { map = map, tile_of = tile_of, region_of = region_of }
+  local changes = { map = map, tile_of = tile_of, region_of = region_of, moves = false }
   changes.value = type(self.value) == "string" and self.value
   return setmetatable(check.merge(self, changes), Layout)
 end

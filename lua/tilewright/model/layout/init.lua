@@ -33,7 +33,7 @@ end
 function layout.from_regions(map, tiles, region_of, value)
   local fields =
     { map = map, tiles = tiles, region_of = region_of, value = value or false, weighted = false }
-  fields.tile_of = lists.fill(map.count, 0)
+  fields.tile_of, fields.moves = lists.fill(map.count, 0), false
   for tile, region in ipairs(region_of) do
     if region > 0 then
       fields.weighted, fields.tile_of[region] = fields.weighted or fields.tile_of[region] > 0, tile
