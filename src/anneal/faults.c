@@ -172,9 +172,10 @@ static void count_at(Counting *c, int32_t region) {
         TwBond bond = faults->bonds[i];
         TwPoint step = tw_minus(c->standing.centres[c->standing.cell_of[bond.other]],
                                 c->standing.centres[cell]);
-        if (tw_dot(step, step) > bond.longest2)
+        TwPoint steps = {step.x * c->standing.squeeze.x, step.y * c->standing.squeeze.y};
+        if (tw_dot(steps, steps) > bond.longest2)
             note(c, &c->sums.torn, region, bond.other,
-                 1 + PER_TILE_TORN * (sqrt(tw_dot(step, step)) - sqrtf(bond.longest2)));
+                 1 + PER_TILE_TORN * (sqrt(tw_dot(steps, steps)) - sqrtf(bond.longest2)));
         double ahead = step.x * bond.x + step.y * bond.y;
         if (ahead < 0 || ahead * ahead < ASKEW * ASKEW * tw_dot(step, step)) {
             bool reversed =

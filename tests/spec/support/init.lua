@@ -81,7 +81,7 @@ require("tilewright.base.settings").muted = true
 function support.plain_tiling(from)
   local copy = {}
   for key, value in pairs(from or tw.tiling("square")) do
-    if not tostring(key):find("^_") then
+    if key ~= "_regular" and key ~= "_block" then
       copy[key] = type(value) == "table" and support.plain_tiling(value) or value
     end
   end
