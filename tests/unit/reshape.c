@@ -70,6 +70,46 @@ static void the_running_cost_stays_true_through_moves_made_and_refused(void **st
     tw_job_free(&job);
 }
 
+/* Without a refresh between moves, so that the blame which spares most counting must stay true. */
+static void the_blunders_of_a_run_of_moves_add_up(void **state) {
+    (void)state;
+    TwJob job = tw_job(NULL, 1);
+    TwRandom random = tw_random(3, 0);
+    Case c;
+    set_up(&job, &random, &c);
+    bool islets[COUNT];
+    for (int32_t i = 0; i < COUNT; i++) {
+        islets[i] = i >= COUNT - SIDE;
+        c.mass[i] = islets[i] ? i : 0;
+    }
+    TwShapes land = grid_shapes(&job, SIDE, SIDE);
+    TwSurroundings around;
+    assert_ok(tw_surroundings(&job, &land, (TwPairs){0}, c.mass, c.sea, &around));
+    c.problem.around = &around;
+    c.problem.islets = islets;
+    c.problem.stretch = (TwPoint){1, 1};
+    c.problem.extremes = &(TwExtreme){7, {0, 1}, 2};
+    c.problem.extreme_count = 1;
+    for (int loss = 0; loss < TW_LOSSES; loss++)
+        c.problem.weights.of[loss] = loss == TW_LOST_SHAPE ? 0 : 0.3 + 0.1 * loss;
+    TwField f;
+    assert_ok(tw_field_create(&job, &c.problem, &f));
+    for (int round = 0; round < 40; round++) {
+        for (int step = 0; step < 100; step++) {
+            TwRotation move = {{f.cell_of[tw_random_below(&random, COUNT)]}, 2};
+            move.cells[1] =
+                tw_window_cell(&f.window, random_points(&job, &random, 1, SIDE + 1).at[0]);
+            if (move.cells[0] != move.cells[1])
+                tw_field_try(&f, &move, step % 8 ? 0 : 1e9);
+        }
+        double running = f.priced;
+        tw_field_refresh(&f);
+        assert_near(running, f.priced, 0.01);
+        assert_true(f.sums.lost[TW_LOST_REVERSED] > 0 && f.sums.lost[TW_LOST_STRAITS] > 0);
+    }
+    tw_job_free(&job);
+}
+
 static void the_cost_is_that_of_the_measures_and_nothing_breaks(void **state) {
     (void)state;
     int reshaped = 0;
@@ -113,6 +153,7 @@ static void the_cost_is_that_of_the_measures_and_nothing_breaks(void **state) {
 int test_reshape(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_running_cost_stays_true_through_moves_made_and_refused),
+        cmocka_unit_test(the_blunders_of_a_run_of_moves_add_up),
         cmocka_unit_test(the_cost_is_that_of_the_measures_and_nothing_breaks)};
     return cmocka_run_group_tests_name("reshaping", tests, NULL, NULL);
 }
