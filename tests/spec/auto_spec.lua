@@ -51,11 +51,14 @@ describe("the automatic method", function()
       { box.left + 0.5, box.right - 0.5, box.top - 0.5 },
       { washington.x, maine.x, maine.y }
     )
-    for _, id in ipairs({ "48", "12" }) do -- Texas and Florida hang down
-      local tile = layout:tile(id)
-      assert.is_nil(
-        layout.tiles:index(tile.col - 1, tile.row) or layout.tiles:index(tile.col + 1, tile.row)
-      )
+    local texas, florida = layout:tile("48"), layout:tile("12")
+    assert.equal(box.left + 0.5, layout:tile("06").x)
+    assert.equal(box.bottom + 0.5, florida.y)
+    for _, step in ipairs({ { -1, 0 }, { 1, 0 }, { 2, 1 } }) do -- it hangs from the south-east
+      assert.is_nil(layout.tiles:index(florida.col + step[1], florida.row + step[2]))
+    end
+    for _, step in ipairs({ { -1, 0 }, { 0, -1 } }) do
+      assert.is_nil(layout.tiles:index(texas.col + step[1], texas.row + step[2]))
     end
     assert.same({ washington.y, washington.y }, { layout:tile("30").y, layout:tile("38").y })
   end)

@@ -20,9 +20,8 @@ local tilings = require("tilewright.model.tiles.tiling")
 
 local auto = {}
 
----What a hole adds to the cost, and to that of single regions, in a map without lakes.
----Annealing opens none, but a start can have
----one: an inner sea, or a bay that an islet shuts.
+---What a hole adds to the cost, and to that of single regions, in a map without lakes. Annealing
+---opens none, but a start can have one: an inner sea, or a bay that an islet shuts.
 local HOLE = { whole = 0.03, regions = 6 }
 
 ---@param task tw.Search
@@ -42,25 +41,29 @@ local function with_holes_priced(task, results)
   return lists.pick(results, lists.order(totals))
 end
 
----Anneals many starts briefly, and then the two best at length.
+---Anneals many starts briefly, and then the two best at length. A huge map has too few steps for
+---each region to come back from much heat.
 ---@param task tw.Search
 ---@param tiles tw.Point[][]
 ---@return tw.Point[]
 local function best_of(task, tiles)
   local steps <close> = progress.start("Annealing", 7)
   steps:step(3)
-  local share = task.map.count > search.HUGE and 0.5 or 1.5
+  local huge = task.map.count > search.HUGE
+  local share = task.map.count > starts.LARGE and 0.4 or 1.1
   local tried = search.anneal(task, tiles, {
     steps = search.steps(task, share / math.max(#tiles, 6)),
-    heat = 1,
+    heat = huge and 0.7 or 1.6,
+    last_heat = 0.25,
     outlines = task.map.count > starts.LARGE and tiles or nil,
   })
   steps:step(4)
   tried = with_holes_priced(task, tried)
   local two = { tried[1], tried[2] or tried[1] }
   local best = search.anneal(task, two, {
-    steps = search.steps(task, 1),
-    heat = 0.7,
+    steps = search.steps(task, 0.75),
+    heat = huge and 0.8 or 1.5,
+    last_heat = 0.15,
     outlines = two[1].outline and lists.field(two, "outline"),
   })
   return with_holes_priced(task, best)[1]

@@ -144,7 +144,7 @@ local function add_tips(into, map, way, weight)
     end
     -- Two steps, or the search would just move a neighbour inland and put another in its place.
     local size = map:areas()[region] / width ^ 2
-    size = math.sqrt(math.min(size, 2)) * math.min(1, (GIANT / size) ^ 2)
+    size = math.min(size, 4) ^ 0.6 * math.min(1, (GIANT / size) ^ 2)
     local seen, own = { [region] = true }, weight * 0.9 * size * math.min((lead - TIP) / 0.35, 3)
     for _, neighbour in ipairs(lead > TIP and around or {}) do
       for _, other in ipairs({ neighbour, table.unpack(map:neighbours()[neighbour]) }) do

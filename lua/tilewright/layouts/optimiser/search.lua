@@ -103,6 +103,7 @@ end
 ---@field granted? boolean the start has its pins, so their cells are frozen
 ---@field sampling? boolean it only finds how much a move changes the cost
 ---@field heat number
+---@field last_heat? number before the last stage, which only goes downhill
 ---@field outlines? tw.Point[][] for each start, the tiles whose outline it should keep
 ---@field stay? (tw.Point|false)[] where regions were, which it costs to leave
 ---@field inertia? number that cost
@@ -245,7 +246,7 @@ function search.anneal(own, starts, how)
         sampling = how.sampling,
         steps = how.steps,
         first_heat = how.heat,
-        last_heat = 0.03,
+        last_heat = how.last_heat or 0.03,
         seed = own.options.seed + 1000 * i + how.steps,
       }
       for region, tile in ipairs(how.stay or {}) do
