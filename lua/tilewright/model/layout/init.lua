@@ -79,7 +79,7 @@ end
 ---A layout from your own assignment.
 ---@param map tw.Map
 ---@param tiles tw.Tiles
----@param tile_of integer[] for each region, the position of its tile
+---@param tile_of (integer|integer[])[] for each region, the position of its tile, or a list if it has several
 ---@return tw.Layout
 ---@usage tw.layout(map, tiles, tw.assign(tiles:sites(map), tiles.cells))
 function layout.from_tiles(map, tiles, tile_of)
@@ -87,19 +87,25 @@ function layout.from_tiles(map, tiles, tile_of)
   check.value("tw.layout: the third argument", tile_of, "table")
   local region_of = lists.fill(tiles.count, 0)
   for region, id in ipairs(map.ids) do
-    local tile = tile_of[region]
-    if not region_of[tile] then
-      check.fail(
-        "tw.layout: %s needs a tile from 1 to %d, not %s",
-        text.quote(id),
-        tiles.count,
-        tile
-      )
-    elseif region_of[tile] ~= 0 then
-      local other = text.quote(map.ids[region_of[tile]])
-      check.fail("tw.layout: %s and %s both have tile %d", other, text.quote(id), tile)
+    local held = tile_of[region]
+    if type(held) ~= "table" then
+      held = { held }
     end
-    region_of[tile] = region
+    for k = 1, math.max(#held, 1) do
+      local tile = held[k]
+      if not region_of[tile] then
+        check.fail(
+          "tw.layout: %s needs a tile from 1 to %d, not %s",
+          text.quote(id),
+          tiles.count,
+          tile
+        )
+      elseif region_of[tile] ~= 0 then
+        local other = text.quote(map.ids[region_of[tile]])
+        check.fail("tw.layout: %s and %s both have tile %d", other, text.quote(id), tile)
+      end
+      region_of[tile] = region
+    end
   end
   return layout.from_regions(map, tiles, region_of)
 end
