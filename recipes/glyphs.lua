@@ -18,7 +18,7 @@ local args = tw.params({
     section = "On the true map",
     {
       "group",
-      type = "column",
+      like = "tw.TreeOptions",
       help = "merge regions within each group first; on tiles, keep each in one piece",
     },
     { "insets", default = true, help = "leave far outliers, such as Alaska, where they are" },
@@ -37,7 +37,7 @@ local args = tw.params({
     section = "Picture",
     {
       "palette",
-      type = "palette",
+      like = "tw.LookOptions",
       help = "the glyphs' colours: a palette's name, a list as in red,#27c, or by variable as in low=red,high=#27c",
     },
     { "circles", hidden = true },
@@ -46,7 +46,7 @@ local args = tw.params({
   command.flags.output,
   {
     section = "Output",
-    { "ids", type = "boolean", help = "also list each glyph's regions in a .csv" },
+    { "ids", like = "tw.RenderOptions" },
   },
   examples = {
     "tilewright glyphs counties.shp --data ages.csv --values young,middle,old -o ages.png -o ages.html",

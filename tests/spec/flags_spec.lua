@@ -215,6 +215,22 @@ describe("a declared option", function()
     assert.is_true(count > 100)
   end)
 
+  it("lends its type, bounds and help to a recipe's parameter", function()
+    local declaration = { { "restarts", like = "tw.AnnealOptions" } }
+    assert.equal(3, tw.params(declaration, { "--restarts", "3" }).restarts)
+    assert.is_nil(tw.params(declaration, {}).restarts)
+    local path =
+      support.file("like.lua", 'tw.params({ { "restarts", like = "tw.AnnealOptions" } })')
+    support.has(support.run(path .. " --help").out, "--restarts N", "how many searches run")
+    support.has(support.run(path .. " --restarts 0").err, "--restarts must be at least 1")
+    support.fails(function()
+      tw.params({ { "restart", like = "tw.AnnealOptions" } }, {})
+    end, 'did you mean "restarts"')
+    support.fails(function()
+      tw.params({ { "restarts", like = "tw.AnealOptions" } }, {})
+    end, 'did you mean "tw.AnnealOptions"')
+  end)
+
   it("is checked, explained and completed from its one declaration", function()
     local map = support.squares("aa aa")
     support.fails(function()

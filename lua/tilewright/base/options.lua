@@ -48,6 +48,7 @@ options.TYPES = {
   fraction = { kinds = "table", lua = "integer[]" },
   size = { kinds = "string|table", lua = "string|integer[]" },
   place = { kinds = "string|table", lua = "tw.Point|string" },
+  tiling = { kinds = "string|tw.Tiling", lua = "tw.TileOption" },
   palette = { kinds = "string|table", lua = "string|string[]" },
 }
 

@@ -135,8 +135,7 @@ declared.join = options.declare("tw.JoinOptions", {
 declared.read_layout = options.declare("tw.ReadLayoutOptions", {
   {
     "tile",
-    also = "tw.Tiling",
-    lua = "tw.TileOption",
+    type = "tiling",
     default_text = "the file's own, or else the first that its centres fit",
     help = "the shape of the tiles",
   },

@@ -1,6 +1,8 @@
 -- From declared options to flags, and from what was typed after those flags back to options.
 local check = require("tilewright.base.check")
+local lists = require("tilewright.base.lists")
 local options = require("tilewright.base.options")
+local tilings = require("tilewright.model.tiles.tiling")
 local words = require("tilewright.app.cli.words")
 
 local derive = {}
@@ -33,6 +35,9 @@ function derive.flag(option, changes)
   end
   if option.type == "source" then
     param.type = "column"
+  elseif option.type == "tiling" then
+    param.choices = tilings.names
+    param.help = option.help .. ": one of these, or a .lua or .json file that defines a tiling"
   elseif option.type == "boolean" then
     param.deferred = false
     if option.default then -- it is spelled --no-NAME
@@ -40,6 +45,27 @@ function derive.flag(option, changes)
     end
   end
   return check.merge(param, changes or {})
+end
+
+---A parameter that is `like` a class of options, with what it leaves unsaid filled in.
+---@param param tw.Param
+---@return tw.Param
+function derive.completed(param)
+  local where = ("the parameter %s"):format(param[1])
+  local class = check.value(where .. ": like", param.like, "string")
+  if not options.classes[class] then
+    require("tilewright.app.help.reference") -- which loads every module
+  end
+  if not options.classes[class] then
+    check.unknown(where .. " cannot be like", class, check.keys(options.classes))
+  end
+  local declared = options.classes[class]
+  local name, names = param[1]:gsub("%-", "_"), lists.field(declared, "name")
+  local position = lists.index(names, name)
+    or check.unknown(("%s: %s has no option"):format(where, class), name, names)
+  local completed = derive.flag(declared[position], param)
+  completed.like = nil
+  return completed
 end
 
 ---The flags of all the options that have one.

@@ -12,6 +12,7 @@ local types = require("tilewright.app.cli.words")
 ---@class tw.Param
 ---@field [1] string the flag's name; "-" becomes "_" in the result
 ---@field type? "string"|"file"|"output"|"column"|"number"|"integer"|"boolean"|"columns"|"names"|"weights"|"size"|"range"|"fraction"|"place"|"palette"|"tiling" follows the default if absent
+---@field like? string a class such as "tw.AutoOptions", whose option of this name gives the type, bounds and help
 ---@field list? boolean takes values of that type with commas between them, and gives a list
 ---@field default? any
 ---@field default_text? string what --help gives as the default, if no one value says it
@@ -107,6 +108,7 @@ local function collect(list, section, params, firm)
         "string"
       )]
     then
+      given = given.like and derive.completed(given) or given
       local param = check.options("the parameter " .. given[1], given, PARAM_RULES, true)
       local usual = type(param.default) == "table" and param.default[1] or param.default
       param[1], param.section, param.common = given[1], section, list == COMMON
