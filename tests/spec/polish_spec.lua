@@ -125,6 +125,13 @@ describe("polishing", function()
     assert.same(cell(inset, "02"), cell(tw.polish(inset), "02"))
   end)
 
+  it("leaves an island where `insets` placed it", function()
+    local map = support.squares(("aaaaaa.. "):rep(2) .. "aaaaaa.b " .. ("aaaaaa.. "):rep(2))
+    local layout = tw.auto(map, { insets = { ["8,3"] = "left" }, effort = 0.05 })
+    assert.is_true(blamed(layout) > 0)
+    assert.same(cell(layout, "8,3"), cell(tw.polish(tw.polish(layout)), "8,3"))
+  end)
+
   it("never adds to the blunders, makes no new pair, and lists exactly what moved", function()
     math.randomseed(14)
     local mended = 0

@@ -131,7 +131,7 @@ local function stages_of(task, job, new, aim)
     table.insert(stages, { why = why, before = before, after = after })
     tiles = after
   end
-  job.insets = insets_of(map, tiling, job.was, tiles)
+  job.insets = check.merge(insets_of(map, tiling, job.was, tiles), job.insets)
   stage("new", #new > 0 and mend.fit(job, tiles, new) or tiles)
   if task.keys and not options.freeze then
     local attached = groups.attach(map, tiling, tiles, task.keys)
@@ -166,6 +166,10 @@ local function job_of(layout, options, was)
   local map, tiling = options.map, layout.tiles.tiling
   local task = search.new(map, tiling, options)
   local job = { task = task, was = was, insets = {}, frozen = options.freeze }
+  local placed = rawget(layout, "_placed") or {}
+  for region, id in ipairs(map.ids) do
+    job.insets[region] = placed[id]
+  end
   if layout.tiles.grid and layout.tiles.count >= map.count then
     job.allowed = lists.move(layout.tiles.cells, layout.tiles.origin, ZERO, 1)
     task.fence = board.around(job.allowed, tiling, 1)
@@ -223,7 +227,7 @@ local function changed(where, layout, given, improve)
   if not options.gaps then
     result = result:_moved_by(layout.tiles.origin)
   end
-  result.moves = moves.list(job.task, was, stages)
+  result.moves, result._placed = moves.list(job.task, was, stages), rawget(layout, "_placed")
   return result
 end
 
