@@ -17,6 +17,16 @@ describe("the reference", function()
     assert.equal(0, result.status, result.err)
   end)
 
+  it("has one type of each name", function()
+    local declared = support.shell("grep -rhoE '^ *---@(class|alias) [A-Za-z._]+' lua")
+    local seen = {}
+    for name in declared:gmatch("@%a+ (%S+)") do
+      assert(not seen[name], name .. " is declared twice")
+      seen[name] = true
+    end
+    assert(seen["tw.Layout"])
+  end)
+
   it("is what the manual's page and the definitions say: see `make manual`", function()
     local folder = support.folder()
     support.run(

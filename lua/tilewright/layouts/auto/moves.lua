@@ -17,7 +17,7 @@ local wishes = require("tilewright.layouts.constraints.wishes")
 ---@field text string all of that as a sentence
 
 ---One step of a polish.
----@class tw.Stage
+---@class tw.PolishStage
 ---@field why "new"|"blunder"|"pin"|"group"|"objective"
 ---@field before (tw.Point|false)[]
 ---@field after tw.Point[]
@@ -34,7 +34,7 @@ local PURPOSES = {
 
 ---For each region, the worst of its blunders that the stage has mended.
 ---@param task tw.Search
----@param stage tw.Stage
+---@param stage tw.PolishStage
 ---@return table<integer, table>
 local function mended_by(task, stage)
   local left, reasons = {}, {}
@@ -54,7 +54,7 @@ end
 
 ---For each region, a wish of its own that the stage has granted.
 ---@param task tw.Search
----@param stage tw.Stage
+---@param stage tw.PolishStage
 ---@return table<integer, table>
 local function granted_by(task, stage)
   local reasons = {}
@@ -98,7 +98,7 @@ end
 
 ---Why each region moved that did so in a stage.
 ---@param task tw.Search
----@param stage tw.Stage
+---@param stage tw.PolishStage
 ---@param reasons table<integer, table> which it adds to
 local function explain(task, stage, reasons)
   local map, moved, direct = task.map, changes.moved(stage.before, stage.after), {}
@@ -127,7 +127,7 @@ end
 
 ---@param task tw.Search
 ---@param was (tw.Point|false)[]
----@param stages tw.Stage[]
+---@param stages tw.PolishStage[]
 ---@return tw.Move[] moves in the order of the regions
 function moves.list(task, was, stages)
   local tiles, reasons = stages[#stages].after, {}

@@ -122,7 +122,7 @@ end
 ---@param job tw.Mending
 ---@param new integer[]
 ---@param aim "objective"|"blunders"|"wishes"
----@return tw.Stage[]
+---@return tw.PolishStage[]
 local function stages_of(task, job, new, aim)
   local map, tiling, options = task.map, task.tiling, task.options --[[@as tw.PolishOptions]]
   local stages, tiles = {}, completed(map, tiling, with_pinned(task, job.was), task.fence or {})
