@@ -1,10 +1,12 @@
-// Rebuilds the samples in this folder from their npm and Debian packages: `node data/rebuild.mjs`.
-// Needs npm, and ogr2ogr from Debian's gdal-bin. Geometry is left unrepaired, as users would get it.
+// Rebuilds the samples in this folder from their npm, Debian and conda-forge packages:
+// `node data/rebuild.mjs`. Needs npm, micromamba, and ogr2ogr from Debian's gdal-bin. Geometry is left
+// unrepaired, as users would get it.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { writeCountries } from "./countries.mjs";
 
 /** @typedef {Record<string, string | number | undefined>} Row */
 /** @typedef {{ id: string, properties: Row }} Feature */
@@ -187,6 +189,7 @@ try {
     "us-capitals.csv",
     capitals.map(({ state, city, lon, lat }) => ({ state, name: city, lon, lat })),
   );
+  writeCountries(work, here);
 } finally {
   rmSync(work, { recursive: true });
 }
