@@ -58,6 +58,7 @@ $(BUILD)/sources.o: src/host/embed.lua $(SCRIPTS) $(sort $(dir $(SCRIPTS))) | $(
 demo: $(PROGRAM)
 	@mkdir -p $(BUILD)/demo
 	$(PROGRAM) recipes/gallery/demo.lua --into $(BUILD)/demo
+	$(PROGRAM) recipes/gallery/countries.lua --into $(BUILD)/demo
 
 clean:
 	rm -rf $(BUILD)

@@ -1,6 +1,10 @@
--- The demo, as one process.
+-- The two recipes of the demo, each as one process.
 local tools = require("tools")
 
-local _, seconds, memory =
-  tools.run("%s recipes/gallery/demo.lua -q --into %s", tools.program, tools.folder)
+local seconds, memory = 0, 0
+for _, recipe in ipairs({ "demo", "countries" }) do
+  local _, took, peak =
+    tools.run("%s recipes/gallery/%s.lua -q --into %s", tools.program, recipe, tools.folder)
+  seconds, memory = seconds + took, math.max(memory, peak)
+end
 tools.expect("target", "under 200 MB", memory < 200, "%.0f MB, in %.1f s", memory, seconds)
