@@ -1,4 +1,4 @@
-# The goals that ship the program: install, uninstall, dist, deb, manual. Included by the Makefile.
+# The goals that ship the program: install, uninstall, dist, deb, manual, pictures. Included by the Makefile.
 
 PREFIX ?= /usr/local
 SHARE ?= $(PREFIX)/share/tilewright
@@ -10,7 +10,7 @@ TOPICS := $(filter-out commands,$(basename $(notdir $(wildcard man/*.md))))
 PAGES := $(BUILD)/man/man1/tilewright.1 $(TOPICS:%=$(BUILD)/man/man7/tilewright-%.7)
 SHIPPED := $(PROGRAM) $(BUILD)/native.so $(BUILD)/definitions/tilewright.lua $(PAGES)
 
-.PHONY: install uninstall dist deb manual
+.PHONY: install uninstall dist deb manual pictures
 
 all: $(SHIPPED)
 
@@ -26,6 +26,9 @@ $(BUILD)/definitions/tilewright.lua: src/packaging/reference.lua $(PROGRAM)
 manual: $(PROGRAM)
 	$(PROGRAM) src/packaging/reference.lua --manual man/reference.md
 	$(PROGRAM) src/packaging/flags.lua man/commands.md man/batches.md
+
+pictures: demo
+	sh src/packaging/pictures.sh $(abspath $(PROGRAM)) $(BUILD)/demo
 
 define man_page
 @mkdir -p $(@D)
@@ -55,7 +58,7 @@ ZSH_FOLDER = $(if $(filter /usr,$(PREFIX)),vendor-completions,site-functions)
 install: $(SHIPPED)
 	install -D -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin/tilewright"
 	@$(call each_file,install -D -m 644)
-	@for file in data/us-* data/README.md $(wildcard recipes/*/*.lua); do \
+	@for file in data/us-* data/*.geojson data/README.md $(wildcard recipes/*/*.lua); do \
 		install -D -m 644 $$file "$(DESTDIR)$(SHARE)/$$file" || exit; done
 	@install -D -m 644 -t "$(DESTDIR)$(SHARE)/definitions" $(BUILD)/definitions/*.lua
 	@for file in README.md $(wildcard man/*.md man/pictures/*); do \

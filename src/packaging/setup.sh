@@ -19,7 +19,8 @@ for goal in "$@"; do
     installs) packages="$packages dpkg-dev git luarocks mandoc" ;;
     fuzz) packages="$packages clang libclang-rt-dev gdal-bin lua-busted" ;;
     lint) packages="$packages $node libcmocka-dev clang-format clang-tidy lua-check" ;;
-    bench) packages="$packages $node chromium python3-scipy python3-matplotlib time" ;;
+    bench) packages="$packages $node chromium python3-scipy python3-matplotlib time git" ;;
+    pictures) packages="$packages imagemagick" ;;
   esac
 done
 
