@@ -167,12 +167,14 @@ static TwWeights summands(const TwField *f, double edge_length) {
     TwWeights each = {{[TW_LOST_ROUGH] = count * edge_length /
                                          (2 * sqrt(TW_PI * count * problem->tiling->area))}};
     each.of[TW_LOST_FILL] = count;
-    each.of[TW_LOST_EXTREMES] = each.of[TW_LOST_LOOSE] = each.of[TW_LOST_SEAS] = 1;
+    each.of[TW_LOST_EXTREMES] = each.of[TW_LOST_LOOSE] = 1;
     each.of[TW_LOST_TWIST] = 1 / (TW_PI / 2);
     if (!problem->ground)
         return each;
     for (int loss = TW_LOST_STRANGER; problem->around && loss < TW_LOSSES; loss++)
         each.of[loss] = loss == TW_LOST_BEARINGS ? 1 / (TW_PI / 2) : 1;
+    /* In a large map a bay is many tiles deep, and the links of more regions pull it shut. */
+    each.of[TW_LOST_SEAS] = tw_min(tw_max(sqrt(count / 100), 1), 3);
     /* In a small map most tiles are on the rim, whoever holds them. */
     each.of[TW_LOST_BEACHED] *= tw_min(count / 60, 1);
     const TwGraph *neighbours = &problem->ground->neighbours;

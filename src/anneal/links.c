@@ -8,6 +8,9 @@ static const float QUARTER_TURN = (float)(TW_PI / 2);
 /* A turn beyond this is a twist. A lattice of hexagons cannot avoid so much. */
 static const float TWIST = (float)(TW_PI / 6);
 
+/* How much looser a link is where its tiles do not even touch. */
+static const float PARTED = 3;
+
 /* Sums in floats are emptied into doubles after so many regions. */
 enum { TOGETHER = 16 };
 
@@ -92,6 +95,8 @@ TwBorderSums tw_sum_borders(const TwLinks *links, const TwWhere *where, const in
                 turned += weight * steps.turn;
                 twisted += weight * block->salience * positive(steps.turn - TWIST);
                 loose += where_true(steps.distance2 > side, weight * positive(block->salience - 1));
+                loose += where_true(steps.distance2 > touch,
+                                    PARTED * weight * positive(block->salience - 1));
             }
         }
         sums.sides += total(sides);

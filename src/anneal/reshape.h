@@ -28,7 +28,7 @@ typedef enum {
     TW_LOST_FILL,
     TW_LOST_TWIST, /* turns between neighbours beyond 30 degrees, most of those with few others */
     TW_LOST_LOOSE, /* neighbours with few others that share no side */
-    TW_LOST_SEAS,  /* sides that face open sea and have a tile, over the number of regions */
+    TW_LOST_SEAS,  /* sides that face open sea and have a tile; each counts more in a large map */
     TW_LOST_EXTREMES, /* how far they lie from the edges, over the number of regions */
     /* The rest need surroundings. Each is a sum over the number of regions. */
     TW_LOST_STRANGER,

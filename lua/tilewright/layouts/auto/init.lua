@@ -50,7 +50,7 @@ local function best_of(task, tiles)
   local steps <close> = progress.start("Annealing", 7)
   steps:step(3)
   local huge = task.map.count > search.HUGE
-  local share = task.map.count > starts.LARGE and 0.4 or 1.1
+  local share = task.map.count > 2 * starts.LARGE and 0.4 or 1.3
   local tried = search.anneal(task, tiles, {
     steps = search.steps(task, share / math.max(#tiles, 6)),
     heat = huge and 0.7 or 1.6,
@@ -61,7 +61,7 @@ local function best_of(task, tiles)
   tried = with_holes_priced(task, tried)
   local two = { tried[1], tried[2] or tried[1] }
   local best = search.anneal(task, two, {
-    steps = search.steps(task, 0.75),
+    steps = search.steps(task, huge and 0.75 or 0.9),
     heat = huge and 0.8 or 1.5,
     last_heat = 0.15,
     outlines = two[1].outline and lists.field(two, "outline"),

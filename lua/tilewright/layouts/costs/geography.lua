@@ -25,10 +25,10 @@ local WEIGHTS = {
   straits = 0.2,
   fill = 0.15,
   twist = 0.6,
-  seas = 1.3,
+  seas = 1.1,
   loose = 0.35,
   extremes = 2.5,
-  landfall = 1.2,
+  landfall = 1.5,
 }
 
 ---What a layout has lost of its map: the default objective of tw.auto.
