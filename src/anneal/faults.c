@@ -7,7 +7,7 @@
 static const double CORNER_SHARE = 0.4;
 
 /* The most water between islets that touch, as a share of the spacing of regions there. */
-static const double CLOSE = 0.8;
+static const double CLOSE = 0.85;
 
 /* An islet on the wrong side of land is worse than a region among the wrong neighbours. */
 static const double ISLET_FACTOR = 1.7;

@@ -4,7 +4,8 @@
 /* How far the tiles may wander beyond their start, and their homes. */
 enum { ROOM = 4 };
 
-static const double ISLET_PULL = 2, COAST_SALIENCE = 0.6;
+static const float ENCLAVE_SHARE = 0.25F;
+static const double ISLET_PULL = 3, COAST_SALIENCE = 0.6;
 
 static TwStatus lay_out(TwJob *job, TwField *f) {
     const TwReshaping *problem = f->problem;
@@ -91,7 +92,10 @@ static TwStatus study_ground(TwJob *job, TwField *f) {
             TwView *view = &f->views[(size_t)i * kinds + k];
             view->importance = (float)importance_of(problem, i);
             if (problem->around) {
-                view->inland = problem->around->shore[i] == 0;
+                /* An enclave can be kept from the rim only by parting its host from the rest. */
+                bool enclave = ground->neighbours.first[i + 1] - ground->neighbours.first[i] == 1;
+                if (problem->around->shore[i] == 0)
+                    view->inland = enclave ? ENCLAVE_SHARE : 1;
                 view->coastal = (float)tw_min(pow(problem->around->shore[i] / TW_COASTAL, 4), 1);
             }
             for (int step = 0; step < kind->touches; step++) {

@@ -28,9 +28,11 @@ local function large_holes(map)
   local least = LARGE
     * math.max(lists.quantile(lists.known(map:areas()), 0.5), map:_width() ^ 2 / 2)
   for mass, regions in ipairs(map:land_masses()) do
-    for _, ring in ipairs(#regions > 3 and geometry.rings(masses, mass) or {}) do
-      if ring.hole and area_of(ring) > least then
-        table.insert(found, ring)
+    if #regions > 3 then
+      for _, ring in ipairs(geometry.rings(masses, mass)) do
+        if ring.hole and area_of(ring) > least then
+          table.insert(found, ring)
+        end
       end
     end
   end

@@ -165,6 +165,40 @@ local function add_tips(into, map, way, weight)
   end
 end
 
+---A region on a square corner of the land, as Washington is, should not fall behind its neighbours
+---along either coast.
+---@param into table[]
+---@param map tw.Map
+---@param weight number
+local function add_corners(into, map, weight)
+  local reach, faces = {}, {}
+  for k, way in ipairs(WAYS) do
+    local along, facing = front(map, way)
+    reach[k], faces[k] = along, lists.set(facing)
+  end
+  weight = weight * math.min(map.count / 50, 50 / map.count) ^ 1.5
+  for region, neighbours in ipairs(map:neighbours()) do
+    for k, way in ipairs(WAYS) do
+      local on_corner = faces[k][region]
+        and (faces[k % 4 + 1][region] or faces[(k + 2) % 4 + 1][region])
+      for _, other in ipairs(neighbours) do
+        local lag = (reach[k][other] - reach[k][region]) / map:_width()
+        if
+          on_corner
+          and faces[k][other]
+          and math.abs(lag) < TIP
+          and map:areas()[region] > map:_width() ^ 2
+        then
+          table.insert(
+            into,
+            { other, region, x = way.x, y = way.y, margin = -0.6, weight = weight }
+          )
+        end
+      end
+    end
+  end
+end
+
 ---The large regions that reach furthest in each direction, of the largest land mass. They should do
 ---so on the tiles too, however many small ones a city has, unless the city lies on that very edge.
 ---@param map tw.Map
@@ -185,7 +219,10 @@ function landmarks.extremes(map)
     local large = lists.filter(edge, function(region)
       return map:areas()[region] > 4 * map:_width() ^ 2
     end)
-    for _, region in ipairs(#edge <= 2 * #large + 1 and large or {}) do
+    if #edge > 2 * #large + 1 then
+      large = {}
+    end
+    for _, region in ipairs(large) do
       local size = map:areas()[region] / map:_width() ^ 2
       local weight = math.min(size - 4, 2) * math.min(1, (2 * GIANT / size) ^ 2)
       table.insert(found, { region = region, x = way.x, y = way.y, weight = weight })
@@ -271,6 +308,9 @@ function landmarks.relations(map, tiling, weight)
   end
   for _, way in ipairs(weight > 0 and CORNERS or {}) do
     add_tips(relations, map, way, 1.5 * weight)
+  end
+  if weight > 0 then
+    add_corners(relations, map, 0.8 * weight)
   end
   return relations
 end
