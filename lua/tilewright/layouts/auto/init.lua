@@ -41,6 +41,19 @@ local function with_holes_priced(task, results)
   return lists.pick(results, lists.order(totals))
 end
 
+---The share of the usual steps that a map needs. An island of one region soon finds its place.
+---@param map tw.Map
+---@return number
+local function need(map)
+  local alone = 0
+  for _, neighbours in ipairs(map:neighbours()) do
+    if #neighbours == 0 then
+      alone = alone + 1
+    end
+  end
+  return 1 - 0.8 * alone / map.count
+end
+
 ---Anneals many starts briefly, and then the two best at length. A huge map has too few steps for
 ---each region to come back from much heat.
 ---@param task tw.Search
@@ -50,7 +63,7 @@ local function best_of(task, tiles)
   local steps <close> = progress.start("Annealing", 7)
   steps:step(3)
   local huge = task.map.count > search.HUGE
-  local share = task.map.count > 2 * starts.LARGE and 0.4 or 1.3
+  local share = need(task.map) * (task.map.count > starts.LARGE and 0.5 or 1.2)
   local tried = search.anneal(task, tiles, {
     steps = search.steps(task, share / math.max(#tiles, 6)),
     heat = huge and 0.7 or 1.6,
@@ -61,7 +74,7 @@ local function best_of(task, tiles)
   tried = with_holes_priced(task, tried)
   local two = { tried[1], tried[2] or tried[1] }
   local best = search.anneal(task, two, {
-    steps = search.steps(task, huge and 0.75 or 0.9),
+    steps = search.steps(task, need(task.map) * (huge and 0.6 or 0.85)),
     heat = huge and 0.8 or 1.5,
     last_heat = 0.15,
     outlines = two[1].outline and lists.field(two, "outline"),

@@ -107,8 +107,12 @@ end
 function starts.of(task)
   local map = bridged(task)
   local all, kept = from_warps(task, map), {}
-  local more = from_methods(task, map)
-  for _, tiles in ipairs(table.move(more, 1, #more, #all + 1, all)) do
+  -- The papers' methods have nothing to add to a map of islets.
+  if #all == 0 or lists.index(objective.islets(map:without_exclaves()), false) then
+    local more = from_methods(task, map)
+    table.move(more, 1, #more, #all + 1, all)
+  end
+  for _, tiles in ipairs(all) do
     local split = {}
     if task.keys then
       tiles, split = board.gather(tiles, task.tiling, task.keys, task.options.seed)
