@@ -213,12 +213,21 @@ static bool lies_between(const Work *w, const int32_t *thirds, int count, TwPair
     return false;
 }
 
+/* As on an island in a lake, or on its shore, which have no coast. */
+static bool is_near_other_land(const Work *w, int32_t region) {
+    const TwSurroundings *found = w->found;
+    for (int32_t k = 0; k < found->known; k++)
+        if (w->mass[found->nearest[(size_t)region * found->known + k]] != w->mass[region])
+            return true;
+    return false;
+}
+
 static TwStatus find_crossings(Work *w) {
     TwSurroundings *found = w->found;
     int32_t *coast = TW_NEW(w->job, int32_t, found->count), coast_count = 0;
     TW_TRY(w->job->status);
     for (int32_t i = 0; i < found->count; i++)
-        if (found->shore[i] > 0)
+        if (found->shore[i] > 0 || is_near_other_land(w, i))
             coast[coast_count++] = i;
     TwList pairs = {0};
     for (int32_t i = 0; i < coast_count; i++) {

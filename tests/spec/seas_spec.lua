@@ -144,3 +144,30 @@ describe("the order of the records", function()
     assert.near(layout.tiles:bounds().top - 0.5, layout:tile("2,2").y, 1e-9)
   end)
 end)
+
+describe("an island in an inner sea", function()
+  it("is linked to its shore, and stays there", function()
+    local rows = rows_of("aaaaaaa aaaaaaa aa...aa aa...aa aa...aa aaaaaaa aaaaaaa")
+    table.insert(rows, region("isle", 4.3, -3.7, 4.7, -3.3))
+    local layout = tw.auto(tw.polygons(rows), { effort = EFFORT })
+    for _, shore in ipairs({ "2,4", "6,4", "4,2", "4,6" }) do
+      assert.is_true(support.distance(layout:tile("isle"), layout:tile(shore)) < 3.1)
+    end
+  end)
+
+  it("keeps its coast where generalising shuts a narrow strait", function()
+    -- A ring of land with a hairline gap, and enough ripples on its outer coast to be generalised.
+    local outer = {}
+    for i = 0, 20000 do
+      local angle, radius = 0.002 + (2 * math.pi - 0.004) * i / 20000, 5 + 0.001 * (i % 2)
+      outer[i + 1] = { radius * math.cos(angle), radius * math.sin(angle) }
+    end
+    for i = 100, 0, -1 do
+      local angle = 0.002 + (2 * math.pi - 0.004) * i / 100
+      table.insert(outer, { 3 * math.cos(angle), 3 * math.sin(angle) })
+    end
+    local map = tw.polygons({ { id = "ring", rings = { outer } }, region("isle", -1, -1, 1, 1) })
+    local layout = tw.layout(map, tw.tiles.from_cells({ { 0, 0 }, { 2, 0 } }), { 1, 2 })
+    assert.equal(0, layout:measure().beached)
+  end)
+end)

@@ -9,17 +9,6 @@ local lakes = {}
 ---A large lake has the area of so many usual regions.
 local LARGE = 2.5
 
----@param ring tw.Point[]
----@return number
-local function area_of(ring)
-  local twice = 0
-  for i, point in ipairs(ring) do
-    local next_point = ring[i % #ring + 1]
-    twice = twice + point.x * next_point.y - next_point.x * point.y
-  end
-  return math.abs(twice) / 2
-end
-
 ---The rings of the holes in the land that are large.
 ---@param map tw.Map
 ---@return tw.Point[][]
@@ -30,7 +19,7 @@ local function large_holes(map)
   for mass, regions in ipairs(map:land_masses()) do
     if #regions > 3 then
       for _, ring in ipairs(geometry.rings(masses, mass)) do
-        if ring.hole and area_of(ring) > least then
+        if ring.hole and lists.ring_area(ring) > least then
           table.insert(found, ring)
         end
       end

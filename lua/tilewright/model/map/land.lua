@@ -52,6 +52,17 @@ function Map:without_exclaves()
     or self
 end
 
+---A margin shuts slivers, but also straits, and the seas behind those must stay water.
+---@param shape tw.Shapes one
+---@param least number the area of a hole that stays
+---@return tw.Shapes
+local function without_small_holes(shape, least)
+  local rings = lists.filter(geometry.rings(shape, 1), function(ring)
+    return not ring.hole or lists.ring_area(ring) > least
+  end)
+  return geometry.shapes({ rings })
+end
+
 ---What the measures need to know, as the core takes it.
 ---@package
 ---@return { centroids: tw.Point[], neighbours: integer[], outline: tw.Shapes, sea: number[] }
@@ -62,7 +73,10 @@ function Map:_ground()
     -- Borders that share no vertices are generalised apart, and the margin closes them again.
     local general = self:_for_layout()
     local slack = math.min(general:_tolerance(), 0.02 * width)
-    local outline = land.solid(all, 0.001 * width + slack, 0)
+    local outline = land.solid(all, 0.001 * width, 0)
+    if slack > 0 then
+      outline = without_small_holes(geometry.buffer(outline, slack), width * width / 4)
+    end
     local sea = land.sea(general:shapes(), outline, width, 0.003 * width + slack)
     return { centroids = self:centroids(), neighbours = self:_pairs(), outline = outline, sea = sea }
   end)
