@@ -253,6 +253,13 @@ static TwBox frame_of(const TwField *f, const bool *marked) {
     return box;
 }
 
+static bool mixes_masses(const TwField *f, const int32_t *regions, int32_t count) {
+    for (int32_t i = 1; i < count; i++)
+        if (f->on_mainland[regions[i]] != f->on_mainland[regions[0]])
+            return true;
+    return false;
+}
+
 /* After a move that emptied its first cell and filled its last. */
 static TwBox frame_after(const TwField *f, const TwRotation *move, const bool *marked, TwBox box) {
     const TwSpot *left = &f->spots[move->cells[0]], *come = &f->spots[move->cells[move->count - 1]];
@@ -413,7 +420,9 @@ bool tw_field_try(TwField *f, const TwRotation *move, double allowed) {
         f->where[regions[i]].share = 1;
     if (rim && f->framed)
         sums->frame = frame_after(f, move, NULL, sums->frame);
-    if (rim && f->on_mainland)
+    if (f->on_mainland && mixes_masses(f, regions, moved))
+        sums->mainland = frame_of(f, f->on_mainland);
+    else if (rim && f->on_mainland)
         sums->mainland = frame_after(f, move, f->on_mainland, sums->mainland);
     find_ratios(f, sums);
     if (f->problem->term_count > 0)

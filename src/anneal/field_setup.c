@@ -85,7 +85,8 @@ static TwStatus study_ground(TwJob *job, TwField *f) {
             f->edges[edge] =
                 (TwLink){tw_minus(ground->centroids.at[other], own),
                          (importance_of(problem, i) + importance_of(problem, other)) / 2,
-                         salience_of(problem, i, other), 0, !(f->afloat && f->afloat[i])};
+                         salience_of(problem, i, other), 0,
+                         !(f->afloat && (f->afloat[i] || f->afloat[other]))};
         }
         for (int k = 0; k < kinds; k++) {
             const TwKind *kind = &problem->tiling->kinds[k];
