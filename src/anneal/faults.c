@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+enum { LAND_TIES = 6, MOST_VISITED = 48 };
+
 /* What a wrong contact counts if it is only by a corner. */
 static const double CORNER_SHARE = 0.4;
 
@@ -12,7 +14,7 @@ static const double CLOSE = 0.85;
 /* An islet on the wrong side of land is worse than a region among the wrong neighbours. */
 static const double ISLET_FACTOR = 1.7;
 
-static const double PER_TILE_TORN = 0.6;
+static const double PER_TILE_TORN = 0.45, PER_SQUARE_TORN = 0.25;
 
 /* Near regions begin to count as reversed where the cosine of their turn falls below this. */
 static const double ASKEW = 0.35, ASKEW_SHARE = 0.8;
@@ -54,6 +56,36 @@ static TwStatus list_ties(TwJob *job, const TwSurroundings *around, TwList *ties
             int32_t other = around->nearest[(size_t)region * around->known + k];
             if (k < TW_NEAR || lie_clearly_apart(around, region, other))
                 TW_TRY(tie(job, ties, region, other, INFINITY));
+        }
+    }
+    return TW_OK;
+}
+
+/* In a crowded sea an islet's nearest regions are all islets. It must also keep its side of the
+ * land that a few links lead to, or Cuba may lie north of Canada. */
+static TwStatus tie_to_land(TwJob *job, const TwSurroundings *around, const bool *islets,
+                            TwList *ties) {
+    TwGraph links[2];
+    TW_TRY(tw_graph(job, around->count, around->borders, &links[0]));
+    TW_TRY(tw_graph(job, around->count, around->crossings, &links[1]));
+    int32_t *seen_from = TW_NEW(job, int32_t, around->count); /* an islet + 1 */
+    TW_TRY(job->status);
+    for (int32_t islet = 0; islet < around->count; islet++) {
+        int32_t queue[MOST_VISITED] = {islet}, tail = 1, tied = 0;
+        seen_from[islet] = islet + 1;
+        for (int32_t head = 0; islets[islet] && head < tail && tied < LAND_TIES; head++) {
+            int32_t region = queue[head];
+            if (!islets[region] && lie_clearly_apart(around, islet, region)) {
+                TW_TRY(tie(job, ties, islet, region, INFINITY));
+                tied++;
+            }
+            for (int kind = 0; kind < 2; kind++) {
+                TW_EACH_EDGE(&links[kind], region, edge) {
+                    int32_t next = links[kind].to[edge];
+                    if (seen_from[next] != islet + 1 && tail < MOST_VISITED)
+                        seen_from[queue[tail++] = next] = islet + 1;
+                }
+            }
         }
     }
     return TW_OK;
@@ -105,6 +137,8 @@ TwStatus tw_faults(TwJob *job, const TwSurroundings *around, const int32_t *mass
     int32_t count = around->count, kept = 0;
     TwList list = {0};
     TW_TRY(list_ties(job, around, &list));
+    if (islets)
+        TW_TRY(tie_to_land(job, around, islets, &list));
     *faults = (TwFaults){around,
                          mass,
                          islets,
@@ -173,9 +207,11 @@ static void count_at(Counting *c, int32_t region) {
         TwPoint step = tw_minus(c->standing.centres[c->standing.cell_of[bond.other]],
                                 c->standing.centres[cell]);
         TwPoint steps = {step.x * c->standing.squeeze.x, step.y * c->standing.squeeze.y};
-        if (tw_dot(steps, steps) > bond.longest2)
+        if (tw_dot(steps, steps) > bond.longest2) {
+            double excess = sqrt(tw_dot(steps, steps)) - sqrtf(bond.longest2);
             note(c, &c->sums.torn, region, bond.other,
-                 1 + PER_TILE_TORN * (sqrt(tw_dot(steps, steps)) - sqrtf(bond.longest2)));
+                 1 + excess * (PER_TILE_TORN + PER_SQUARE_TORN * excess));
+        }
         double ahead = step.x * bond.x + step.y * bond.y;
         if (ahead < 0 || ahead * ahead < ASKEW * ASKEW * tw_dot(step, step)) {
             bool reversed =

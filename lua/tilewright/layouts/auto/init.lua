@@ -7,39 +7,16 @@ local frame = require("tilewright.layouts.auto.frame")
 local geography = require("tilewright.layouts.costs.geography")
 local grant = require("tilewright.layouts.constraints.grant")
 local insets = require("tilewright.layouts.auto.insets")
-local lakes = require("tilewright.layouts.costs.lakes")
 local line_up = require("tilewright.layouts.auto.line_up")
 local lists = require("tilewright.base.lists")
-local measure = require("tilewright.model.layout.measure")
-local objective = require("tilewright.layouts.costs.objective")
 local progress = require("tilewright.base.progress")
+local ranked = require("tilewright.layouts.auto.ranked")
 local search = require("tilewright.layouts.optimiser.search")
 local sorted = require("tilewright.layouts.auto.sorted")
 local starts = require("tilewright.layouts.auto.starts")
 local tilings = require("tilewright.model.tiles.tiling")
 
 local auto = {}
-
----What a hole adds to the cost, and to that of single regions, in a map without lakes. Annealing
----opens none, but a start can have one: an inner sea, or a bay that an islet shuts.
-local HOLE = { whole = 0.03, regions = 6 }
-
----@param task tw.Search
----@param results (tw.Point[]|{ cost: number })[]
----@return tw.Point[][] results the best first
-local function with_holes_priced(task, results)
-  if lakes.of(objective.known(task.map)) then
-    return results
-  end
-  local problems = lists.map(results, function(tiles)
-    return { tiles = tiles, sites = tiles }
-  end)
-  local measured = measure.many(search.geography(task).ground, task.tiling, problems)
-  local totals = lists.fill(#results, function(i)
-    return results[i].cost + (HOLE.whole + HOLE.regions / task.map.count) * measured[i].holes
-  end)
-  return lists.pick(results, lists.order(totals))
-end
 
 ---The share of the usual steps that a map needs. An island of one region soon finds its place.
 ---@param map tw.Map
@@ -71,7 +48,7 @@ local function best_of(task, tiles)
     outlines = task.map.count > starts.LARGE and tiles or nil,
   })
   steps:step(4)
-  tried = with_holes_priced(task, tried)
+  tried = ranked(task, tried)
   local two = { tried[1], tried[2] or tried[1] }
   local best = search.anneal(task, two, {
     steps = search.steps(task, need(task.map) * (huge and 0.6 or 0.85)),
@@ -79,7 +56,7 @@ local function best_of(task, tiles)
     last_heat = 0.15,
     outlines = two[1].outline and lists.field(two, "outline"),
   })
-  return with_holes_priced(task, best)[1]
+  return ranked(task, best)[1]
 end
 
 ---@param map tw.Map

@@ -23,7 +23,7 @@ local CLEARLY = 0.9
 ---the shape of the land.
 local SEAS = { 0.25, 0.8 }
 
----The grids that each warp is tried on. On every other one, islets get water all round them.
+---The grids that each warp is tried on. On the first, islets get water all round them.
 local GRIDS = 4
 
 ---The map with a link between each two regions that are to touch, so that they share a land mass.
@@ -91,7 +91,7 @@ local function from_warps(task, map)
         neighbours = known:_pairs(),
         islets = islets,
         lakeside = lakeside,
-        moats = grid % 2 == 1,
+        moats = grid == 1,
       })
     end
   end
