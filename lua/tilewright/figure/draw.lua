@@ -10,6 +10,7 @@ local draw = {
   map = areas.map,
   borders = areas.borders,
   circles = require("tilewright.figure.circles"),
+  moves = require("tilewright.figure.moves"),
   area_key = require("tilewright.figure.area_key"),
   labels = require("tilewright.figure.labels"),
   glyphs = require("tilewright.figure.glyphs"),

@@ -109,13 +109,12 @@ local function on_tiles(layout, labels, options)
     for region, setting in ipairs(fitted or {}) do
       local tile, id = layout.tiles.cells[layout.tile_of[region]], layout.map.ids[region]
       local x, y = view.point(tile.x, tile.y)
-      add_lines(
-        list,
-        setting,
-        x,
-        y + drop,
-        { fill = options.fill or ink_on(view, id), bold = options.bold, region = id }
-      )
+      local fields = { fill = options.fill or ink_on(view, id), bold = options.bold, region = id }
+      if view.has.moves then -- a halo in the tile's colour breaks an arrow that passes behind
+        fields.stroke = oklab.over(view.fills[id] or view.paper, view.paper)
+        fields.width = 0.3 * setting.size
+      end
+      add_lines(list, setting, x, y + drop, fields)
     end
     return list
   end

@@ -91,6 +91,22 @@ declared.figure = options.declare("tw.FigureOptions", {
   },
 })
 
+---@class tw.MovesOptions
+declared.moves = options.declare("tw.MovesOptions", {
+  { "count", type = "integer", default = 8, min = 0, help = "how many regions get an arrow" },
+  {
+    "home",
+    also = "tw.Layout",
+    lua = '"spatial"|"place"|tw.Layout',
+    choices = { "spatial", "place" },
+    value = "WHERE",
+    default_text = "spatial, or place if regions have several tiles",
+    help = "where the arrows start: at a region's tile in the spatial layout, or at its true place",
+  },
+  { "title", help = "the legend's heading" },
+  { "legend", type = "boolean", default = true, help = "explain the arrows" },
+})
+
 ---@class tw.RampOptions
 declared.ramp = options.declare("tw.RampOptions", {
   { "palette", type = "palette", help = "a palette's name, or a list of colours" },
