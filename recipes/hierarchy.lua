@@ -27,6 +27,7 @@ local args = tw.params({
   command.flags.hierarchy,
   command.flags.tiles,
   command.flags.search,
+  command.flags.arranged,
   command.flags.picture,
   command.flags.output,
   examples = {
@@ -91,7 +92,7 @@ command.finish(args, {
   figure = function()
     return command.figure(
       args,
-      command.layers(layout, args, { circles = args.value, zones = columns })
+      command.layers(layout, args, { value = args.value or false, zones = columns })
     )
   end,
 })

@@ -18,6 +18,7 @@ local args = tw.params({
   },
   command.flags.tiles,
   command.flags.search,
+  command.flags.arranged,
   command.flags.picture,
   command.flags.output,
   examples = {
@@ -71,7 +72,7 @@ if not args.frontier then
     layout = layout,
     measures = layout:measure({ only = { "S", "D" }, value = args.value }),
     figure = function(moving)
-      local layers = command.layers(layout, args, { circles = args.value, zones = { args.group } })
+      local layers = command.layers(layout, args, { value = args.value, zones = { args.group } })
       layers.stages = moving
           and not is_mosaic
           and (args.slack or args.from == "data")
@@ -106,7 +107,7 @@ end
 ---@return tw.Figure
 local function series()
   local layers, in_order =
-    command.layers(points[1].layout, args, { circles = args.value }), { table.unpack(points) }
+    command.layers(points[1].layout, args, { value = args.value }), { table.unpack(points) }
   table.sort(in_order, function(a, b)
     return a.S < b.S or a.S == b.S and title_of(a) < title_of(b)
   end)
@@ -129,7 +130,7 @@ local function figure(moving)
     { columns = columns, tw.panel({ span = columns, tw.draw.frontier(points, { aspect = 0.3 }) }) }
   args.label = args.label or "none"
   for i, point in ipairs(points) do
-    local panel = command.layers(point.layout, args, { circles = args.value })
+    local panel = command.layers(point.layout, args, { value = args.value })
     panel.title = ("%d  %s"):format(i, title_of(point))
     panel.subtitle = ("S %.2f, D %.2f"):format(point.S, point.D)
     page[i + 1] = tw.panel(panel)

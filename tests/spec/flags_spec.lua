@@ -108,6 +108,9 @@ local COMPANIONS = {
   scale = "--colour a",
   cells = "--placement grid",
   slack = "--slack 0.1",
+  captions = "--values a,b,c",
+  range = "--values a,b,c",
+  proportional = "--values a,b,c",
 }
 
 local function companions(command, name)

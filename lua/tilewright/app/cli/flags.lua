@@ -160,6 +160,8 @@ flags.search = {
 
 flags.glyphs = require("tilewright.app.cli.glyphs").flags
 
+flags.arranged = require("tilewright.app.cli.arranged").flags
+
 flags.picture = section(
   "Picture",
   {

@@ -1,4 +1,5 @@
 -- From the flags to a picture.
+local arranged = require("tilewright.app.cli.arranged")
 local check = require("tilewright.base.check")
 local colour_column = require("tilewright.app.cli.colour_column")
 local derive = require("tilewright.app.cli.derive")
@@ -76,6 +77,7 @@ end
 ---@field fill? string the colour if --colour is absent
 ---@field glyphs? tw.Layer drawn on the tiles, below the labels
 ---@field circles? string the column to show if --circles is absent
+---@field value? string|table|false what the layout is arranged by, or false for nothing: it is drawn as flags.arranged say
 ---@field zones? string[] columns of zones, outermost first
 ---@field cost? fun(): tw.Fill what `--colour cost` means
 
@@ -150,7 +152,14 @@ function layers.usual(layout, args, defaults)
     circles = "string",
     zones = { "table", default = {} },
     cost = "function",
+    value = "string|table|boolean",
   })
+  local moves
+  if defaults.value ~= nil then
+    local shown = arranged.shown(layout, args, defaults.value)
+    args, moves = shown.args, shown.moves
+    defaults.glyphs, defaults.circles = shown.glyphs, shown.circles
+  end
   local zones, paths = defaults.zones, lists.fill(layout.map.count, "")
   local list = { tw.draw.tiles(layout, { fill = layers.fill(layout.map, args, defaults) }) }
   for depth, name in ipairs(zones) do
@@ -175,6 +184,7 @@ function layers.usual(layout, args, defaults)
   local circles = args.circles or defaults.circles ~= args.colour and defaults.circles or "none"
   list[#list + 1] = circles ~= "none" and tw.draw.circles(layout, { value = circles }) or nil
   list[#list + 1] = defaults.glyphs
+  list[#list + 1] = moves
   if args.label ~= "none" then
     list[#list + 1] = tw.draw.labels(layout, { text = args.label })
     list[#list + 1] = zones[1] and tw.draw.labels(layout, { by = zones[#zones], fallback = true })
