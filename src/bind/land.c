@@ -10,6 +10,14 @@ static int solid(lua_State *L) {
     return tw_give_shapes(L, job, &result);
 }
 
+/* widen(shapes, margin) -> shapes */
+static int widen(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwShapes shapes = tw_get_shapes(L, 1), result;
+    tw_widen(job, &shapes, tw_get_distance(L, 2), &result);
+    return tw_give_shapes(L, job, &result);
+}
+
 /* home_parts(shapes, reach, least) -> shapes, or nil if none has a far part */
 static int home_parts(lua_State *L) {
     TwJob *job = tw_begin(L, 3);
@@ -66,6 +74,7 @@ static int sea(lua_State *L) {
 
 int tw_open_land(lua_State *L) {
     static const luaL_Reg functions[] = {{"solid", solid},
+                                         {"widen", widen},
                                          {"home_parts", home_parts},
                                          {"main_parts", main_parts},
                                          {"inhabited", inhabited},

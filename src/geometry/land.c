@@ -10,6 +10,7 @@ enum { SEA_SAMPLES = 32, MOST_VERTICES = 1 << 24, GROWN_TOGETHER = 64 };
 typedef struct {
     const TwShapes *shapes;
     double margin, tolerance;
+    bool fills;
     TwShapeBuilder built;
 } Work;
 
@@ -38,7 +39,8 @@ static TwStatus make_solid(TwGeos *geos, void *data) {
                                              : tw_geos_points(geos, (TwPoints){&centroid, 1});
         TW_TRY(tw_poll(geos->job));
         shape = grow(geos, shape, work->margin);
-        shape = shape ? tw_geos_filled(geos, shape) : NULL;
+        if (shape && work->fills)
+            shape = tw_geos_filled(geos, shape);
         if (shape && work->tolerance > 0)
             shape =
                 tw_geos_keep(geos, GEOSTopologyPreserveSimplify_r(context, shape, work->tolerance));
@@ -50,9 +52,15 @@ static TwStatus make_solid(TwGeos *geos, void *data) {
 
 TwStatus tw_solid(TwJob *job, const TwShapes *shapes, double margin, double tolerance,
                   TwShapes *solid) {
-    Work work = {.shapes = shapes, .margin = margin, .tolerance = tolerance};
+    Work work = {.shapes = shapes, .margin = margin, .tolerance = tolerance, .fills = true};
     TW_TRY(tw_with_geos(job, make_solid, &work));
     return tw_built_shapes(job, &work.built, solid);
+}
+
+TwStatus tw_widen(TwJob *job, const TwShapes *shapes, double margin, TwShapes *wider) {
+    Work work = {.shapes = shapes, .margin = margin};
+    TW_TRY(tw_with_geos(job, make_solid, &work));
+    return tw_built_shapes(job, &work.built, wider);
 }
 
 static double gap_between(TwBox a, TwBox b) {

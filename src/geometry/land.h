@@ -13,6 +13,9 @@ enum { TW_BEARINGS = 24 };
 TwStatus tw_solid(TwJob *job, const TwShapes *shapes, double margin, double tolerance,
                   TwShapes *solid);
 
+/* Only grows them, as coarsely and as quickly. */
+TwStatus tw_widen(TwJob *job, const TwShapes *shapes, double margin, TwShapes *wider);
+
 /* Leaves out of each shape the polygons that are further from its largest one than `reach` times
  * that one's width, and than `least`. Sets `changed` if there were any. */
 TwStatus tw_home_parts(TwJob *job, const TwShapes *shapes, double reach, double least,

@@ -75,7 +75,7 @@ function Map:_ground()
     local slack = math.min(general:_tolerance(), 0.02 * width)
     local outline = land.solid(all, 0.001 * width, 0)
     if slack > 0 then
-      outline = without_small_holes(geometry.buffer(outline, slack), width * width / 4)
+      outline = without_small_holes(land.widen(outline, slack), width * width / 4)
     end
     local sea = land.sea(general:shapes(), outline, width, 0.003 * width + slack)
     return { centroids = self:centroids(), neighbours = self:_pairs(), outline = outline, sea = sea }

@@ -13,6 +13,7 @@ local function tiles()
 end
 
 return {
+  ["land.widen"] = { shapes, 0.1 },
   ["land.main_parts"] = { shapes, 0.5 },
   ["blunders.surroundings"] = { map:shapes(), { 1, 2 }, { 1, 1, 2 }, map:outline(), 0.01 },
   ["blunders.find"] = { tiles(), square, surroundings.of(support.squares("ab.c")) },
