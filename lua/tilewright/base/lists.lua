@@ -107,18 +107,6 @@ function lists.index(list, item)
   end
 end
 
----The area within a ring, whichever way it runs.
----@param ring tw.Point[]
----@return number
-function lists.ring_area(ring)
-  local twice = 0
-  for i, point in ipairs(ring) do
-    local next_point = ring[i % #ring + 1]
-    twice = twice + point.x * next_point.y - next_point.x * point.y
-  end
-  return math.abs(twice) / 2
-end
-
 ---Keeps an item on a stack until the result is closed.
 ---@param stack any[]
 ---@param item any

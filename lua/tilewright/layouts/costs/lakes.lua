@@ -3,6 +3,7 @@ local check = require("tilewright.base.check")
 local geometry = require("tilewright.native.geometry")
 local land = require("tilewright.native.land")
 local lists = require("tilewright.base.lists")
+local unit = require("tilewright.model.tiles.unit")
 
 local lakes = {}
 
@@ -19,7 +20,7 @@ local function large_holes(map)
   for mass, regions in ipairs(map:land_masses()) do
     if #regions > 3 then
       for _, ring in ipairs(geometry.rings(masses, mass)) do
-        if ring.hole and lists.ring_area(ring) > least then
+        if ring.hole and math.abs((unit.moments(ring))) > least then
           table.insert(found, ring)
         end
       end

@@ -4,6 +4,7 @@ local clusters = require("tilewright.model.map.clusters")
 local geometry = require("tilewright.native.geometry")
 local land = require("tilewright.native.land")
 local lists = require("tilewright.base.lists")
+local unit = require("tilewright.model.tiles.unit")
 
 require("tilewright.model.map.detail")
 
@@ -58,7 +59,7 @@ end
 ---@return tw.Shapes
 local function without_small_holes(shape, least)
   local rings = lists.filter(geometry.rings(shape, 1), function(ring)
-    return not ring.hole or lists.ring_area(ring) > least
+    return not ring.hole or math.abs((unit.moments(ring))) > least
   end)
   return geometry.shapes({ rings })
 end
