@@ -180,8 +180,9 @@ static TwWeights summands(const TwField *f, double edge_length) {
         each.of[loss] = loss == TW_LOST_BEARINGS ? 1 / (TW_PI / 2) : 1;
     /* In a large map a bay is many tiles deep, and the links of more regions pull it shut. */
     each.of[TW_LOST_SEAS] = tw_min(tw_max(sqrt(count / 100), 1), 3);
-    /* In a small map most tiles are on the rim, whoever holds them. */
-    each.of[TW_LOST_BEACHED] *= tw_min(count / 60, 1);
+    /* In a small map most tiles are on the rim, whoever holds them. In a large one the price must
+     * keep up with that of the seas. */
+    each.of[TW_LOST_BEACHED] *= tw_min(count / 60, tw_min(each.of[TW_LOST_SEAS], 1.4));
     const TwGraph *neighbours = &problem->ground->neighbours;
     for (int32_t region = 0; region < problem->tiles.count; region++) {
         int32_t degree = neighbours->first[region + 1] - neighbours->first[region];

@@ -35,7 +35,7 @@ typedef enum {
     TW_LOST_TORN,
     TW_LOST_REVERSED,
     TW_LOST_LANDFALL, /* contacts between land masses, but for islets that lie close */
-    TW_LOST_BEACHED,  /* over 60 instead, if they are fewer */
+    TW_LOST_BEACHED,  /* each counts less in a small map, and more in a large one */
     TW_LOST_BURIED,
     TW_LOST_BEARINGS, /* how far crossings turn, in right angles */
     TW_LOST_STRAITS,  /* how much longer they are than they need be */
