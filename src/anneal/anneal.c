@@ -6,6 +6,7 @@
 #include "anneal/anneal.h"
 
 #include "anneal/board.h"
+#include "anneal/cohesion.h"
 #include "anneal/moves.h"
 #include "base/parallel.h"
 
@@ -42,6 +43,7 @@ typedef struct {
     const Shared *shared;
     TwBoard board;
     TwGuard *guard; /* NULL without rules */
+    TwCohesion cohesion;
     TwRandom random;
     double temperature, limit, pull;
     double price, lowest_price, highest_price;
@@ -97,7 +99,8 @@ static bool try_slowly(Run *run, TwPair swap, double allowed) {
             run->pull * (tw_distance2(arena->sites.at[b], p) - tw_distance2(arena->sites.at[b], q));
     TwCost change = tw_board_try(board, swap, after);
     if (!(priced(run, change) < run->temperature * allowed) ||
-        board->cost.constraint + change.constraint > run->ceiling || breaks_rules(run, swap))
+        board->cost.constraint + change.constraint > run->ceiling || breaks_rules(run, swap) ||
+        !tw_cohesion_admits(&run->cohesion, board->holder, board->tile_of, swap))
         return false;
     tw_board_swap(board, swap, after);
     return true;
@@ -201,6 +204,7 @@ static TwStatus cool(TwJob *job, Run *run) {
     for (int stage = 0; stage < STAGES; stage++) {
         if (stage == STAGES - POLISH) {
             tw_board_set(&run->board, run->best);
+            tw_cohesion_set(&run->cohesion, run->best);
             run->ceiling = run->limit;
         }
         if (stage == STAGES - 1)
@@ -231,10 +235,10 @@ static TwStatus restart(TwJob *job, int32_t index, void *data) {
     TW_TRY(tw_board(job, problem, &run.board));
     TwGuard guard;
     const TwRules *rules = &problem->rules;
-    if (rules->layer_count > 0 || rules->wish_count > 0 || rules->on_rim) {
-        TW_TRY(tw_guard(job, rules, &problem->arena, problem->side_counts, &guard));
+    TW_TRY(tw_guard(job, rules, &problem->arena, problem->side_counts, &guard));
+    if (rules->layer_count > 0 || rules->wish_count > 0 || rules->on_rim)
         run.guard = &guard;
-    }
+    TW_TRY(tw_cohesion(job, &guard, problem->terms, problem->term_count, shared->start, &run.cohesion));
     tw_board_set(&run.board, shared->start);
     memcpy(run.best, shared->start, tiles * sizeof *run.best);
     TwCost start = run.board.cost;

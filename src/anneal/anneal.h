@@ -18,7 +18,7 @@ typedef struct {
     /* For each tile, below the number of tiles: swaps stay within a group, and -1 is frozen. */
     const int32_t *group;
     TwRules rules;              /* which the start must keep, and every swap does */
-    const int32_t *side_counts; /* the edges of each tile; needed only for the rim */
+    const int32_t *side_counts; /* the edges of each tile; for the rim, and to tell holes */
     TwTerm terms[TW_MAX_TERMS];
     int term_count;
     double slack; /* how far the constraint may rise above its value at the start; or infinity */
@@ -33,7 +33,7 @@ typedef struct {
 } TwAnnealing;
 
 /* Replaces the layout in `holder` (each tile's region, or -1) by the one of least objective that
- * any restart met within the constraint, which is never worse than the start. The result does not
+ * any restart met within the constraint, which is never worse than the start, and is as connected (see cohesion.h). The result does not
  * depend on the number of threads. A swap takes constant time. */
 TwStatus tw_anneal(TwJob *job, const TwAnnealing *problem, int32_t *holder);
 

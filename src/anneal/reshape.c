@@ -1,6 +1,7 @@
 /* Proposes rotations, refuses those that would break something, and cools. */
 #include "anneal/reshape.h"
 
+#include "anneal/cohesion.h"
 #include "anneal/drift.h"
 #include "base/random.h"
 
@@ -26,6 +27,9 @@ typedef struct {
     int32_t *sizes[TW_MAX_LAYERS]; /* of each mass or group */
     double draws[DRAWS];           /* quantiles of the exponential distribution */
     double limit, fair_price;
+    bool keeps_pairs;   /* since a cost would gain by shedding them */
+    const bool *valued; /* NULL if all regions are */
+    TwPairCount pairs, least_pairs;
 } Run;
 
 static int32_t random_step(const TwWindow *window, int32_t cell, uint64_t *bits) {
@@ -207,11 +211,61 @@ static bool is_safe(Run *run, const TwRotation *move) {
     return next < 0;
 }
 
+static TwPairCount pairs_at(const Run *run, int32_t cell) {
+    const TwWindow *window = &run->field.window;
+    int32_t region = window->at[cell];
+    TwPairCount count = {0, 0};
+    for (int k = 0; region >= 0 && k < tw_window_kind(window, cell)->sides; k++) {
+        int32_t other = window->at[tw_step(window, cell, k)];
+        count.all += other >= 0;
+        count.valued += other >= 0 && (!run->valued || (run->valued[region] && run->valued[other]));
+    }
+    return count;
+}
+
+static void count_pairs(Run *run) {
+    TwPairCount twice = {0, 0};
+    for (int32_t i = 0; run->keeps_pairs && i < run->field.problem->tiles.count; i++)
+        twice = tw_add_pairs(twice, 1, pairs_at(run, run->field.cell_of[i]));
+    run->pairs = (TwPairCount){twice.all / 2, twice.valued / 2};
+}
+
+static TwPairCount pairs_after(Run *run, const TwRotation *move) {
+    int32_t *at = run->field.window.at, before[TW_LONGEST_MOVE] = {0};
+    TwPairCount pairs = run->pairs;
+    for (int i = 0; i < move->count; i++)
+        before[i] = at[move->cells[i]];
+    for (int i = 0; i < move->count; i++) {
+        pairs = tw_add_pairs(pairs, -1, pairs_at(run, move->cells[i]));
+        at[move->cells[i]] = before[(i ? i : move->count) - 1];
+        pairs = tw_add_pairs(pairs, 1, pairs_at(run, move->cells[i]));
+    }
+    for (int i = 0; i < move->count; i++)
+        at[move->cells[i]] = before[i];
+    return pairs;
+}
+
+static void try_move(Run *run, const TwRotation *move, double allowed) {
+    TwPairCount pairs = run->keeps_pairs ? pairs_after(run, move) : run->pairs;
+    /* An island that drifts away can leave too few, and then no move may leave fewer. */
+    bool enough = tw_enough_pairs(pairs, run->least_pairs) || tw_enough_pairs(pairs, run->pairs);
+    if (enough && tw_field_try(&run->field, move, allowed))
+        run->pairs = pairs;
+}
+
+/* `false` is a mean over pairs too, but `rough` puts a price on each pair that it sheds. */
+static bool gains_by_shedding(const TwReshaping *problem) {
+    const double *weight = problem->weights.of, *limit_weight = problem->limit_weights.of;
+    return tw_any_over_pairs(problem->terms, problem->term_count) ||
+           (weight[TW_LOST_FALSE] != 0 && weight[TW_LOST_ROUGH] <= 0) ||
+           (limit_weight[TW_LOST_FALSE] != 0 && limit_weight[TW_LOST_ROUGH] <= 0);
+}
+
 static void keep_if_best(const Run *run, TwReshaping *problem) {
     const TwField *f = &run->field;
     TwCost now = tw_field_cost(f, &f->sums);
     double cost = now.objective / problem->tiles.count;
-    if (!(cost < problem->cost) || now.constraint > run->limit)
+    if (!(cost < problem->cost) || now.constraint > run->limit || !tw_enough_pairs(run->pairs, run->least_pairs))
         return;
     problem->cost = cost;
     for (int32_t i = 0; i < problem->tiles.count; i++)
@@ -260,6 +314,7 @@ static TwStatus cool(TwJob *job, Run *run, TwReshaping *problem) {
         double heat = stage == STAGES - 1 ? 0 : problem->first_heat * tw_min(cooled, 1);
         if (limited && stage >= STAGES - POLISH) {
             tw_field_set(f, problem->tiles);
+            count_pairs(run);
             f->ceiling = run->limit;
         }
         if (limited && heat == 0) /* what is left of the slack is free */
@@ -267,8 +322,7 @@ static TwStatus cool(TwJob *job, Run *run, TwReshaping *problem) {
         for (int64_t step = problem->steps / STAGES; step > 0; step--) {
             TwRotation move;
             if (propose(run, &move) && is_safe(run, &move))
-                tw_field_try(f, &move,
-                             heat * run->draws[tw_random_bits(&run->random) % DRAWS] - 1e-9);
+                try_move(run, &move, heat * run->draws[tw_random_bits(&run->random) % DRAWS] - 1e-9);
             if (limited && step % BURST == 0)
                 adjust_price(run);
             if (step % POLL != 0)
@@ -283,6 +337,7 @@ static TwStatus cool(TwJob *job, Run *run, TwReshaping *problem) {
         tw_field_refresh(f);
         if (drifts && stage % DRIFT_EVERY == 0)
             TW_TRY(tw_drift(job, f, run->sizes[0]));
+        count_pairs(run);
         keep_if_best(run, problem);
         TW_TRY(tw_report(job, (stage + 1.0) / STAGES));
     }
@@ -299,6 +354,12 @@ TwStatus tw_reshape(TwJob *job, TwReshaping *problem) {
             run.sizes[layer][problem->rules.layers[layer][i]]++;
     }
     TW_TRY(tw_field_create(job, problem, f));
+    run.keeps_pairs = gains_by_shedding(problem);
+    if (problem->term_count > 0)
+        run.valued = tw_valued_regions(job, &problem->arena, problem->terms, problem->term_count);
+    TW_TRY(job->status);
+    count_pairs(&run);
+    run.least_pairs = run.pairs;
     for (int i = 0; i < DRAWS; i++)
         run.draws[i] = -log((i + 0.5) / DRAWS);
     problem->cost = INFINITY;

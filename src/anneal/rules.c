@@ -52,12 +52,12 @@ static bool keeps_rim_around(const TwGuard *guard, const int32_t *holder, int32_
 }
 
 typedef struct {
-    const int32_t *holder, *label;
+    const int32_t *holder, *label; /* with no labels, every region is a member */
     int32_t wanted;
 } Group;
 
 static bool is_member(Group group, int32_t tile) {
-    return group.holder[tile] >= 0 && group.label[group.holder[tile]] == group.wanted;
+    return group.holder[tile] >= 0 && (!group.label || group.label[group.holder[tile]] == group.wanted);
 }
 
 /* How many members lie beside a tile. If there are any, `one` becomes one of them. */
@@ -91,6 +91,10 @@ static bool holds_together(TwGuard *guard, Group group, int32_t left) {
         }
     }
     return false;
+}
+
+bool tw_guard_joined(TwGuard *guard, const int32_t *holder, int32_t left) {
+    return holds_together(guard, (Group){holder, NULL, 0}, left);
 }
 
 static bool keeps_groups(TwGuard *guard, const int32_t *holder, int32_t from, int32_t to) {

@@ -53,12 +53,15 @@ typedef struct {
     int64_t *reached, search; /* for each tile, the last search that came there */
 } TwGuard;
 
-/* `side_counts` gives the edges of each tile, and is read only with `on_rim`. */
+/* `side_counts` gives the edges of each tile, and may be NULL without `on_rim`. */
 TwStatus tw_guard(TwJob *job, const TwRules *rules, const TwArena *arena,
                   const int32_t *side_counts, TwGuard *guard);
 
 /* Whether all that the swap touches keeps the rules after it. Leaves both arrays as they were. */
 bool tw_guard_allows(TwGuard *guard, int32_t *holder, int32_t *tile_of, TwPair swap);
+
+/* Whether the regions beside a tile that has been emptied can still reach each other. */
+bool tw_guard_joined(TwGuard *guard, const int32_t *holder, int32_t left);
 
 /* Exchanges what two tiles hold. `holder` has -1 for an empty tile. */
 static inline void tw_exchange(int32_t *holder, int32_t *tile_of, TwPair swap) {

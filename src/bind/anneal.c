@@ -56,7 +56,7 @@ static int evaluate(lua_State *L) {
 }
 
 /* anneal(problem) -> holder. Also takes group, slack, moves, heat, pull, swaps, restarts and seed;
- * and the rules, with each tile's number of `edges` if some region must be on the rim. Tiles of an
+ * and the rules, with each tile's number of `edges` if some region must be on the rim, or no hole may open. Tiles of an
  * `uneven` tiling need that, and its `origin`.
  */
 static int anneal(lua_State *L) {
@@ -71,7 +71,7 @@ static int anneal(lua_State *L) {
         problem.rules.uneven = tw_get_tiling(L, lua_gettop(L), job);
         problem.rules.origin = tw_get_point(L, tw_field(L, 1, "origin"));
     }
-    if (problem.rules.on_rim) {
+    if (problem.rules.on_rim || !lua_isnil(L, tw_field(L, 1, "edges"))) {
         int32_t *edges = tw_get_indices(L, tw_field(L, 1, "edges"), job, tiles, 1, INT32_MAX);
         for (int32_t tile = 0; tile < tiles; tile++)
             edges[tile]++; /* counts, which were read as indices */

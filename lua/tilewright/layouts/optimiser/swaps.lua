@@ -70,7 +70,7 @@ return function(task, layout, options)
   if tiles.tiling.uneven then
     problem.uneven, problem.origin = tiles.tiling, tiles.origin
   end
-  if #rules.on_rim > 0 then
+  if #rules.on_rim > 0 or tiles.count > layout.map.count then
     problem.edges = lists.map(tiles.cells, function(tile)
       return #tiles.tiling:cell(tile.col, tile.row).sides
     end)
