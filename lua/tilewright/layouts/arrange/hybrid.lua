@@ -22,13 +22,24 @@ local MOVES = {
   from_data = { near = 3, any = 1, alike = 3, home = 6 },
 }
 
----Regions stay on the island of tiles that was made for their land mass.
+---Whether more than about a row of tiles is spare: room enough to pinch a layout in two.
+---@param layout tw.Layout
+---@return boolean
+local function is_roomy(layout)
+  return (layout.tiles.count - layout.map.count) ^ 2 > layout.tiles.count
+end
+
+---Regions stay on the island of tiles that was made for their land mass. On roomy tiles they swap
+---only with each other, so that every D is a mean over the same pairs of tiles.
 ---@param start tw.Layout
 ---@param options tw.ArrangeOptions
 ---@param goal table
 ---@return tw.AnnealOptions
 local function annealing(start, options, goal)
   goal.within = start.tiles:_islands(start.map)
+  if is_roomy(start) then
+    goal.within = lists.fill(start.map.count, 1)
+  end
   return check.merge(
     { swaps = options.swaps, restarts = options.restarts, seed = options.seed },
     { pins = options.pins, group = options.group, importance = options.importance },
@@ -58,7 +69,7 @@ end
 local function data_layout(start, options)
   local goal = { minimise = -cost.correlation(options.value), moves = MOVES.data }
   local layout = anneal(start, annealing(start, options, goal))
-  if options.pins or options.group then -- which a mirror would not keep
+  if options.pins or options.group or is_roomy(start) then -- a mirror would not keep these, or the outline
     return layout
   end
   return mirror(layout, start.map:values(options.value))
@@ -81,8 +92,8 @@ end
 ---@param options tw.ArrangeOptions
 ---@return tw.Layout
 local function spatial_layout(map, tiles, options)
-  local layout =
-    layouts.from_regions(map, tiles, spatial.layout(map, tiles).region_of, options.value)
+  local assign = options.value and spatial.gathered or spatial.layout
+  local layout = layouts.from_regions(map, tiles, assign(map, tiles).region_of, options.value)
   if options.importance then
     -- The exact assignment knows no weights, but is a close start.
     local goal = { minimise = cost.distortion(), heat = 0.1 }
