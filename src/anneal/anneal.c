@@ -238,7 +238,8 @@ static TwStatus restart(TwJob *job, int32_t index, void *data) {
     TW_TRY(tw_guard(job, rules, &problem->arena, problem->side_counts, &guard));
     if (rules->layer_count > 0 || rules->wish_count > 0 || rules->on_rim)
         run.guard = &guard;
-    TW_TRY(tw_cohesion(job, &guard, problem->terms, problem->term_count, shared->start, &run.cohesion));
+    TW_TRY(tw_cohesion(job, &guard, problem->terms, problem->term_count, shared->start,
+                       &run.cohesion));
     tw_board_set(&run.board, shared->start);
     memcpy(run.best, shared->start, tiles * sizeof *run.best);
     TwCost start = run.board.cost;

@@ -33,8 +33,9 @@ typedef struct {
 } TwAnnealing;
 
 /* Replaces the layout in `holder` (each tile's region, or -1) by the one of least objective that
- * any restart met within the constraint, which is never worse than the start, and is as connected (see cohesion.h). The result does not
- * depend on the number of threads. A swap takes constant time. */
+ * any restart met within the constraint, which is never worse than the start, and is as connected
+ * (see cohesion.h). The result does not depend on the number of threads. A swap takes constant
+ * time. */
 TwStatus tw_anneal(TwJob *job, const TwAnnealing *problem, int32_t *holder);
 
 #endif

@@ -265,7 +265,8 @@ static void keep_if_best(const Run *run, TwReshaping *problem) {
     const TwField *f = &run->field;
     TwCost now = tw_field_cost(f, &f->sums);
     double cost = now.objective / problem->tiles.count;
-    if (!(cost < problem->cost) || now.constraint > run->limit || !tw_enough_pairs(run->pairs, run->least_pairs))
+    if (!(cost < problem->cost) || now.constraint > run->limit ||
+        !tw_enough_pairs(run->pairs, run->least_pairs))
         return;
     problem->cost = cost;
     for (int32_t i = 0; i < problem->tiles.count; i++)
@@ -322,7 +323,8 @@ static TwStatus cool(TwJob *job, Run *run, TwReshaping *problem) {
         for (int64_t step = problem->steps / STAGES; step > 0; step--) {
             TwRotation move;
             if (propose(run, &move) && is_safe(run, &move))
-                try_move(run, &move, heat * run->draws[tw_random_bits(&run->random) % DRAWS] - 1e-9);
+                try_move(run, &move,
+                         heat * run->draws[tw_random_bits(&run->random) % DRAWS] - 1e-9);
             if (limited && step % BURST == 0)
                 adjust_price(run);
             if (step % POLL != 0)

@@ -57,7 +57,8 @@ typedef struct {
 } Group;
 
 static bool is_member(Group group, int32_t tile) {
-    return group.holder[tile] >= 0 && (!group.label || group.label[group.holder[tile]] == group.wanted);
+    return group.holder[tile] >= 0 &&
+           (!group.label || group.label[group.holder[tile]] == group.wanted);
 }
 
 /* How many members lie beside a tile. If there are any, `one` becomes one of them. */

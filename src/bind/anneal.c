@@ -56,8 +56,8 @@ static int evaluate(lua_State *L) {
 }
 
 /* anneal(problem) -> holder. Also takes group, slack, moves, heat, pull, swaps, restarts and seed;
- * and the rules, with each tile's number of `edges` if some region must be on the rim, or no hole may open. Tiles of an
- * `uneven` tiling need that, and its `origin`.
+ * and the rules, with each tile's number of `edges` if some region must be on the rim, or no hole
+ * may open. Tiles of an `uneven` tiling need that, and its `origin`.
  */
 static int anneal(lua_State *L) {
     static const char *const move_names[TW_MOVE_KINDS] = {"near", "any", "alike", "home"};

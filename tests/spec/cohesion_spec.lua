@@ -160,6 +160,8 @@ describe("on a roomy grid", function()
     local east = cost.places(function(_, tile)
       return -tile.x
     end)
-    assert.is_true(east:of(tw.anneal(start, { minimise = east, swaps = 20000 })) < east:of(start) - 0.5)
+    assert.is_true(
+      east:of(tw.anneal(start, { minimise = east, swaps = 20000 })) < east:of(start) - 0.5
+    )
   end)
 end)
