@@ -14,7 +14,12 @@ local args = tw.params({
       required = true,
       help = "the layout file to measure",
     },
-    { "value", type = "column", help = "also measure D, on this column of numbers" },
+    {
+      "value",
+      type = "column",
+      value = "A,B,C",
+      help = "also measure D, on these columns of numbers or categories. A=2 doubles a column's weight",
+    },
     { "tile", like = "tw.ReadLayoutOptions" },
     { "align", like = "tw.ReadLayoutOptions" },
     { "all", type = "boolean", help = "list every blunder, and not only the first ten" },

@@ -21,11 +21,32 @@ TwStatus tw_board(TwJob *job, const TwAnnealing *problem, TwBoard *board) {
         else
             board->other_terms = true;
     }
-    return TW_OK;
+    if (board->correlation >= 0 && problem->terms[board->correlation].width > 0) {
+        board->width = problem->terms[board->correlation].width;
+        size_t size = (size_t)problem->arena.tiles.count * board->width;
+        board->profiles = TW_NEW(job, double, size);
+        board->neighbour_profiles = TW_NEW(job, double, size);
+    }
+    return job->status;
 }
 
 static double score_of(const TwBoard *board, int32_t region) {
     return board->correlation < 0 ? 0 : board->problem->terms[board->correlation].scores[region];
+}
+
+static void fill_profile(TwBoard *board, int32_t tile) {
+    const TwTerm *term = &board->problem->terms[board->correlation];
+    const TwGraph *sides = &board->problem->arena.sides;
+    size_t row = (size_t)tile * board->width, bytes = sizeof(double) * (size_t)board->width;
+    memcpy(board->profiles + row, tw_profile(term, board->holder[tile]), bytes);
+    memset(board->neighbour_profiles + row, 0, bytes);
+    TW_EACH_EDGE(sides, tile, edge) {
+        int32_t other = board->holder[sides->to[edge]];
+        if (other < 0)
+            continue;
+        for (int32_t k = 0; k < board->width; k++)
+            board->neighbour_profiles[row + k] += tw_profile(term, other)[k];
+    }
 }
 
 static void fill_slot(TwBoard *board, int32_t tile) {
@@ -39,6 +60,8 @@ static void fill_slot(TwBoard *board, int32_t tile) {
     slot->special = false;
     slot->site = arena->sites.at[region];
     slot->score = score_of(board, region);
+    if (board->width > 0)
+        fill_profile(board, tile);
     TW_EACH_EDGE(&arena->sides, tile, edge) {
         int32_t beside = arena->sides.to[edge], other = board->holder[beside];
         if (other < 0)
@@ -93,6 +116,31 @@ static inline void shift_slot(TwBoard *board, int32_t tile, TwPoint site, double
     }
 }
 
+/* The tile takes the profile of the tile `from`, as far as its neighbours know. */
+static inline void tell_neighbours(TwBoard *board, int32_t tile, int32_t from) {
+    const TwGraph *sides = &board->problem->arena.sides;
+    int32_t width = board->width;
+    const TwLanes *before = tw_lanes(board->profiles, width, tile);
+    const TwLanes *after = tw_lanes(board->profiles, width, from);
+    TW_EACH_EDGE(sides, tile, edge) {
+        TwLanes *sum = tw_lanes(board->neighbour_profiles, width, sides->to[edge]);
+        for (int32_t k = 0; k < width / 2; k++)
+            sum[k] += after[k] - before[k];
+    }
+}
+
+__attribute__((noinline)) static void swap_profiles(TwBoard *board, TwPair swap) {
+    tell_neighbours(board, swap.a, swap.b);
+    tell_neighbours(board, swap.b, swap.a);
+    TwLanes *p = tw_lanes(board->profiles, board->width, swap.a);
+    TwLanes *q = tw_lanes(board->profiles, board->width, swap.b);
+    for (int32_t k = 0; k < board->width / 2; k++) {
+        TwLanes kept = p[k];
+        p[k] = q[k];
+        q[k] = kept;
+    }
+}
+
 void tw_board_quick_swap(TwBoard *board, TwPair swap, TwQuickChange change) {
     TwPoint site = board->slots[swap.a].site;
     double score = board->slots[swap.a].score;
@@ -106,6 +154,8 @@ void tw_board_quick_swap(TwBoard *board, TwPair swap, TwQuickChange change) {
     TwCost gain = tw_quick_cost(board, change);
     board->cost.objective += gain.objective;
     board->cost.constraint += gain.constraint;
+    if (board->width > 0)
+        swap_profiles(board, swap);
 }
 
 static void add_tallies(const TwBoard *board, TwPair swap, double sign, TwTally *tallies) {

@@ -52,19 +52,64 @@ static int by_value(const void *left, const void *right) {
                                 : a->region - b->region;
 }
 
-static TwStatus rank_regions(TwJob *job, const double *scores, int32_t count, TwMoves *moves) {
-    Ranked *ranked = TW_NEW(job, Ranked, count);
-    moves->by_value = TW_NEW(job, int32_t, (size_t)count + 2 * (size_t)TW_ALIKE_RANKS);
-    moves->rank = TW_NEW(job, int32_t, count);
-    TW_TRY(job->status);
+/* Profiles are ranked along the longest of them, so that like ones have near ranks. */
+static void rank_regions(const TwTerm *term, int32_t count, Ranked *ranked) {
+    int32_t longest = 0;
     for (int32_t i = 0; i < count; i++)
-        ranked[i] = (Ranked){scores && !isnan(scores[i]) ? scores[i] : 0, i};
+        if (tw_profile_product(term, i, i) > tw_profile_product(term, longest, longest))
+            longest = i;
+    for (int32_t i = 0; i < count; i++) {
+        double score = term->scores && !isnan(term->scores[i]) ? term->scores[i] : 0;
+        ranked[i] = (Ranked){score + tw_profile_product(term, i, longest), i};
+    }
     qsort(ranked, (size_t)count, sizeof *ranked, by_value);
-    for (int32_t i = 0; i < count; i++)
-        moves->rank[ranked[i].region] = i;
-    for (int32_t i = -TW_ALIKE_RANKS; count > 0 && i < count + TW_ALIKE_RANKS; i++) {
+}
+
+static void list_next_ranks(const Ranked *ranked, int32_t count, int32_t rank, int32_t *alike) {
+    for (int32_t k = 0; k < TW_ALIKE; k++) {
+        int32_t i = rank - TW_ALIKE_RANKS + k + (k >= TW_ALIKE_RANKS);
         int32_t mirrored = i < 0 ? -i : i < count ? i : abs(2 * (count - 1) - i);
-        moves->by_value[i + TW_ALIKE_RANKS] = ranked[mirrored % count].region;
+        alike[k] = ranked[mirrored % count].region;
+    }
+}
+
+/* Searches only the nearest ranks, outwards, so that the time stays linear. */
+static void list_like_profiles(const TwTerm *term, const Ranked *ranked, int32_t count,
+                               int32_t rank, int32_t *alike) {
+    enum { SEARCHED = 512, KEPT = 16 };
+    const double *profile = tw_profile(term, ranked[rank].region);
+    Ranked nearest[KEPT + 1];
+    int kept = 0;
+    for (int32_t step = 2; step < SEARCHED + 2; step++) {
+        int32_t i = step % 2 ? rank + step / 2 : rank - step / 2;
+        if (i < 0 || i >= count)
+            continue;
+        const double *other = tw_profile(term, ranked[i].region);
+        double distance = 0;
+        for (int32_t k = 0; k < term->width; k++)
+            distance += (profile[k] - other[k]) * (profile[k] - other[k]);
+        int place = kept;
+        for (; place > 0 && nearest[place - 1].value > distance; place--)
+            nearest[place] = nearest[place - 1];
+        nearest[place] = (Ranked){distance, ranked[i].region};
+        kept += kept < KEPT;
+    }
+    for (int k = 0; kept > 0 && k < TW_ALIKE; k++)
+        alike[k] = nearest[k % kept].region;
+}
+
+static TwStatus list_alike(TwJob *job, const TwTerm *term, int32_t count, TwMoves *moves) {
+    Ranked *ranked = TW_NEW(job, Ranked, count);
+    moves->alike = TW_NEW(job, int32_t, (size_t)count * TW_ALIKE);
+    TW_TRY(job->status);
+    rank_regions(term, count, ranked);
+    for (int32_t rank = 0; rank < count; rank++) {
+        int32_t *alike = moves->alike + (size_t)ranked[rank].region * TW_ALIKE;
+        if (term->width > 0)
+            list_like_profiles(term, ranked, count, rank, alike);
+        else
+            list_next_ranks(ranked, count, rank, alike);
+        TW_TRY(tw_poll(job));
     }
     return TW_OK;
 }
@@ -80,10 +125,11 @@ TwStatus tw_moves(TwJob *job, const TwAnnealing *problem, TwMoves *moves) {
     TW_TRY(list_free_tiles(job, problem, moves));
     TW_TRY(list_nearest(job, arena->tiles, problem->group, 12, TW_NEAR_TILES, &moves->near));
     TW_TRY(list_nearest(job, arena->sites, NULL, TW_NEAR_SITES, TW_NEAR_SITES, &moves->near_sites));
-    const double *scores = NULL;
+    TwTerm correlation = {0};
     for (int i = problem->term_count; i-- > 0;)
-        scores = problem->terms[i].kind == TW_CORRELATION ? problem->terms[i].scores : scores;
-    return rank_regions(job, scores, arena->sites.count, moves);
+        if (problem->terms[i].kind == TW_CORRELATION)
+            correlation = problem->terms[i];
+    return list_alike(job, &correlation, arena->sites.count, moves);
 }
 
 TwMoveKind tw_choose_move(const TwMoves *moves, TwRandom *random) {

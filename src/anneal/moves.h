@@ -5,7 +5,7 @@
 #include "anneal/anneal.h"
 #include "base/random.h"
 
-enum { TW_NEAR_TILES = 16, TW_NEAR_SITES = 8, TW_ALIKE_RANKS = 16 };
+enum { TW_NEAR_TILES = 16, TW_NEAR_SITES = 8, TW_ALIKE_RANKS = 16, TW_ALIKE = 2 * TW_ALIKE_RANKS };
 
 typedef struct {
     int32_t free_count;
@@ -13,8 +13,7 @@ typedef struct {
     int32_t *group_first; /* where each group starts among them */
     int32_t *near;        /* TW_NEAR_TILES for each tile; the closest are listed more than once */
     int32_t *near_sites;  /* TW_NEAR_SITES regions for each region */
-    int32_t *by_value;    /* the regions in order, with TW_ALIKE_RANKS more before and after */
-    int32_t *rank;
+    int32_t *alike;       /* TW_ALIKE regions for each region, with like values or profiles */
     double up_to[TW_MOVE_KINDS]; /* cumulative shares of the kinds */
 } TwMoves;
 
@@ -38,8 +37,7 @@ tw_propose(const TwAnnealing *problem, const TwMoves *moves, TwMoveKind kind, co
     }
     int32_t region = holder[p];
     if (region >= 0 && kind == TW_MOVE_ALIKE) {
-        int32_t step = tw_scale_bits(rest, 2 * TW_ALIKE_RANKS);
-        q = tile_of[moves->by_value[moves->rank[region] + step + (step >= TW_ALIKE_RANKS)]];
+        q = tile_of[moves->alike[(size_t)region * TW_ALIKE + tw_scale_bits(rest, TW_ALIKE)]];
     } else if (region >= 0) {
         size_t slot = (size_t)region * TW_NEAR_SITES + tw_scale_bits(rest, TW_NEAR_SITES);
         size_t home = (size_t)tile_of[moves->near_sites[slot]];

@@ -21,6 +21,36 @@ void tw_standardise(double *values, int32_t count) {
         values[i] /= sqrt(variance);
 }
 
+TwStatus tw_set_profiles(TwJob *job, TwTerm *term, double *const *columns, const double *shares,
+                         int32_t count, int32_t regions) {
+    int32_t width = count + count % 2;
+    double *scores = TW_NEW(job, double, regions);
+    double *profiles = TW_NEW(job, double, (size_t)regions *width);
+    TW_TRY(job->status);
+    double described = 0; /* regions with any value */
+    for (int32_t i = 0; i < regions; i++) {
+        scores[i] = NAN;
+        for (int32_t k = 0; k < count; k++)
+            if (!isnan(columns[k][i]))
+                scores[i] = 0;
+        described += !isnan(scores[i]);
+    }
+    for (int32_t k = 0; k < count; k++) {
+        tw_standardise(columns[k], regions);
+        double known = 0;
+        for (int32_t i = 0; i < regions; i++)
+            known += !isnan(columns[k][i]);
+        for (int32_t i = 0; i < regions; i++)
+            if (!isnan(columns[k][i]))
+                profiles[(size_t)i * width + k] =
+                    columns[k][i] * sqrt(shares[k]) * described / known;
+    }
+    term->scores = scores;
+    term->profiles = profiles;
+    term->width = width;
+    return TW_OK;
+}
+
 TwCost tw_weigh(const TwTerm *terms, int count, const TwTally *tallies) {
     TwCost cost = {0, 0};
     for (int i = 0; i < count; i++) {
@@ -38,7 +68,7 @@ double tw_pair_cost(const TwArena *arena, const TwTerm *term, int32_t a, int32_t
     if (term->kind == TW_DISTORTION)
         return tw_distance2(tw_minus(arena->sites.at[b], arena->sites.at[a]), step);
     if (term->kind == TW_CORRELATION)
-        return term->scores[a] * term->scores[b];
+        return term->scores[a] * term->scores[b] + tw_profile_product(term, a, b);
     return term->table[(size_t)term->class_of[a] * term->classes + term->class_of[b]];
 }
 

@@ -22,6 +22,10 @@ typedef struct {
     double limit_weight; /* in the constraint */
     /* For TW_CORRELATION: each region's value after tw_standardise. NaN is missing. */
     const double *scores;
+    /* For several columns: `width` numbers for each region, from tw_set_profiles. Then a score
+     * is 0, or NaN if every column is missing. The width is even, and 0 for one column. */
+    const double *profiles;
+    int32_t width;
     const double *table;
     const int32_t *class_of;
     int32_t classes;
@@ -54,6 +58,24 @@ TwCost tw_weigh(const TwTerm *terms, int count, const TwTally *tallies);
 
 /* Scales values in place to mean 0 and variance 1, skipping NaN. Equal values all become 0. */
 void tw_standardise(double *values, int32_t count);
+
+/* Gives a term the profiles of several columns, each of `regions` values, which are standardised in
+ * place. The product of two profiles is the mean of their columns' products, weighted by `shares`.
+ * Where a region lacks only some columns, those count as 0, and their other values make up for it.
+ */
+TwStatus tw_set_profiles(TwJob *job, TwTerm *term, double *const *columns, const double *shares,
+                         int32_t count, int32_t regions);
+
+static inline const double *tw_profile(const TwTerm *term, int32_t region) {
+    return term->profiles + (size_t)region * term->width;
+}
+
+static inline double tw_profile_product(const TwTerm *term, int32_t a, int32_t b) {
+    double sum = 0;
+    for (int32_t k = 0; k < term->width; k++)
+        sum += tw_profile(term, a)[k] * tw_profile(term, b)[k];
+    return sum;
+}
 
 bool tw_over_pairs(const TwTerm *term);
 

@@ -33,6 +33,22 @@ TwArena tw_get_arena(lua_State *L, int at, TwJob *job) {
     return arena;
 }
 
+static void get_profiles(lua_State *L, int at, TwJob *job, int32_t regions, TwTerm *term) {
+    int list = tw_field(L, at, "columns");
+    int32_t count = tw_get_length(L, list);
+    TW_EXPECT(L, count > 0, "at least one column");
+    const double *shares = tw_get_numbers(L, tw_field(L, at, "shares"), job, count, false);
+    double **columns = TW_ROOM(L, job, double *, count);
+    for (int32_t k = 0; k < count; k++) {
+        TW_EXPECT(L, shares[k] >= 0 && shares[k] <= 1, "shares from 0 to 1");
+        lua_settop(L, list);
+        lua_rawgeti(L, list, k + 1);
+        columns[k] = tw_get_numbers(L, list + 1, job, regions, true);
+    }
+    tw_set_profiles(job, term, columns, shares, count, regions);
+    tw_check(L, job);
+}
+
 static TwTerm get_term(lua_State *L, int at, TwJob *job, const TwArena *arena) {
     static const char *const kinds[] = {"distortion",   "correlation", "pairs",
                                         "displacement", "places",      NULL};
@@ -40,7 +56,9 @@ static TwTerm get_term(lua_State *L, int at, TwJob *job, const TwArena *arena) {
     TwTerm term = {.kind = (TwTermKind)tw_get_choice(L, tw_field(L, at, "kind"), kinds),
                    .weight = tw_number_field(L, at, "weight", 0),
                    .limit_weight = tw_number_field(L, at, "limit_weight", 0)};
-    if (term.kind == TW_CORRELATION) {
+    if (term.kind == TW_CORRELATION && !lua_isnil(L, tw_field(L, at, "columns"))) {
+        get_profiles(L, at, job, regions, &term);
+    } else if (term.kind == TW_CORRELATION) {
         double *values = tw_get_numbers(L, tw_field(L, at, "values"), job, regions, true);
         tw_standardise(values, regions);
         term.scores = values;

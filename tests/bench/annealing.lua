@@ -87,3 +87,19 @@ tools.expect(
   plain_seconds,
   plain_seconds / middle[3].seconds
 )
+
+local function data_layout(value)
+  return tools.fastest(3, function()
+    return tw.arrange.data(counties, grid, { value = value, swaps = SWAPS })
+  end)
+end
+local one_column = data_layout("unemployment")
+local five_columns, by_five = data_layout("unemployment,bullfrog,robin,deer,gartersnake")
+tools.expect(
+  "target",
+  "five columns in at most three times the time of one",
+  five_columns <= 3 * one_column,
+  "%.1f times, D %.3f",
+  five_columns / one_column,
+  by_five:measure({ only = { "D" } }).D
+)

@@ -47,12 +47,12 @@ local function annealing(start, options, goal)
   )
 end
 
----Says how many values are missing, and raises if all are.
 ---@param map tw.Map
----@param value tw.Source
-function hybrid.check_values(map, value)
-  local name, missing = type(value) == "string" and text.quote(value) or "the value", {}
-  for region, known in ipairs(map:values(value)) do
+---@param name string
+---@param values any[]
+local function check_column(map, name, values)
+  local missing = {}
+  for region, known in ipairs(values) do
     missing[#missing + 1] = not known and map.ids[region] or nil
   end
   if #missing == map.count then
@@ -60,6 +60,22 @@ function hybrid.check_values(map, value)
   elseif #missing > 0 then
     local regions = text.count(#missing, "region")
     report.note("%s is missing for %s, left out of D: %s", name, regions, text.list(missing, 3))
+  end
+end
+
+---Says how many values of each column are missing, and raises if all are.
+---@param map tw.Map
+---@param value tw.Profile
+function hybrid.check_values(map, value)
+  local profile = map:profile(value)
+  for i, column in ipairs(profile) do
+    local unnamed = profile[2] and ("column %d of the value"):format(i) or "the value"
+    local name = column.name and text.quote(column.name) or unnamed
+    check_column(map, name, column.values)
+    local known = lists.known(column.values)
+    if known[1] == known[#known] and (profile[2] or column.category) then
+      report.note("%s is the same for every region, so its D is 0", name)
+    end
   end
 end
 
@@ -72,7 +88,7 @@ local function data_layout(start, options)
   if options.pins or options.group or is_roomy(start) then -- a mirror would not keep these, or the outline
     return layout
   end
-  return mirror(layout, start.map:values(options.value))
+  return mirror(layout, start.map:profile(options.value))
 end
 
 ---@param start tw.Layout
@@ -201,7 +217,7 @@ local SHARES = { spatial = { 0.002, 0.008, 0.025, 0.08 }, data = { 0.005, 0.04, 
 ---Sweeps the slack from both ends.
 ---@param map tw.Map
 ---@param tiles tw.Tiles
----@param options { value: tw.Source, spatial?: number[], data?: number[], swaps?: integer, restarts?: integer, seed?: integer, group?: tw.Source, pins?: string|tw.Pin[], importance?: tw.Source }
+---@param options { value: tw.Profile, spatial?: number[], data?: number[], swaps?: integer, restarts?: integer, seed?: integer, group?: tw.Source, pins?: string|tw.Pin[], importance?: tw.Source }
 ---@return tw.FrontierPoint[] points from the spatial end first, each end by rising slack
 ---@usage tw.arrange.frontier(map, tiles, { value = "high", swaps = 1e4 })
 function hybrid.frontier(map, tiles, options)

@@ -6,7 +6,13 @@ local declared = {}
 
 ---@class tw.ArrangeOptions: tw.Constraints
 declared.arrange = options.declare("tw.ArrangeOptions", {
-  { "value", type = "source", help = "the numbers to arrange by, so that similar ones gather" },
+  {
+    "value",
+    type = "source",
+    lua = "tw.Profile",
+    value = "A,B,C",
+    help = "the columns of numbers or categories to arrange by, so that similar regions gather. A=2 doubles a column's weight",
+  },
   {
     "slack",
     type = "number",

@@ -1,6 +1,6 @@
 -- The class of costs: weighted sums of terms, which add, subtract and scale like numbers.
-local anneal = require("tilewright.native.anneal")
 local check = require("tilewright.base.check")
+local correlation = require("tilewright.model.layout.correlation")
 local importance_of = require("tilewright.layouts.costs.importance")
 local lists = require("tilewright.base.lists")
 local mosaic = require("tilewright.layouts.costs.mosaic")
@@ -32,6 +32,9 @@ local Cost = check.class("tw.Cost")
 local costs = {}
 
 local ZERO = { x = 0, y = 0 }
+
+---The annealers take 16 terms.
+local MOST_PARTS = 15
 
 ---@param terms tw.Term[]
 ---@return tw.Cost
@@ -99,7 +102,7 @@ function costs.reordered(cost, map, order)
     end
     local function tabulate(layout, tiles)
       local mean = term.tabulate(layout:with_map(map), tiles)
-      mean.values = mean.values and lists.pick(mean.values, order)
+      correlation.reorder(mean, order)
       mean.class_of = mean.class_of and lists.pick(mean.class_of, order)
       return mean
     end
@@ -134,6 +137,33 @@ function costs.has_means(cost)
   return cost ~= nil and next(lists.field(cost._terms, "tabulate")) ~= nil
 end
 
+---An estimate may guide a search, but a limit must hold exactly.
+---@param terms table[]
+---@return table[]
+local function with_exact_limit(terms)
+  local exact = {}
+  for _, term in ipairs(terms) do
+    if term.parts and term.limit_weight then
+      for _, part in ipairs(term.parts) do
+        exact[#exact + 1] = check.merge(part.term, {
+          weight = part.share * (term.weight or 0),
+          limit_weight = part.share * term.limit_weight,
+        })
+      end
+      if #term.parts > MOST_PARTS then
+        check.fail(
+          "the columns lack %d different sets of regions, and a limit on D takes at most %d\n  fill in the missing values, use fewer columns, or start from the spatial layout",
+          #term.parts,
+          MOST_PARTS
+        )
+      end
+    else
+      exact[#exact + 1] = term
+    end
+  end
+  return exact
+end
+
 ---The tiles, sites and means of an objective and its limit, as both annealers take them.
 ---@param layout tw.Layout
 ---@param tiles tw.Tiles that may be used
@@ -157,6 +187,7 @@ function costs.arena(layout, tiles, minimise, limit)
   add(minimise, "weight")
   if limit then
     add(limit, "limit_weight")
+    terms = with_exact_limit(terms)
   end
   return { tiles = tiles.cells, sides = tiles:_pairs(), sites = layout:_true_sites(), terms = terms }
 end
@@ -171,8 +202,8 @@ local function means_of(cost, layout, importance)
   end
   local problem, total = costs.arena(layout, layout.tiles, cost), 0
   problem.holder, problem.importance = layout.region_of, importance
-  for i, value in ipairs(anneal.evaluate(problem)) do
-    total = total + problem.terms[i].weight * value
+  for _, term in ipairs(problem.terms) do
+    total = total + term.weight * correlation.evaluate(problem, term)
   end
   return total
 end

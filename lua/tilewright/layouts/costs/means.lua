@@ -1,5 +1,6 @@
 -- The costs of van Beusekom et al. (2023).
 local check = require("tilewright.base.check")
+local correlation = require("tilewright.model.layout.correlation")
 local costs = require("tilewright.layouts.costs.class")
 
 local means = {}
@@ -15,13 +16,14 @@ function means.distortion()
 end
 
 ---D: Moran's I over the tiles. Missing values are left out. Higher is better, so negate it.
----@param value tw.Source
+---Of several columns, it is the weighted mean of theirs.
+---@param value tw.Profile
 ---@return tw.Cost
 ---@usage tw.cost.correlation("high"):of(layout)
 function means.correlation(value)
   check.value("tw.cost.correlation: the value", value, "string|table|function")
   return costs.mean("correlation", function(layout)
-    return { kind = "correlation", values = layout.map:values(value) }
+    return correlation.term(layout.map, value)
   end)
 end
 

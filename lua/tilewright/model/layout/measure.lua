@@ -1,9 +1,9 @@
 -- How good a layout is. man/measures.md defines each measure.
 local Layout = require("tilewright.model.layout.class")
-local anneal = require("tilewright.native.anneal")
 local blunders = require("tilewright.model.layout.blunders")
 local check = require("tilewright.base.check")
 local core = require("tilewright.native.candidates")
+local correlation = require("tilewright.model.layout.correlation")
 local fill = require("tilewright.model.layout.fill")
 local lists = require("tilewright.base.lists")
 local declared = require("tilewright.model.measures")
@@ -120,22 +120,20 @@ end
 ---@return number mean
 ---@return (number|false)[]? means at each region
 local function mean_of(layout, term, each)
-  local values, means = anneal.evaluate({
+  local mean, means = correlation.evaluate({
     tiles = layout.tiles.cells,
     sides = layout.tiles:_pairs(),
     sites = layout:_true_sites(),
     holder = layout.region_of,
-    terms = { term },
     each = each,
-  })
-  return values[1],
-    means and lists.map(means, function(value)
-      return value == value and value
-    end)
+  }, term)
+  return mean, means and lists.map(means, function(value)
+    return value == value and value
+  end)
 end
 
 ---@class tw.MeasureOptions
----@field value? tw.Source for D; by default what the layout was arranged by
+---@field value? tw.Profile for D; by default what the layout was arranged by
 ---@field only? string[] the measures wanted: S, D and fill alone are much quicker than the rest
 ---@field regions? boolean also gives each region's own
 
@@ -162,7 +160,7 @@ function Layout:measure(options)
     if meant == "S" then
       measures[name], regions[name] = mean_of(self, { kind = "distortion" }, options.regions)
     elseif meant == "D" and value then
-      local term = { kind = "correlation", values = self.map:values(value) }
+      local term = correlation.term(self.map, value)
       measures[name], regions[name] = mean_of(self, term, options.regions)
     elseif meant == "fill" then
       measures[name] = fill(self.tiles.tiling, tiles, origin)

@@ -1,6 +1,6 @@
 -- The measures of a layout in which some regions have several tiles.
-local anneal = require("tilewright.native.anneal")
 local check = require("tilewright.base.check")
+local correlation = require("tilewright.model.layout.correlation")
 local declared = require("tilewright.model.measures")
 local fill = require("tilewright.model.layout.fill")
 local geometry = require("tilewright.native.geometry")
@@ -73,16 +73,14 @@ end
 ---@return number mean
 ---@return number[]? means at each region
 function mosaic.mean(found, sites, term, options)
-  local values, means = anneal.evaluate({
+  return correlation.evaluate({
     tiles = found.middles,
     sides = found.pairs,
     sites = sites,
     holder = lists.range(#sites),
-    terms = { term },
     each = options.each,
     importance = options.importance,
-  })
-  return values[1], means
+  }, term)
 end
 
 ---@param layout tw.Layout
@@ -110,7 +108,7 @@ function mosaic.measures(layout, options)
   local value = options.value or layout.value
   local terms = {
     S = { kind = "distortion" },
-    D = value and { kind = "correlation", values = layout.map:values(value) } or nil,
+    D = value and correlation.term(layout.map, value) or nil,
   }
   for _, name in ipairs(options.only or lists.field(declared.MOSAIC, "name")) do
     local meant = declared.of_mosaic(check.value("layout:measure: a measure", name, "string")).name

@@ -87,13 +87,14 @@ local function split(map, names)
     words[#words + 1] = word
   end
   while words[first] do
-    local last, item = #words + 1, nil
-    repeat
-      last = last - 1
-      item = weighted_name(map, table.concat(words, ",", first, last))
-    until last == first
-      or type(item.weight) ~= "string" and column.lookup(map._columns, item.values)
-    found[#found + 1], first = item, last + 1
+    for last = #words, first, -1 do
+      local item = weighted_name(map, table.concat(words, ",", first, last))
+      local is_column = type(item.weight) ~= "string" and column.lookup(map._columns, item.values)
+      if is_column or last == first then
+        found[#found + 1], first = item, last + 1
+        break
+      end
+    end
   end
   return found
 end
