@@ -54,15 +54,21 @@ void tw_count_contact(const TwPatches *p, TwPair ends, bool neighbours, int sens
     }
 }
 
+/* The price of each contact that a mosaic has fewer than it must. No mean repays that. */
+static const double SHEDDING = 200;
+
 static double ratio_energy(const TwPatches *p, const TwRatios *ratios) {
     const TwPotts *problem = p->problem;
     double cost = problem->weights[TW_MOSAIC_FALSE] *
                       tw_mean((TwTally){ratios->false_contacts, ratios->contacts}) -
                   problem->weights[TW_MOSAIC_COAST] *
                       tw_mean((TwTally){ratios->coast_kept, ratios->coast_all});
-    for (int i = 0; i < problem->term_count; i++)
+    double shed = p->least.contacts - ratios->contacts;
+    for (int i = 0; i < problem->term_count; i++) {
         cost += problem->terms[i].weight * tw_mean(ratios->terms[i]);
-    return cost * p->tiles;
+        shed = tw_max(shed, p->least.terms[i].count - ratios->terms[i].count);
+    }
+    return cost * p->tiles + (problem->sampling ? 0 : SHEDDING * tw_max(shed, 0));
 }
 
 /* The change when two holders come to share so many more sides. */

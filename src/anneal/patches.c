@@ -1,6 +1,8 @@
 /* Sets up the patches, tells which flips keep the rules, and makes them. */
 #include "anneal/patches.h"
 
+#include "anneal/cohesion.h"
+
 enum { LONGEST_DETOUR = 400 };
 
 /* Near an overlap of two thirds, intersection over union rises this fast with the intersection. */
@@ -199,6 +201,14 @@ static TwStatus set_up_meetings(TwJob *job, TwPatches *p) {
                           &p->wishes);
 }
 
+/* `false` is a mean over contacts too, but true contacts or shapes hold the regions together. */
+static bool gains_by_shedding(const TwPotts *problem) {
+    const double *weight = problem->weights;
+    return tw_any_over_pairs(problem->terms, problem->term_count) ||
+           (weight[TW_MOSAIC_FALSE] != 0 && weight[TW_MOSAIC_CONTACTS] <= 0 &&
+            weight[TW_MOSAIC_SHAPES] <= 0);
+}
+
 TwStatus tw_patches(TwJob *job, const TwPotts *problem, TwPatches *p) {
     *p = (TwPatches){problem, .count = problem->ground->map.centroids.count,
                      .tiles = problem->result.tiles.count};
@@ -223,7 +233,10 @@ TwStatus tw_patches(TwJob *job, const TwPotts *problem, TwPatches *p) {
     for (int32_t i = 0; i < p->count; i++)
         if (p->patches[i].size == 0)
             return tw_fail(job, "region %d has no tile", i + 1);
-    return tw_patches_refresh(job, p);
+    TW_TRY(tw_patches_refresh(job, p));
+    if (gains_by_shedding(problem))
+        p->least = p->ratios;
+    return TW_OK;
 }
 
 /* A bit for each touching cell that has this label. With no labels, each region is its own. */

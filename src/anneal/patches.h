@@ -69,6 +69,7 @@ typedef struct {
     TwMeeting *meetings;           /* a hash table */
     int32_t meeting_slots, meeting_count;
     TwRatios ratios;
+    TwRatios least; /* the start's, where a cost would gain by shedding contacts; else all 0 */
     TwStencil outline;
     TwPoint outline_anchor;
     TwEdge *edges; /* of the graph of neighbours */

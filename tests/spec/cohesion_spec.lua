@@ -140,6 +140,34 @@ describe("an annealed layout stays as connected as its start", function()
   end
 end)
 
+describe("an annealed mosaic", function()
+  local function count_contacts(layout)
+    local met, count = {}, 0
+    for tile, region in ipairs(layout.region_of) do
+      for _, beside in ipairs(layout.tiles:beside(tile)) do
+        local other = layout.region_of[beside] or 0
+        if region > 0 and other > region and not met[key(region, other)] then
+          met[key(region, other)], count = true, count + 1
+        end
+      end
+    end
+    return count
+  end
+
+  it("keeps as many contacts as its start", function()
+    local start = tw.mosaic(map, function()
+      return 5
+    end, { effort = 0.1 })
+    for seed, name in ipairs({ "D", "pairs", "false", "D within S" }) do
+      for _, kind in ipairs({ "fixed", "moving" }) do
+        local goal = GOALS[name](random_values(seed))
+        goal.tiles, goal.seed, goal.swaps = kind, seed, 50000
+        assert.is_true(count_contacts(tw.anneal(start, goal)) >= count_contacts(start), name)
+      end
+    end
+  end)
+end)
+
 describe("on a roomy grid", function()
   it("a whole frontier is one piece, on the tiles of its spatial layout", function()
     for seed, grid in ipairs({ "8x6", "12x9", "20x4" }) do
