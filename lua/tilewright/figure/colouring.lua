@@ -21,6 +21,12 @@ function Colouring:of(map)
   return self._paint(check.value("colouring:of: the argument", map, "tw.Map"))
 end
 
+function Colouring:__tostring()
+  local fact = self._fact
+  local subject = fact and " by " .. (type(fact.source) == "string" and fact.source or fact.title)
+  return ("colouring%s: a fill for tw.draw, and :of(map) gives its colours"):format(subject or "")
+end
+
 ---@param paint fun(map: tw.Map): (string|false)[], tw.Legend[]
 ---@param source? tw.Source what it shows
 ---@param title? string

@@ -1,5 +1,6 @@
 -- tw.help: the reference, as text.
 local check = require("tilewright.base.check")
+local lists = require("tilewright.base.lists")
 local run = require("tilewright.base.run")
 local wrap = require("tilewright.app.cli.help").wrap
 
@@ -12,6 +13,7 @@ The primitives, each as require("tilewright.core.NAME"):
 %s
 
 help(x) explains a function, a part of the API such as tw.draw, a value or a type.
+help("slack") finds an option, and the functions that take it.
 show(x) draws. At the prompt, _ is the last result. The examples take as given:
 
 %s]]
@@ -70,6 +72,44 @@ local function index(reference, picks)
   return table.concat(lines)
 end
 
+---Each option of that name with the functions that take it. Those that mean the same stand together.
+---@param reference table
+---@param name string
+---@return string? nil if there is none
+local function option_text(reference, name)
+  local meanings, takers = {}, {}
+  for _, entry in ipairs(reference.entries) do
+    for _, field in ipairs(reference.options(entry)) do
+      if field.name == name then
+        local meaning = listed({ field }, "")
+        if not takers[meaning] then
+          table.insert(meanings, meaning)
+          takers[meaning] = {}
+        end
+        table.insert(takers[meaning], entry.name)
+      end
+    end
+  end
+  local paragraphs = lists.map(meanings, function(meaning)
+    return wrap("An option of " .. table.concat(takers[meaning], ", ") .. ":", 2) .. meaning
+  end)
+  return paragraphs[1] and table.concat(paragraphs, "\n\n")
+end
+
+---The names of all functions and options.
+---@param reference table
+---@return string[]
+local function topics(reference)
+  local names = {}
+  for _, entry in ipairs(reference.entries) do
+    names[entry.name] = true
+    for _, field in ipairs(reference.options(entry)) do
+      names[field.name] = true
+    end
+  end
+  return check.keys(names)
+end
+
 ---@param topic any
 ---@return string
 local function text_of(topic)
@@ -93,6 +133,8 @@ local function text_of(topic)
     and (reference.find(topic) or type(topic) == "string" and reference.method(topic))
   local class =
     reference.types[type(topic) == "string" and topic:gsub("^%u", "tw.%0") or check.kind(topic)]
+  local option = type(topic) == "string" and option_text(reference, topic)
+  local also = option and "\n\n" .. option or ""
   if topic == nil or topic == tw or topic == "tw" then
     return OVERVIEW:format(
       wrap(table.concat(names, "  "), 0),
@@ -100,11 +142,11 @@ local function text_of(topic)
       (reference.GIVEN:gsub("[^\n]+", "  %0"))
     )
   elseif entry then
-    return function_text(reference, entry)
+    return function_text(reference, entry) .. also
   elseif part then
     return index(reference, function(other)
       return other.name:sub(1, #part) == part
-    end):sub(2)
+    end):sub(2) .. also
   elseif class then
     return ("%s  %s%s\n%s"):format(
       class.name,
@@ -114,15 +156,16 @@ local function text_of(topic)
         return other.class == class.name
       end)
     )
+  elseif option then
+    return option
   end
-  return type(topic) == "string"
-      and check.unknown("there is no help on", topic, check.keys(reference.entries))
+  return type(topic) == "string" and check.unknown("there is no help on", topic, topics(reference))
     or "a " .. type(topic) .. " that is not tilewright's"
 end
 
 ---Prints a function's signature, options and example; or lists a part of the API, or a value's fields
 ---and methods.
----@param topic? any a function, a value, or the name of a function or a type
+---@param topic? any a function, a value, or the name of a function, a type or an option
 ---@usage tw.help(tw.draw.glyphs)
 return function(topic)
   run.print(text_of(topic))

@@ -1,20 +1,7 @@
 -- What Tab offers: variables, fields, methods, options, columns and paths. It calls nothing.
 local check = require("tilewright.base.check")
 local core = require("tilewright.native.files")
-
----@param chain string such as "tw.draw.tiles" or "map:join"
----@param globals table
----@return any
-local function value_of(chain, globals)
-  local value = globals
-  for name in chain:gmatch("[%w_]+") do
-    local ok, inner = pcall(function()
-      return value[name]
-    end)
-    value = ok and inner or nil
-  end
-  return value
-end
+local infer = require("tilewright.app.repl.infer")
 
 ---@param value any
 ---@param methods boolean
@@ -60,11 +47,11 @@ local function options_at(code, open, globals)
   if not brace or code:sub(brace, brace) ~= "{" then
     return {}
   end
-  local callee = code:sub(1, brace - 1):match("([%w_.:)]+)%s*$")
-    or open[#open - 1] and code:sub(1, open[#open - 1] - 1):match("([%w_.:)]+)%s*$")
+  local callee = infer.last(code:sub(1, brace - 1):match("^(.-)%s*$"), globals)
+    or open[#open - 1]
+      and infer.last(code:sub(1, open[#open - 1] - 1):match("^(.-)%s*$"), globals)
   local reference = require("tilewright.app.help.reference")
-  local entry = callee
-    and (reference.find(value_of(callee, globals)) or reference.method(callee:match(":([%w_]+)$")))
+  local entry = callee and infer.entry(callee)
   return entry and reference.options(entry) or {}
 end
 
@@ -127,9 +114,12 @@ local function candidates_for(code, globals)
       texts_for(code:sub(1, quote - 1), code:sub(quote + 1), options, globals)
   end
   local before, word = code:match("^(.-)([%w_]*)$")
-  local chain, separator = before:match("([%w_.]+)([.:])$")
-  if chain then
-    return word, fields_of(value_of(chain, globals), separator == ":")
+  local chain, separator = before:match("^(.*)([.:])$")
+  local known = chain and infer.last(chain, globals)
+  if known and known.type then
+    return word, infer.members(known.type, separator == ":")
+  elseif known then
+    return word, fields_of(known.value, separator == ":")
   end
   local found = {}
   for _, field in ipairs(before:find("[{,]%s*$") and options or {}) do

@@ -92,9 +92,81 @@ local function grid(layout)
   return (table.concat(written, "\n"):gsub("^\n+", ""))
 end
 
+local MOST_LISTED = 6
+
+---Terms of one name, such as those of geography, are counted. `print` gives them all.
+---@param cost tw.Cost
+---@return string
+local function cost_summary(cost)
+  ---@diagnostic disable-next-line: invisible
+  local terms = cost._terms
+  local _, members, names = lists.group(lists.field(terms, "name"))
+  local parts = lists.fill(#names, function(i)
+    local weight = lists.sum(lists.field(lists.pick(terms, members[i]), "weight"))
+    local sign = weight < 0 and "-" or "+"
+    if #members[i] > 1 then
+      return ("%s %s (%d terms)"):format(sign, names[i], #members[i])
+    end
+    return ("%s %g %s"):format(sign, math.abs(weight), names[i])
+  end)
+  return text.printable("cost " .. table.concat(parts, " "):gsub("^%+ ", ""))
+end
+
+---@param value any
+---@return boolean
+local function is_frontier(value)
+  if check.kind(value) ~= "table" or getmetatable(value) or #value == 0 then
+    return false
+  end
+  for _, point in ipairs(value) do
+    if
+      type(point) ~= "table"
+      or getmetatable(point)
+      or check.kind(point.layout) ~= "tw.Layout"
+      or not (point.from and point.slack and point.S and point.D)
+    then
+      return false
+    end
+  end
+  return true
+end
+
+---@param points tw.FrontierPoint[]
+---@return string
+local function frontier_summary(points)
+  local lines =
+    { "frontier of " .. text.count(#points, "layout"), "    from       slack       S       D" }
+  for i, point in ipairs(points) do
+    table.insert(
+      lines,
+      ("%2d  %-8s %7g %7.3f %7.3f"):format(i, point.from, point.slack, point.S, point.D)
+    )
+  end
+  return table.concat(lines, "\n")
+end
+
+---@param drafts tw.Draft[]
+---@return string
+local function drafts_summary(drafts)
+  local lines = lists.fill(math.min(#drafts, MOST_LISTED), function(i)
+    return ("%2d  %s"):format(i, shown(drafts[i], 0))
+  end)
+  if #drafts > #lines then
+    table.insert(lines, ("... %d more"):format(#drafts - #lines))
+  end
+  return table.concat(lines, "\n")
+end
+
 ---@param value any
 ---@return string
 return function(value)
+  if check.kind(value) == "tw.Cost" then
+    return cost_summary(value)
+  elseif is_frontier(value) then
+    return frontier_summary(value)
+  elseif check.kind(value) == "table" and check.kind(rawget(value, 1)) == "tw.Draft" then
+    return drafts_summary(value)
+  end
   local picture = check.kind(value) == "tw.Layout" and grid(value) or ""
   return (picture ~= "" and picture .. "\n" or "") .. shown(value, 0)
 end
