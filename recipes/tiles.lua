@@ -27,6 +27,11 @@ local args = tw.params({
       max = 100,
       help = "draw a sheet of the N best layouts, with what makes up each one's score",
     },
+    {
+      "colour-cost",
+      value = "NAME",
+      help = "colour a candidate's tiles by their share of one cost, such as location, adjacency or orientation",
+    },
     { "steps", type = "boolean", help = "draw the method's steps beside the layout" },
   },
   command.flags.mosaic,
@@ -42,7 +47,7 @@ local args = tw.params({
   },
 })
 
-local has_workings = args.candidates or args.steps or args.pick
+local has_workings = args.candidates or args.steps or args.pick or args.colour_cost
 if not (args.map or args.layout) then
   command.wrong_usage(
     "MAP is missing: name a map, or a --layout to draw\n  see tilewright tiles --help"
@@ -51,6 +56,10 @@ elseif not args.map and (args.polish or args.pin or args.gaps or args.weight) th
   command.wrong_usage("a layout can only be changed with its map: name that too")
 elseif args.candidates and args.steps then
   command.wrong_usage("--candidates and --steps are different pictures: choose one")
+elseif args.colour_cost and (args.colour or args.pin or args.group) then
+  command.wrong_usage(
+    "--colour-cost colours a candidate as the method made it: leave out --colour, --pin and --group"
+  )
 elseif args.per and not args.weight then
   command.wrong_usage("--per needs --weight, the column that it divides")
 elseif args.weight and (has_workings or (args.method or "auto") ~= "auto") then
@@ -83,6 +92,18 @@ else
   layout, candidates = command.layout(map, args)
 end
 local steered = args.pin or args.group
+local shown = candidates and math.min(args.candidates or 0, #candidates) or 0
+
+-- A single cost can lie on a few regions, so the sheet's one scale reaches its largest share.
+local top_percent = 250 / map.count
+if args.colour_cost then
+  top_percent = 100 / map.count
+  for rank = 1, math.max(shown, 1) do
+    for _, share in ipairs(candidates[rank]:shares(args.colour_cost)) do
+      top_percent = math.max(top_percent, 100 * share)
+    end
+  end
+end
 
 ---@param candidate tw.Candidate?
 ---@return tw.Layer[]
@@ -94,24 +115,23 @@ local function layers_of(candidate)
         { palette = "ember", title = "Loss" }
       )
     end
-    local shares = candidate:shares()
+    local shares = candidate:shares(args.colour_cost)
     for region, share in ipairs(shares) do
       shares[region] = 100 * share
     end
-    local domain = args.candidates and { 0, 250 / map.count }
+    local domain = args.candidates and { 0, top_percent }
+    local title = args.colour_cost and ("Share of the %s cost, %%"):format(args.colour_cost)
     return tw.colour.sequential(
       shares,
-      { palette = "ember", domain = domain, title = "Share of the cost, %" }
+      { palette = "ember", domain = domain, title = title or "Share of the cost, %" }
     )
   end
   return command.layers(
     candidate and candidate:layout() or layout,
     args,
-    { cost = cost, zones = { args.group } }
+    { cost = cost, fill = args.colour_cost and "cost", zones = { args.group } }
   )
 end
-
-local shown = candidates and math.min(args.candidates or 0, #candidates) or 0
 
 ---@return tw.FigureOptions
 local function contact_sheet()

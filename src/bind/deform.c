@@ -1,7 +1,9 @@
 /* The module tilewright.native.deform: the centroid transformation, and the snake. */
 #include "layout/deform.h"
 #include "bind/batch.h"
+#include "geometry/tree.h"
 #include "layout/snake.h"
+#include "layout/tangles.h"
 
 static TwPoints get_matching(lua_State *L, int at, TwJob *job, int32_t count) {
     TwPoints points = tw_get_points(L, at, job);
@@ -74,12 +76,12 @@ static int displace(lua_State *L) {
         L, job, (TwBatch){sizeof(Displacing), read_displacing, run_displacing, push_points}, NULL);
 }
 
-/* drag(boundary, sites before, sites after) -> boundary */
+/* drag(boundary, sites before, sites after, how many to follow) -> boundary */
 static int drag(lua_State *L) {
-    TwJob *job = tw_begin(L, 3);
+    TwJob *job = tw_begin(L, 4);
     TwShapes boundary = tw_get_movable_shapes(L, 1, job);
     TwPoints before = tw_get_points(L, 2, job), after = get_matching(L, 3, job, before.count);
-    tw_drag(job, boundary.points, before, after.at);
+    tw_drag(job, boundary.points, before, after.at, (int)tw_get_integer(L, 4, 1, TW_MAX_NEAREST));
     for (int32_t i = 0; i < boundary.points.count; i++)
         TW_EXPECT(L, tw_in_range(boundary.points.at[i]), "coordinates that stay within 1e15");
     return tw_give_shapes(L, job, &boundary);
@@ -194,10 +196,24 @@ static int snake(lua_State *L) {
                         job);
 }
 
+/* tangles(boundary, sites) -> how often the boundary crosses itself, how many sites lie outside */
+static int tangles(lua_State *L) {
+    TwJob *job = tw_begin(L, 2);
+    TwShapes boundary = tw_get_shapes(L, 1);
+    TwPoints sites = tw_get_points(L, 2, job);
+    TW_EXPECT(L, boundary.count == 1, "one shape");
+    TwTangles found;
+    tw_tangles(job, &boundary, sites, &found);
+    tw_check(L, job);
+    lua_pushinteger(L, found.crossings);
+    lua_pushinteger(L, found.escaped);
+    return 2;
+}
+
 int tw_open_deform(lua_State *L) {
     static const luaL_Reg functions[] = {
-        {"forces", forces},   {"displace", displace}, {"drag", drag}, {"smooth", smooth},
-        {"network", network}, {"snake", snake},       {NULL, NULL}};
+        {"forces", forces},   {"displace", displace}, {"drag", drag},       {"smooth", smooth},
+        {"network", network}, {"snake", snake},       {"tangles", tangles}, {NULL, NULL}};
     luaL_newlib(L, functions);
     return 1;
 }

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { REPELLED = 7, FOLLOWED = 3, FEWEST_BASIS = 5, SAMPLES_EACH = 8, SUPPORT = 5 };
+enum { REPELLED = 7, FEWEST_BASIS = 5, SAMPLES_EACH = 8, SUPPORT = 5 };
 
 /* Who is near changes slowly, so it is looked up this often at most. */
 enum { SEARCHES = 20 };
@@ -115,13 +115,14 @@ TwStatus tw_displace(TwJob *job, TwPoints sites, const TwGraph *neighbours, bool
     return TW_OK;
 }
 
-TwStatus tw_drag(TwJob *job, TwPoints vertices, TwPoints before, const TwPoint *after) {
+TwStatus tw_drag(TwJob *job, TwPoints vertices, TwPoints before, const TwPoint *after,
+                 int followed) {
     TwTree tree;
     TW_TRY(tw_tree(job, before, &tree));
     for (int32_t i = 0; i < vertices.count; i++) {
-        int32_t near[FOLLOWED];
+        int32_t near[TW_MAX_NEAREST];
         TwPoint vertex = vertices.at[i], base = {0, 0}, away = {0, 0};
-        int count = tw_nearest(&tree, vertex, FOLLOWED, near);
+        int count = tw_nearest(&tree, vertex, followed, near);
         double nearest = tw_max(tw_distance2(vertex, before.at[near[0]]), 1e-18), total = 0;
         for (int k = 0; k < count; k++) {
             double weight = exp(-tw_distance2(vertex, before.at[near[k]]) / (2 * nearest));

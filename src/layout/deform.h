@@ -16,9 +16,11 @@ TwStatus tw_forces(TwJob *job, TwPoints sites, TwPoints original, const TwGraph 
 TwStatus tw_displace(TwJob *job, TwPoints sites, const TwGraph *neighbours, bool repel,
                      int32_t steps);
 
-/* Each vertex follows its three nearest sites from `before` to `after`, of which there must be at
- * least one. Its distance from them becomes the square root of what it was. */
-TwStatus tw_drag(TwJob *job, TwPoints vertices, TwPoints before, const TwPoint *after);
+/* Each vertex follows its `followed` nearest sites, 1 to TW_MAX_NEAREST, from `before` to `after`,
+ * of which there must be at least one. Its distance from them becomes the square root of what it
+ * was. */
+TwStatus tw_drag(TwJob *job, TwPoints vertices, TwPoints before, const TwPoint *after,
+                 int followed);
 
 /* Replaces each ring by its regression on periodic Gaussians, of which the rings share `basis` by
  * their lengths. */

@@ -69,6 +69,7 @@ local VALUES = {
   time = "year",
   group = "zone",
   parts = "zone",
+  ["colour-cost"] = "adjacency",
   where = "a>0",
   crs = "planar",
   encoding = "utf-8",

@@ -96,11 +96,13 @@ end
 
 ---Moves the boundary with its nearest sites, and towards an even distance from them.
 ---@param draft tw.Draft
+---@param options? { nearest?: integer } how many sites each vertex follows: 3 by default
 ---@return tw.Draft
----@usage tw.steps.drag(tw.steps.equalise(draft))
-function displace.drag(draft)
-  check.value("tw.steps.drag: the argument", draft, "tw.Draft")
-  local boundary = deform.drag(draft.boundary, draft.before or draft.sites, draft.sites)
+---@usage tw.steps.drag(tw.steps.equalise(draft), { nearest = 5 })
+function displace.drag(draft, options)
+  check.value("tw.steps.drag: the first argument", draft, "tw.Draft")
+  local nearest = check.options("tw.steps.drag", options, { nearest = declared.nearest }).nearest
+  local boundary = deform.drag(draft.boundary, draft.before or draft.sites, draft.sites, nearest)
   return lands.change(draft, { boundary = boundary })
 end
 

@@ -18,7 +18,9 @@ local function drafts_of(land, options)
   do
     for _, share in ipairs(options.displacement) do
       for _, boundary in ipairs(options.boundary) do
-        local bounded = (boundary == "hull" and steps.hull or steps.drag)(steps.partly(even, share))
+        local moved = steps.partly(even, share)
+        local bounded = boundary == "hull" and steps.hull(moved)
+          or steps.drag(moved, { nearest = options.nearest })
         for _, basis in ipairs(options.smoothing) do
           local shifted =
             steps.shifts(steps.smooth(bounded, math.floor(basis * length)), options.shifts)

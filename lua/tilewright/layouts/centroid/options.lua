@@ -42,6 +42,14 @@ return options.declare("tw.CentroidOptions", {
     help = "whether the tiles fill the map's outline or the hull of the centroids. With both, each is tried",
   },
   {
+    "nearest",
+    type = "integer",
+    default = 3,
+    min = 1,
+    max = 64,
+    help = "how many of the nearest centroids each point of the outline follows. More make it smoother",
+  },
+  {
     "repel",
     type = "boolean",
     default = true,

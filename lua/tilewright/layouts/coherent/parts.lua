@@ -10,6 +10,7 @@ local mosaic = require("tilewright.layouts.coherent.mosaic")
 local points = require("tilewright.native.points")
 local set = require("tilewright.model.tiles.set")
 local settings = require("tilewright.base.settings")
+local text = require("tilewright.base.text")
 local tilings = require("tilewright.model.tiles.tiling")
 
 local parts = {}
@@ -41,6 +42,16 @@ local function task_of(draft)
   }
 end
 
+---What messages call each part.
+---@param draft tw.Draft
+---@return string[]
+function parts.names(draft)
+  return draft.parts.names
+    or lists.fill(#draft.parts.shapes, function(part)
+      return "part " .. part
+    end)
+end
+
 ---Gives each part as many tiles as it has sites, in its own shape, in parallel.
 ---@param drafts tw.Draft[] that have parts
 ---@param options? { tile?: tw.TileOption, seed?: integer }
@@ -53,7 +64,7 @@ function parts.mosaic(drafts, options)
     options,
     { tile = tilings.rule, seed = { "integer", default = settings.seed } }
   )
-  local shared = {}
+  local shared, tiling = {}, tilings.named(options.tile)
   local results = mosaic.many(
     lists.map(drafts, function(draft)
       shared[draft.parts] = shared[draft.parts] or task_of(draft)
@@ -62,15 +73,12 @@ function parts.mosaic(drafts, options)
         { shift = draft.shift or { x = 0, y = 0 }, seed = options.seed }
       )
     end),
-    tilings.named(options.tile)
+    tiling
   )
   return lists.fill(#drafts, function(i)
-    local names = drafts[i].parts.names
-      or lists.fill(#drafts[i].parts.shapes, function(part)
-        return "part " .. part
-      end)
     local changes = { tiles = results[i], tile_parts = results[i].part_of, lost = #results[i].lost }
-    changes.problem = mosaic.describe_loss(results[i].lost, names)
+    changes.tiling = tiling
+    changes.problem = mosaic.describe_loss(results[i].lost, parts.names(drafts[i]))
     return lands.change(drafts[i], changes)
   end)
 end
@@ -92,6 +100,14 @@ function parts.assign(drafts, options)
     local all_sites, all_tiles = points.join({ draft.sites }), points.join({ draft.tiles })
     for part, members in ipairs(members_of[draft.parts]) do
       local tiles = points.pick(all_tiles, tiles_of[part] or {})
+      if #tiles ~= #members then
+        check.fail(
+          "tw.steps.assign_parts: %s has %s for %s: each region needs one",
+          parts.names(draft)[part],
+          text.count(#tiles, "tile"),
+          text.count(#members, "region")
+        )
+      end
       local sites = set.align(points.pick(all_sites, members), tiles, align)
       tasks[#tasks + 1] = { sites = sites, tiles = tiles }
     end
@@ -105,6 +121,7 @@ function parts.assign(drafts, options)
     end
     before = before + #members
     return lands.change(draft, {
+      before = draft.sites,
       sites = points.scatter(sites, members, #draft.sites),
       placed = points.scatter(placed, members, #draft.sites),
     }, { align = align })

@@ -6,7 +6,7 @@ local check = require("tilewright.base.check")
 ---@field rank integer
 ---@field score number lower is better
 ---@field costs { name: string, value: number, share: number }[] the shares add up to the score
----@field measures table<string, number>
+---@field measures table<string, number> with `crossings` and `escaped` if the snake made it
 ---@field options table<string, any> the choices that made its largest land mass
 ---@field drafts tw.Draft[] of each land mass, in the coordinates of the tiles
 ---@field package _task table as the measures take it

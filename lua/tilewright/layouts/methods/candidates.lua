@@ -28,6 +28,19 @@ local tilings = require("tilewright.model.tiles.tiling")
 ---@field package _weighing tw.Ranking the last one by weights
 local Candidates = check.class("tw.Candidates")
 
+---@param measures table<string, number> of a candidate
+---@return string? nil if the snake left no tangle
+local function describe_tangles(measures)
+  local faults = {}
+  if (measures.crossings or 0) > 0 then
+    table.insert(faults, text.count(measures.crossings, "self-intersection"))
+  end
+  if (measures.escaped or 0) > 0 then
+    table.insert(faults, text.count(measures.escaped, "escaped centroid"))
+  end
+  return faults[1] and table.concat(faults, " and ")
+end
+
 ---Its layout.
 ---@return tw.Layout
 ---@usage found[1]:layout()
@@ -37,19 +50,60 @@ function Candidate:layout()
       report.note("%s", draft.problem)
     end
   end
+  -- Most outlines cross themselves where a narrow bay closes, so that alone gets no note.
+  if (self.measures.escaped or 0) > 0 then
+    report.note(
+      "the snake left %s, so some tiles may be out of place: --steps or candidate:panels() shows where",
+      describe_tangles(self.measures)
+    )
+  end
   return layouts.from_centres(self._from.map, self._from.tiling, self._task.tiles, self._task.sites)
 end
 
----Each region's share of the cost. They add up to 1.
+---Each region's share of one criterion's cost.
+---@param criteria tw.Criterion[]
+---@param name string
+---@param each table<string, number[]> the measures of each region
 ---@return number[]
----@usage tw.colour.sequential(found[1]:shares())
-function Candidate:shares()
+local function single_shares(criteria, name, each)
+  each = check.merge(each, { fourier = each.shape })
+  local divisible = lists.filter(criteria, function(criterion)
+    return each[criterion.measure] ~= nil
+  end)
+  local names = lists.field(divisible, "name")
+  local criterion =
+    divisible[lists.index(names, name) or lists.index(lists.field(divisible, "measure"), name)]
+  if not criterion then
+    check.fail(
+      "the regions have no share of a cost called %s: choose from %s",
+      text.quote(name),
+      table.concat(names, ", ")
+    )
+  end
+  local costs = lists.map(each[criterion.measure], function(value)
+    return math.max(0, ranking.cost(criterion, value))
+  end)
+  local total = lists.sum(costs)
+  return lists.map(costs, function(cost)
+    return total > 0 and cost / total or 0
+  end)
+end
+
+---Each region's share of the score, or of a single cost. They add up to 1, unless that cost is 0.
+---@param name? string of a cost, as among the weights of the ranking
+---@return number[]
+---@usage tw.colour.sequential(found[1]:shares("adjacency"))
+function Candidate:shares(name)
+  check.value("candidate:shares: the name of the cost", name, { "string" })
   local from, task = self._from, check.merge(self._task, { each = true })
-  if from._ranking ~= from._weighing then
+  if not name and from._ranking ~= from._weighing then
     check.fail("candidate:shares: a cost has no share for each region: rank by weights instead")
   end
   local each = measure.many(from.map:without_exclaves():_ground(), from.tiling, { task })[1].each
   each = check.merge(each, blunders.count(from.map, from.tiling, task.tiles).each)
+  if name then
+    return single_shares(from._weighing.criteria, name, each)
+  end
   local shares = lists.fill(from.map.count, 0)
   local criteria = {}
   for _, criterion in ipairs(from._ranking.criteria) do
@@ -72,6 +126,10 @@ function Candidate:__tostring()
   local costs = lists.fill(#self.costs, function(i)
     return ("%s %.3f"):format(self.costs[i].name, self.costs[i].value)
   end)
+  local tangles = describe_tangles(self.measures)
+  if tangles then
+    table.insert(costs, "(" .. tangles .. ")")
+  end
   return ("%2d  score %.3f  %s"):format(self.rank, self.score, table.concat(costs, "  "))
 end
 
@@ -323,6 +381,12 @@ return function(map, make, options)
   local all = lists.fill(#tasks, function(i)
     local drafts = choices[i]
     measured[i].lost = drafts[1].lost or 0
+    for _, draft in ipairs(drafts) do
+      if draft.crossings then
+        measured[i].crossings = (measured[i].crossings or 0) + draft.crossings
+        measured[i].escaped = (measured[i].escaped or 0) + draft.escaped
+      end
+    end
     return {
       drafts = drafts,
       options = drafts[1].options,

@@ -49,11 +49,12 @@ function fit.fit(drafts, options)
       rule = options.rule,
     }
   end)
-  local results = core.fit(tasks, tilings.named(options.tile))
+  local tiling = tilings.named(options.tile)
+  local results = core.fit(tasks, tiling)
   return lists.fill(#drafts, function(i)
     return lands.change(
       lands.move(drafts[i], results[i].scale, results[i].offset),
-      { tiles = results[i] }
+      { tiles = results[i], tiling = tiling }
     )
   end)
 end

@@ -9,6 +9,7 @@ local points = require("tilewright.native.points")
 local progress = require("tilewright.base.progress")
 local surroundings = require("tilewright.model.map.surroundings")
 local targets_of = require("tilewright.layouts.methods.targets")
+local text = require("tilewright.base.text")
 
 ---One land mass on its way to tiles. Each step returns a changed copy. Lengths are in grid steps:
 ---at first the land has an area of 1 for each region.
@@ -26,6 +27,9 @@ local targets_of = require("tilewright.layouts.methods.targets")
 ---@field options table<string, any> the choices that made it
 ---@field before? tw.Point[] the sites before they were displaced
 ---@field links? integer[] the network, over the sites and then the boundary's vertices
+---@field crossings? integer how often the boundary crossed itself when the snake had moved it
+---@field escaped? integer how many sites lay outside it then
+---@field tiling? tw.Tiling once it has tiles
 ---@field shift? tw.Point of the grid
 ---@field tiles? tw.Point[] once it is fitted: centres, in the same coordinates as all the rest
 ---@field placed? tw.Point[] once it is assigned: each region's tile
@@ -39,6 +43,28 @@ local targets_of = require("tilewright.layouts.methods.targets")
 ---@field offset tw.Point from there, in tile widths
 
 local Draft = { __name = "tw.Draft" }
+
+function Draft:__tostring()
+  local facts = { "draft of " .. text.count(#self.regions, "region") }
+  if self.links then
+    table.insert(facts, text.count(#self.links // 2, "link"))
+  end
+  if self.crossings then
+    table.insert(facts, text.count(self.crossings, "crossing"))
+    table.insert(facts, self.escaped .. " escaped")
+  end
+  if self.parts then
+    table.insert(facts, text.count(#self.parts.shapes, "part"))
+  end
+  if self.tiles then
+    table.insert(facts, self.placed and "assigned to tiles" or "with tiles")
+  end
+  local choices = lists.map(check.keys(self.options), function(name)
+    return ("%s %s"):format(name, self.options[name])
+  end)
+  return table.concat(facts, ", ")
+    .. (choices[1] and " (" .. table.concat(choices, ", ") .. ")" or "")
+end
 
 local lands = {}
 

@@ -106,6 +106,16 @@ local function bent(draft, solution)
   return lands.change(draft, changes), solution.largest
 end
 
+---How often the boundary crosses itself, and how many sites have escaped from it, after any step.
+---@param draft tw.Draft
+---@return { crossings: integer, escaped: integer }
+---@usage tw.steps.tangles(tw.steps.drag(tw.steps.equalise(draft))).crossings
+function relax.tangles(draft)
+  check.value("tw.steps.tangles: the argument", draft, "tw.Draft")
+  local crossings, escaped = deform.tangles(draft.boundary, draft.sites)
+  return { crossings = crossings, escaped = escaped }
+end
+
 ---Solves the snake once, and moves every node.
 ---@param draft tw.Draft with a network
 ---@param forces tw.Point[] on the sites
@@ -116,7 +126,8 @@ end
 function relax.bend(draft, forces, options)
   check_network("tw.steps.bend", draft)
   local task = bending(draft, forces, check.options("tw.steps.bend", options, declared.material))
-  return bent(draft, deform.snake({ task })[1])
+  local moved, largest = bent(draft, deform.snake({ task })[1])
+  return lands.change(moved, relax.tangles(moved)), largest
 end
 
 ---Bends each draft once, in parallel.
@@ -183,7 +194,10 @@ function relax.all(drafts, options)
     text.count(options.iterations, "iteration")
   )
   return lists.fill(#drafts, function(i)
-    local changes = stopped[i] and {} or { problem = problem }
+    local changes = relax.tangles(results[i]) --[[@as table]]
+    if not stopped[i] then
+      changes.problem = problem
+    end
     return lands.change(results[i], changes, { stop = stopped[i] or "limit", iterations = done[i] })
   end)
 end

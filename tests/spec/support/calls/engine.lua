@@ -130,7 +130,8 @@ return {
   ["candidates.order"] = { { points(), { { x = 5, y = 5 } } } },
   ["deform.forces"] = { { { sites = points(), original = points(), links = sides() } } },
   ["deform.displace"] = { { { sites = points(), neighbours = sides(), repel = true, steps = 3 } } },
-  ["deform.drag"] = { hull, points(), points() },
+  ["deform.drag"] = { hull, points(), points(), 3 },
+  ["deform.tangles"] = { hull, points() },
   ["deform.smooth"] = { hull, 6 },
   ["deform.network"] = { { { sites = points(), boundary = hull, neighbours = sides() } } },
   ["deform.snake"] = {
