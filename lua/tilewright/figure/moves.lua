@@ -76,14 +76,16 @@ end
 ---@param centre tw.Point in pixels
 ---@param towards tw.Point the way to the other end
 ---@param radius number of the tile, in pixels
+---@param is_head boolean a head lies beside the place of a ring, as a tile may have both
 ---@return tw.Point
-local function end_on(view, centre, towards, radius)
+local function end_on(view, centre, towards, radius, is_head)
   local side, below = towards.x < 0 and -1 or 1, towards.y < 0 and -1 or 1
-  local across, down = 0.45 * side, 0.72 * below
+  local shift = is_head and -0.16 or 0.16
+  local across, down = (0.4 + shift) * side, 0.72 * below
   if view.has.glyphs then -- the label is at the top
-    across, down = 0.8 * side, 0.3
+    across, down = 0.8 * side, 0.25 + shift
   elseif view.has.circles then -- it is at the bottom
-    across, down = 0.78 * side, -0.34
+    across, down = 0.78 * side, -0.34 + shift
   end
   return { x = centre.x + across * radius, y = centre.y + down * radius }
 end
@@ -166,7 +168,10 @@ return function(layout, options)
     or count == #moves and ("%s away from home"):format(text.count(count, "region"))
     or ("The %s furthest from home"):format(count == 1 and "region" or count .. " regions")
   if #moves == 0 and options.count > 0 then
-    report.note("every region is at home, so there are no arrows to draw")
+    report.note(
+      "no region has left its home, so there are no arrows%s",
+      home == "spatial" and ": to compare with the true map, let home be place" or ""
+    )
   end
   local has_legend = options.legend and count > 0
 
@@ -181,9 +186,9 @@ return function(layout, options)
         local dx, dy = to.x - from.x, to.y - from.y
         -- Both ends of an upright or level arrow go to the side to which it bends.
         local aside = { x = 0.01 * dy, y = -0.01 * dx }
-        to = end_on(view, to, { x = aside.x - dx, y = aside.y - dy }, radius)
+        to = end_on(view, to, { x = aside.x - dx, y = aside.y - dy }, radius, true)
         if home ~= "place" then
-          from = end_on(view, from, { x = aside.x + dx, y = aside.y + dy }, radius)
+          from = end_on(view, from, { x = aside.x + dx, y = aside.y + dy }, radius, false)
         end
       end
       list[#list + 1] = arrow(from, to, width)
@@ -200,10 +205,11 @@ return function(layout, options)
   local corners = { { x = box.left, y = box.bottom }, { x = box.right, y = box.top } }
   for rank = 1, count do -- a home, and the bend of the way from it, may lie beyond the tiles
     local from, to = moves[rank].from, moves[rank].to
+    local aside = BEND / 2 + layout.tiles.tiling.radius / moves[rank].distance
     table.insert(corners, from)
     table.insert(corners, {
-      x = (from.x + to.x) / 2 - BEND / 2 * (to.y - from.y),
-      y = (from.y + to.y) / 2 + BEND / 2 * (to.x - from.x),
+      x = (from.x + to.x) / 2 - aside * (to.y - from.y),
+      y = (from.y + to.y) / 2 + aside * (to.x - from.x),
     })
   end
   layer.bounds = lists.bounds(corners)
