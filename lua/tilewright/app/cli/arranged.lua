@@ -42,13 +42,15 @@ arranged.flags = {
 }
 
 ---@param map tw.Map
----@param value any what the map is arranged by
+---@param value tw.Profile|false what the map is arranged by
 ---@return string[] numbers the names of its columns of numbers
 ---@return string[] categories
 local function columns_of(map, value)
   local numbers, categories = {}, {}
-  for _, name in ipairs(value and words.names(value) or {}) do
-    table.insert(map:is_category(name) and categories or numbers, name)
+  for _, column in ipairs(value and map:profile(value) or {}) do
+    if column.name then
+      table.insert(column.category and categories or numbers, column.name)
+    end
   end
   return numbers, categories
 end
@@ -96,7 +98,7 @@ end
 ---One column of numbers is drawn as circles, and several as glyphs. Categories colour the tiles.
 ---@param layout tw.Layout
 ---@param args table with flags.picture and flags.arranged
----@param value any what the layout is arranged by
+---@param value tw.Profile|false what the layout is arranged by
 ---@return tw.Shown
 function arranged.shown(layout, args, value)
   local numbers, categories = columns_of(layout.map, value)
