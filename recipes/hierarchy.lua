@@ -14,7 +14,7 @@ local args = tw.params({
       many = true,
       more = "=",
       required = true,
-      help = "the column of a level of zones, outermost first, and how they are arranged: spatial, data, hybrid or shrink",
+      help = "the column of a level of zones, outermost first, and how they are arranged: spatial, data, hybrid, shrink, or outline, which keeps their shapes",
     },
     {
       "regions",
@@ -22,6 +22,11 @@ local args = tw.params({
       default = "spatial",
       choices = { "spatial", "data", "hybrid" },
       help = "how the regions are arranged within each zone",
+    },
+    {
+      "steps",
+      type = "boolean",
+      help = "draw how each level's zones got their tiles, beside the layout",
     },
   },
   command.flags.hierarchy,
@@ -36,15 +41,32 @@ local args = tw.params({
   },
 })
 
+local WAYS = { spatial = true, data = true, hybrid = true, shrink = true, outline = true }
+
+if args.weighted_by and args.aggregate == "sum" then
+  tw.note("with --weighted-by, a zone's value is a mean, and not a sum")
+  args.aggregate = "mean"
+elseif args.weighted_by and args.aggregate ~= "mean" then
+  command.wrong_usage("--weighted-by is for a mean, not a %s: leave one out", args.aggregate)
+end
+
 local levels, columns, has_hybrid = {}, {}, args.regions == "hybrid"
+local outlined -- the innermost column whose zones keep their shapes
 for depth, zones in ipairs(args.zones) do
   local column, how = zones:match("^(.*)=([^=]*)$")
-  columns[depth], how = column or zones, how or "spatial"
-  if not ({ spatial = true, data = true, hybrid = true, shrink = true })[how] then
-    command.wrong_usage("--zones %s: after = comes spatial, data, hybrid or shrink", zones)
+  columns[depth], how = column or zones, how or args.method == "auto" and "outline" or "spatial"
+  if not WAYS[how] then
+    command.wrong_usage("--zones %s: after = comes spatial, data, hybrid, shrink or outline", zones)
+  elseif how == "outline" then
+    outlined = columns[depth]
   end
-  levels[depth] =
-    { by = columns[depth], arrange = how, aggregate = args.aggregate, lambda = args.lambda }
+  levels[depth] = {
+    by = columns[depth],
+    arrange = how,
+    aggregate = args.aggregate,
+    weight = args.weighted_by,
+    lambda = args.lambda,
+  }
   has_hybrid = has_hybrid or how == "hybrid"
 end
 levels[#levels + 1] = { arrange = args.regions }
@@ -67,8 +89,18 @@ for _, level in ipairs(levels) do
     args.value, args.from, args.swaps, args.restarts
 end
 
-if args.gaps and not args.group then
-  args.group = columns[1]
+if outlined and not (args.method or args.layout or args.grid or args.align ~= "spread") then
+  args.method = "auto"
+end
+
+-- Gaps that are made with the tiles would hold every zone in its place, so they are made last.
+-- Pins name cells of the finished layout, and so need the gaps first.
+if args.gaps and (args.group or columns[1]) == columns[1] then
+  if args.pin or args.layout then
+    args.group = columns[1]
+  else
+    levels[1].gaps, args.gaps = true, nil
+  end
 end
 
 local map = command.read(args)
@@ -78,21 +110,41 @@ if args.layout then
     args.layout
   )
 end
-local layout = tw.arrange.hierarchy(map, command.tiles(map, args), levels, {
+local group, steps = args.group, {}
+if not args.layout then
+  args.group = group or outlined
+end
+local tiles = command.tiles(map, args)
+local layout = tw.arrange.hierarchy(map, tiles, levels, {
   pins = args.pin,
-  group = args.group,
+  group = group,
+  watch = args.steps and function(step)
+    steps[#steps + 1] = step
+  end or nil,
   importance = args.importance,
 })
-if args.group and args.group ~= columns[1] then
-  columns[#columns + 1] = args.group
+if group and group ~= columns[1] then
+  columns[#columns + 1] = group
+end
+
+---@param layers tw.Layer[]
+---@return tw.FigureOptions
+local function with_steps(layers)
+  local page = { columns = 3 }
+  for _, step in ipairs(steps) do
+    for _, panel in ipairs(step:panels()) do
+      page[#page + 1] = panel
+    end
+  end
+  layers.title = "The layout"
+  page[#page + 1] = tw.panel(layers)
+  return page
 end
 
 command.finish(args, {
   layout = layout,
   figure = function()
-    return command.figure(
-      args,
-      command.layers(layout, args, { value = args.value or false, zones = columns })
-    )
+    local layers = command.layers(layout, args, { value = args.value or false, zones = columns })
+    return command.figure(args, args.steps and with_steps(layers) or layers)
   end,
 })

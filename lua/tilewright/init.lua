@@ -96,6 +96,7 @@ local ATTACHED = {
   { "tw.Map", "io.write", { "save" } },
   { "tw.Layout", "io.exchange.save", { "csv", "save", "_files" } },
   { "tw.Candidate", "figure.workings", { "panels" } },
+  { "tw.ZoneStep", "figure.zone_steps", { "panels" } },
   { "tw.Figure", "output.save", { "render", "save", "_files", "_animation" } },
 }
 for _, methods in ipairs(ATTACHED) do

@@ -1,9 +1,11 @@
 -- Hierarchical layouts (van Beusekom et al. 2023, section 5), to any depth. Level by level, zones
 -- are arranged on a coarse grid, and their regions, gathered there, claim tiles by assignment.
-local build = require("tilewright.model.map.build")
+local ZoneStep = require("tilewright.layouts.arrange.zone_step")
+local board = require("tilewright.layouts.optimiser.board")
 local check = require("tilewright.base.check")
 local constraints = require("tilewright.layouts.constraints")
-local compact = require("tilewright.layouts.compact")
+local declared = require("tilewright.layouts.arrange.options")
+local gather = require("tilewright.layouts.arrange.gather")
 local importance_of = require("tilewright.layouts.costs.importance")
 local layouts = require("tilewright.model.layout")
 local by_level = require("tilewright.layouts.arrange.levels")
@@ -15,6 +17,7 @@ local set = require("tilewright.model.tiles.set")
 local settings = require("tilewright.base.settings")
 local spatial = require("tilewright.layouts.arrange.spatial")
 local text = require("tilewright.base.text")
+local totals = require("tilewright.layouts.arrange.totals")
 local zones = require("tilewright.layouts.constraints.zones")
 
 ---Divides a zone by the regions' keys. Equal keys in different zones stay apart.
@@ -26,120 +29,120 @@ local function divide(zone, keys)
   zone.children = lists.fill(#members, function(i)
     local name = names[i] == "" and "(none)" or names[i]
     local path = zone.parent and zone.name .. " / " .. name or name
-    return { name = path, parent = zone, regions = lists.pick(zone.regions, members[i]) }
+    return { name = path, key = name, parent = zone, regions = lists.pick(zone.regions, members[i]) }
   end)
   return members
 end
 
----The paper's 1 / (W + H), with the size of the tiles' box.
----@param tiles tw.Tiles
----@return number
-local function default_lambda(tiles)
-  local _, size = lists.extent(tiles.cells)
-  return 1 / (size.x + size.y + 2)
-end
-
----Where the zones go on a coarse grid that is stretched over the tiles.
----@param level tw.Level
----@param zone tw.Zone
----@param centres tw.Point[] of its children
----@param values (number|false)[]?
----@param tiles tw.Tiles
----@return tw.Point[] places
----@return number size of a coarse tile
-local function coarse_places(level, zone, centres, values, tiles)
-  local rows = lists.fill(#centres, function(i)
-    return { id = zone.children[i].name, x = centres[i].x, y = centres[i].y }
-  end)
-  local map = build.points(rows)
-  local coarse = compact.fit(tiles.tiling, map.count, tiles.cells)
-  local tile_of = by_level.arrange(level, map, coarse, values)
-  local places = set.align(lists.pick(coarse.cells, tile_of), tiles.cells, "spread")
-  return places, math.sqrt(tiles.count / coarse.count)
-end
-
----The paper's artificial map: each zone's regions, drawn together at the zone's place.
----@param map tw.Map the zone's regions
----@param members integer[][]
----@param level tw.Level
----@param zone tw.Zone
----@param values (number|false)[]?
+---With few tiles to spare, drawing everything inwards leaves the gaps in the corners, and not as
+---holes between zones. It changes nothing else: an assignment does not depend on scale.
+---@param sites tw.Point[]
 ---@param tiles tw.Tiles
 ---@return tw.Point[]
-local function gather(map, members, level, zone, values, tiles)
-  local sites, gathered = tiles:sites(map), {}
-  local centres = lists.fill(#members, function(i)
-    return lists.mean(lists.pick(sites, members[i]))
-  end)
-  local places, size = centres, nil
-  if level.arrange ~= "shrink" then
-    local totals = values and map:aggregate(values, members, level.aggregate)
-    places, size = coarse_places(level, zone, centres, totals, tiles)
+local function drawn_inwards(sites, tiles)
+  if (tiles.count - #sites) ^ 2 > 4 * tiles.count then
+    return sites
   end
-  local lambda = level.lambda or default_lambda(tiles)
-  for i, indices in ipairs(members) do
-    local own = lists.pick(sites, indices)
-    local centre, extent = lists.extent(own)
-    local scale = size and size / math.max(extent.x, extent.y, 1e-9) or 1
-    for k, point in
-      ipairs(lists.move(own, size and centre or centres[i], places[i], lambda * scale))
-    do
-      gathered[indices[k]] = point
-    end
-  end
-  -- With few tiles to spare, drawing everything inwards leaves the gaps in the corners, and not as
-  -- holes between zones. It changes nothing else: an assignment does not depend on scale.
-  local middle, spare = lists.mean(tiles.cells), tiles.count - map.count
-  return spare ^ 2 <= 4 * tiles.count and lists.move(gathered, lists.mean(gathered), middle, 0.25)
-    or gathered
+  return lists.move(sites, lists.mean(sites), lists.mean(tiles.cells), 0.25)
 end
 
 ---Shares out the tiles of each zone among the zones within it.
 ---@param map tw.Map
 ---@param tiles tw.Tiles
 ---@param parents tw.Zone[]
----@param level tw.Level
+---@param level tw.CheckedLevel
 ---@return tw.Zone[] children
+---@return tw.Gathering[] gatherings of each parent
 local function share_out(map, tiles, parents, level)
-  local keys, values = map:texts(level.by), level.value and map:values(level.value)
-  local children, tile_of = {}, {}
+  local keys, children, gatherings, tile_of = map:texts(level.by), {}, {}, {}
   local task <close> = progress.start("Placing zones", map.count)
   for _, zone in ipairs(parents) do
     task:step(#zone.regions)
     local own, members = zones.tiles_of(zone, tiles), divide(zone, keys)
-    local part = #zone.regions < map.count and map:select(zone.regions) or map
-    local sites = #members == 1 and own:sites(part)
-      or gather(part, members, level, zone, values and lists.pick(values, zone.regions), own)
+    local gathering = gather(map, level, zone, members, own)
+    local sites = gathering.sites
+    if #members > 1 and level.arrange ~= "outline" then
+      sites = drawn_inwards(sites, own)
+    end
+    gatherings[#gatherings + 1] = gathering
     for k, tile in ipairs(spatial.assign(sites, own.cells)) do
       tile_of[zone.regions[k]] = zone.tiles[tile]
     end
     table.move(zone.children, 1, #zone.children, #children + 1, children)
   end
   zones.collect(children, tile_of)
-  return children
+  if #parents > 1 and #children == #parents and not parents[1].parent then
+    if level.arrange == "data" or level.arrange == "hybrid" then
+      report.warn(
+        "each zone has an island of tiles to itself, so no value can move it\n  make the tiles without gaps, and give the level `gaps`"
+      )
+    end
+  end
+  return children, gatherings
+end
+
+---A layout in which each zone's regions fill its tiles in any order.
+---@param map tw.Map
+---@param tiles tw.Tiles
+---@param tier tw.Zone[]
+---@return tw.Layout
+local function unarranged(map, tiles, tier)
+  local region_of = lists.fill(tiles.count, 0)
+  for _, zone in ipairs(tier) do
+    for k, region in ipairs(zone.regions) do
+      region_of[zone.tiles[k]] = region
+    end
+  end
+  return layouts.from_regions(map, tiles, region_of)
+end
+
+---Moves the zones of each level that asks for gaps apart, the outermost first.
+---@param layout tw.Layout
+---@param list tw.Level[]
+---@return tw.Layout
+local function with_gaps(layout, list)
+  local map, tiling, centres = layout.map, layout.tiles.tiling, nil
+  for depth, level in ipairs(list) do
+    if level.gaps then
+      centres = centres
+        or lists.map(lists.pick(layout.tiles.cells, layout.tile_of), function(cell)
+          local x, y = tiling:centre(cell.col, cell.row)
+          return { x = x, y = y }
+        end)
+      centres = board.spread(centres, tiling, by_level.paths(map, list)[depth])
+    end
+  end
+  if not centres then
+    return layout
+  end
+  local tiles = set.at_centres(tiling, board.at_origin(centres, tiling))
+  return layouts.from_regions(map, tiles, lists.range(map.count), layout.value)
 end
 
 ---@param map tw.Map
 ---@param tiles tw.Tiles
 ---@param leaves tw.Zone[]
----@param level tw.Level
+---@param level tw.CheckedLevel
 ---@param importance number[]?
 ---@return integer[] region_of
 local function arrange_regions(map, tiles, leaves, level, importance)
-  local values, region_of = level.value and map:values(level.value), lists.fill(tiles.count, 0)
+  local region_of = lists.fill(tiles.count, 0)
   local task <close> = progress.start("Arranging regions", map.count)
   for _, zone in ipairs(leaves) do
     task:step(#zone.regions)
-    local part, own = map:select(zone.regions), zones.tiles_of(zone, tiles)
+    local part, own = totals.members(map, zone), zones.tiles_of(zone, tiles)
     local weights = importance and lists.pick(importance, zone.regions)
     if weights and lists.sum(weights) == 0 then
       weights = nil
     end
-    for k, tile in
-      ipairs(
-        by_level.arrange(level, part, own, values and lists.pick(values, zone.regions), weights)
-      )
-    do
+    local tile_of = by_level.arrange(level, part, own, {
+      value = level.value and totals.of_regions(level, zone),
+      importance = weights,
+      context = function()
+        return by_level.context(map, zone)
+      end,
+    })
+    for k, tile in ipairs(tile_of) do
       region_of[zone.tiles[tile]] = zone.regions[k]
     end
   end
@@ -170,12 +173,16 @@ end
 ---@param map tw.Map
 ---@param tiles tw.Tiles
 ---@param levels tw.Level[] from the outermost zones to the regions
----@param options? tw.Constraints a group must lie within the zones of a level, or be made of them
+---@param options? tw.HierarchyOptions a group must lie within the zones of a level, or be made of them
 ---@return tw.Layout
 ---@usage tw.arrange.hierarchy(map, tiles, { { by = "division" }, { arrange = "data", value = "high" } })
 return function(map, tiles, levels, options)
   layouts.check("tw.arrange.hierarchy", map, tiles)
-  options = check.options("tw.arrange.hierarchy", options, search.CONSTRAINTS)
+  options = check.options(
+    "tw.arrange.hierarchy",
+    options,
+    check.merge(search.CONSTRAINTS, declared.hierarchy)
+  )
   local list, value = by_level.check(map, levels)
   if options.group then
     by_level.add_group(map, list, options.group)
@@ -185,8 +192,13 @@ return function(map, tiles, levels, options)
   local tiers = { roots }
   for depth = 1, #list - 1 do
     task:step()
-    tiers[depth + 1] = share_out(map, tiles, tiers[depth], list[depth])
+    local gatherings
+    tiers[depth + 1], gatherings = share_out(map, tiles, tiers[depth], list[depth])
     connected = zones.connect(tiers[depth + 1], tiles, list[depth].seed or settings.seed)
+    if options.watch then
+      local shared = unarranged(map, tiles, tiers[depth + 1])
+      options.watch(ZoneStep.create(list[depth], tiers[depth], gatherings, shared))
+    end
   end
   if not connected and zones.lay_along_walk(roots[1], tiles) then
     report.note("to keep every zone in one piece, zones follow each other along the grid's rows")
@@ -195,7 +207,7 @@ return function(map, tiles, levels, options)
   task:step(3)
   local importance = importance_of(map, options.importance)
   local region_of = arrange_regions(map, tiles, tiers[#tiers], list[#list], importance)
-  local layout = layouts.from_regions(map, tiles, region_of, value)
+  local layout = with_gaps(layouts.from_regions(map, tiles, region_of, value), list)
   if not options.pins then
     return layout
   end

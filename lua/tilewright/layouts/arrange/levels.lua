@@ -3,10 +3,27 @@ local check = require("tilewright.base.check")
 local declared = require("tilewright.layouts.arrange.options")
 local hybrid = require("tilewright.layouts.arrange.hybrid")
 local lists = require("tilewright.base.lists")
+local totals = require("tilewright.layouts.arrange.totals")
 
----@alias tw.Arranger fun(map: tw.Map, tiles: tw.Tiles, options: tw.ArrangeOptions): tw.Layout
+---@class tw.CheckedLevel: tw.Level
+---@field profile? tw.ProfileColumn[] of its value
+
+---A zone, or the whole map, as an arranger sees it.
+---@class tw.ParentZone
+---@field name string with the names of the zones around it; "" for the whole map
+---@field map tw.Map its regions
+---@field parent? tw.ParentZone
+
+---@class tw.ArrangerContext
+---@field parent tw.ParentZone whose zones or regions are being arranged
+---@field members? tw.Map[] the regions of each zone, unless regions are being arranged
+
+---@alias tw.Arranger fun(map: tw.Map, tiles: tw.Tiles, options: tw.ArrangeOptions, context: tw.ArrangerContext): tw.Layout
 
 local levels = {}
+
+---These leave zones where they are.
+local IN_PLACE = lists.set({ "shrink", "outline" })
 
 local NAMES = { [hybrid.spatial] = "spatial", [hybrid.data] = "data", [hybrid.hybrid] = "hybrid" }
 
@@ -16,10 +33,12 @@ local NAMES = { [hybrid.spatial] = "spatial", [hybrid.data] = "data", [hybrid.hy
 local function check_sense(where, level, is_last)
   if not level.by and not is_last then
     check.fail("%s needs `by`: only the last level arranges the regions themselves", where)
-  elseif not level.by and level.arrange == "shrink" then
-    check.fail('%s needs `by`: "shrink" is for zones', where)
-  elseif level.slack and level.arrange == "shrink" then
-    check.fail('%s: "shrink" takes no `slack`', where)
+  elseif not level.by and IN_PLACE[level.arrange] then
+    check.fail("%s needs `by`: %q is for zones", where, level.arrange)
+  elseif not level.by and level.gaps then
+    check.fail("%s needs `by`: `gaps` lie between zones", where)
+  elseif level.slack and IN_PLACE[level.arrange] then
+    check.fail("%s: %q takes no `slack`", where, level.arrange)
   elseif
     not level.value and (level.slack or level.arrange == "data" or level.arrange == "hybrid")
   then
@@ -31,7 +50,7 @@ end
 ---none of its own.
 ---@param map tw.Map
 ---@param given tw.Level[]
----@return tw.Level[]
+---@return tw.CheckedLevel[]
 ---@return tw.Source? value of the innermost level that names one
 function levels.check(map, given)
   local list, value = {}, nil
@@ -55,7 +74,9 @@ function levels.check(map, given)
   end
   for depth, level in ipairs(list) do
     level.value = level.value or value
+    level.profile = level.value and map:profile(level.value)
     check_sense("level " .. depth, level, depth == #list)
+    totals.check("level " .. depth, map, level)
   end
   return list, value
 end
@@ -115,29 +136,51 @@ function levels.add_group(map, list, group)
   )
 end
 
+---@param map tw.Map the whole map
+---@param zone tw.Zone
+---@return tw.ParentZone
+local function as_parent(map, zone)
+  local parent = zone.parent and as_parent(map, zone.parent)
+  return { name = zone.name, map = totals.members(map, zone), parent = parent }
+end
+
+---@param map tw.Map the whole map
+---@param zone tw.Zone
+---@param children? tw.Zone[]
+---@return tw.ArrangerContext
+function levels.context(map, zone, children)
+  local members = children
+    and lists.map(children, function(child)
+      return totals.members(map, child)
+    end)
+  return { parent = as_parent(map, zone), members = members }
+end
+
 ---@param level tw.Level
 ---@param map tw.Map the zones within one zone, or its regions
 ---@param tiles tw.Tiles
----@param values (number|false)[]?
----@param importance? number[]
+---@param given { value?: table, importance?: number[], context: fun(): tw.ArrangerContext }
 ---@return integer[] tile_of
-function levels.arrange(level, map, tiles, values, importance)
+function levels.arrange(level, map, tiles, given)
   local options = {
-    value = values,
+    value = given.value,
     slack = level.slack,
     -- There are many small zones, and their few layouts need less search than a whole map's.
     swaps = level.swaps or map.count * math.min(25000, 500 * map.count),
     restarts = level.restarts,
     seed = level.seed,
     heat = level.heat,
-    importance = importance,
+    importance = given.importance,
   }
   if type(level.arrange) == "string" then
     local from = level.arrange == "hybrid" and level.from or level.arrange
     return hybrid.arrange(map, tiles, from, options).tile_of
   end
-  local layout =
-    check.value("what a level's `arrange` returns", level.arrange(map, tiles, options), "tw.Layout")
+  local layout = check.value(
+    "what a level's `arrange` returns",
+    level.arrange(map, tiles, options, given.context()),
+    "tw.Layout"
+  )
   local fits, tile_of = layout.tiles == tiles and layout.map.count == map.count, {}
   for region, id in ipairs(map.ids) do -- the layout's map may be in another order
     tile_of[region] = layout.tile_of[layout.map:index(id)]

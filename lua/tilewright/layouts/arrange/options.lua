@@ -1,4 +1,5 @@
 -- The options of the arrangements, and of a hierarchy's levels.
+local aggregate = require("tilewright.model.aggregate")
 local options = require("tilewright.base.options")
 local shared = require("tilewright.layouts.options")
 
@@ -66,18 +67,33 @@ declared.level = options.declare("tw.Level", {
   {
     "arrange",
     also = "function",
-    lua = 'tw.Arranger|"spatial"|"data"|"hybrid"|"shrink"',
+    lua = 'tw.Arranger|"spatial"|"data"|"hybrid"|"shrink"|"outline"',
     default = "spatial",
-    choices = { "spatial", "data", "hybrid", "shrink" },
+    choices = { "spatial", "data", "hybrid", "shrink", "outline" },
     flag = false,
     help = "how the level is arranged. A function is called for each zone, with its members and their tiles",
   },
   {
     "aggregate",
+    also = "function|table",
+    lua = "tw.Aggregate|table<string|integer, tw.Aggregate>",
     default = "sum",
-    choices = { "sum", "mean" },
+    choices = aggregate.NAMES,
     value = "HOW",
     help = "how a zone's value is made from those of its regions. Rates need the mean",
+  },
+  {
+    "weight",
+    type = "source",
+    flag = "weighted-by",
+    yields = true,
+    help = "weights a zone's mean, and the choice of its commonest category, as by population",
+  },
+  {
+    "gaps",
+    type = "boolean",
+    flag = false,
+    help = "moves this level's zones apart once all is arranged, so the layout has tiles of its own",
   },
   {
     "lambda",
@@ -88,5 +104,16 @@ declared.level = options.declare("tw.Level", {
     help = "how far zones keep their own shape, from 0 to 1",
   },
 }, declared.hybrid)
+
+---@class tw.HierarchyOptions: tw.Constraints
+declared.hierarchy = options.declare("tw.HierarchyOptions", {
+  {
+    "watch",
+    type = "function",
+    lua = "fun(step: tw.ZoneStep)",
+    flag = false,
+    help = "is called when each level of zones has been given its tiles",
+  },
+})
 
 return declared

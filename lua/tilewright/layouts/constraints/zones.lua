@@ -7,6 +7,8 @@ local set = require("tilewright.model.tiles.set")
 
 ---@class tw.Zone
 ---@field name string with the names of the zones around it
+---@field key? string without them
+---@field map? tw.Map of its regions, once that is needed
 ---@field regions integer[]
 ---@field tiles integer[]
 ---@field parent? tw.Zone
