@@ -14,7 +14,7 @@ local OPENING = { [")"] = "(", ["}"] = "{", ["]"] = "[" }
 
 ---@return table
 local function reference()
-  return require("tilewright.app.help.reference")
+  return (require("tilewright.app.help.reference"))
 end
 
 ---The code with each string as an empty one, so that brackets within strings do not count.

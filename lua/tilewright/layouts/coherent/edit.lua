@@ -44,7 +44,7 @@ local function start_of(where, draft, from)
       where
     )
   end
-  local site = lists.index(draft.regions, draft.map:region(from).index)
+  local site = lists.index(draft.regions, draft.map:region(from --[[@as string]]).index)
   if not site then
     check.fail("%s: %s lies on another land mass than this draft", where, text.quote(from))
   end
@@ -55,10 +55,8 @@ end
 ---@param moves tw.MosaicMove[]
 ---@return tw.Point[] tiles after the moves, in the order of the draft's
 local function moved_tiles(draft, moves)
-  local tiling, tiles, tile_at =
-    draft.tiling, --[[@as tw.Tiling]]
-    {},
-    {}
+  local tiling = draft.tiling --[[@as tw.Tiling]]
+  local tiles, tile_at = {}, {}
   local function cell_at(point)
     return lists.cell_key(tiling:nearest(point.x, point.y))
   end
@@ -102,9 +100,8 @@ end
 ---@param draft tw.Draft
 ---@param sides integer[]
 local function check_connected(draft, sides)
-  local part_of, inner =
-    draft.tile_parts, --[[@as integer[] ]]
-    {}
+  local part_of = draft.tile_parts --[[@as integer[] ]]
+  local inner = {}
   for k = 2, #sides, 2 do
     if part_of[sides[k - 1]] == part_of[sides[k]] then
       table.move(sides, k - 1, k, #inner + 1, inner)
@@ -159,7 +156,7 @@ return function(draft, moves)
   check.value(WHERE .. ": the first argument", draft, "tw.Draft")
   lands.check_drafts(WHERE, { draft }, "tile_parts", "tw.steps.mosaic")
   lands.check_drafts(WHERE, { draft }, "tiling", "tw.steps.mosaic")
-  if check.value(WHERE .. ": the moves", moves, "table").from then
+  if rawget(check.value(WHERE .. ": the moves", moves, "table"), "from") then
     check.fail("%s takes a list of moves: put braces around this one", WHERE)
   end
   local tiles = moved_tiles(draft, moves)
