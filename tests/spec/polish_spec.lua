@@ -123,6 +123,13 @@ describe("polishing", function()
     local inset = good:move("02", florida.col + 3, florida.row - 2)
     assert.is_true(blamed(inset) > blamed(good))
     assert.same(cell(inset, "02"), cell(tw.polish(inset), "02"))
+    local function warning(layout)
+      return (support.said(function()
+        tw.command.warn_of_blunders(layout, {})
+      end))
+    end
+    support.has(warning(inset), "Alaska")
+    assert.is_nil(warning(tw.polish(inset)):find("Alaska"))
   end)
 
   it("leaves an island where `insets` placed it", function()

@@ -76,8 +76,10 @@ local function insets_of(map, tiling, was, tiles)
     local far = lists.filter(cluster, function(region)
       return lists.distance(true_places[region], drawn[region]) > tolerance
     end)
-    for _, region in ipairs(#far == #cluster and far or {}) do
-      insets[region] = was[region] ~= false
+    if #far == #cluster then
+      for _, region in ipairs(far) do
+        insets[region] = was[region] ~= false
+      end
     end
   end
   return insets
@@ -227,7 +229,12 @@ local function changed(where, layout, given, improve)
   if not options.gaps then
     result = result:_moved_by(layout.tiles.origin)
   end
-  result.moves, result._placed = moves.list(job.task, was, stages), rawget(layout, "_placed")
+  result.moves, result._placed = moves.list(job.task, was, stages), {}
+  for region, id in ipairs(map.ids) do
+    if job.insets[region] then
+      result._placed[id] = true
+    end
+  end
   return result
 end
 
