@@ -40,7 +40,8 @@ return function(weights)
   for name, default in pairs(WEIGHTS) do
     rules[name], measure_of[name] = { "number", default = default, min = 0, max = 1000 }, name
   end
-  weights = check.options("the table of weights", measures.renamed(weights, measure_of), rules)
+  weights =
+    check.options("the table of weights (--costs)", measures.renamed(weights, measure_of), rules)
   for i, name in ipairs(check.keys(WEIGHTS)) do
     local offset = name == "rough" and -1 or 0
     terms[i] = { name = "geography", weight = weights[name], loss = name, offset = offset }

@@ -63,7 +63,8 @@ function ranking.weigh(from, weights)
     rules[criterion.name] = { "number", default = criterion.weight, min = 0, max = 1e9 }
     measure_of[criterion.name] = criterion.measure
   end
-  weights = check.options("the table of weights", measures.renamed(weights, measure_of), rules)
+  weights =
+    check.options("the table of weights (--costs)", measures.renamed(weights, measure_of), rules)
   local criteria = lists.fill(#from.criteria, function(i)
     total = total + weights[from.criteria[i].name]
     return check.merge(from.criteria[i], { weight = weights[from.criteria[i].name] })
