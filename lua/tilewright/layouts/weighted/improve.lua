@@ -94,6 +94,15 @@ local function lowered(task, mosaic, how)
   return best
 end
 
+---Lowers the task's own objective, from a new mosaic that fulfils every wish.
+---@param task tw.MosaicSearch
+---@param mosaic tw.Holdings
+---@return tw.Holdings
+function improve.lower(task, mosaic)
+  task.start = search.layout(task, mosaic)
+  return lowered(task, mosaic, { sweeps = search.sweeps(task, 2e6), heat = 0.7, runs = 2 })
+end
+
 ---The tiles that the regions of another map have in a layout.
 ---@param layout tw.Layout
 ---@param map tw.Map

@@ -7,6 +7,7 @@ local describe_loss = require("tilewright.layouts.coherent.mosaic").describe_los
 local geography = require("tilewright.layouts.costs.geography")
 local grant = require("tilewright.layouts.weighted.grant")
 local holdings = require("tilewright.layouts.weighted.holdings")
+local improve = require("tilewright.layouts.weighted.improve")
 local lists = require("tilewright.base.lists")
 local potts = require("tilewright.native.potts")
 local progress = require("tilewright.base.progress")
@@ -158,7 +159,9 @@ return function(map, counts, options)
   check.value("tw.mosaic: the first argument", map, "tw.Map")
   options = check.options("tw.mosaic", options, declared.mosaic)
   counts = search.counts("tw.mosaic", map, counts)
-  if options.gaps and not options.group then
+  if options.minimise and options.gaps then
+    check.fail("tw.mosaic: `gaps` cannot go with `minimise`: add them afterwards, with tw.steer")
+  elseif options.gaps and not options.group then
     options.group = map.ids
   end
   local levels, weights = levels_of(counts), costs.weights(geography(options.weights))
@@ -175,6 +178,9 @@ return function(map, counts, options)
   else
     mosaic.tiles = board.at_origin(mosaic.tiles, task.tiling)
     mosaic = grant.wishes(task, { tiles = mosaic.tiles, holder = mosaic.holder })
+    if options.minimise then
+      mosaic = improve.lower(task, mosaic)
+    end
     note_lost_contacts(task, mosaic)
   end
   return search.finished(task, mosaic)

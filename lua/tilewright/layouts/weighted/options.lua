@@ -20,6 +20,7 @@ declared.mosaic = options.declare("tw.MosaicOptions", {
   shared.TILE,
   shared.GAPS,
   shared.WEIGHTS,
+  { "minimise", like = shared.steering.minimise },
   { "effort", like = shared.steering.effort },
   shared.SEED,
 }, shared.constraints)
