@@ -36,20 +36,24 @@ end
 ---@return integer sign
 ---@return string? unit
 local function bare(cell)
-  for _, space in ipairs(cell:find("[\128-\255]") and SPACES or {}) do
-    cell = cell:gsub(space, " ")
+  if cell:find("[\128-\255]") then
+    for _, space in ipairs(SPACES) do
+      cell = cell:gsub(space, " ")
+    end
   end
   cell = cell:gsub("−", "-"):gsub("–", "-"):gsub("’", "'"):match("^%s*(.-)%s*$")
   local sign, found, bracketed = 1, nil, cell:match("^%((.*)%)$")
   cell = bracketed or cell
-  for _, unit in ipairs(cell:find("[^%d.,' +-]") and UNITS or {}) do
-    local first, last = cell:find(unit, 1, true)
-    if
-      first
-      and not found
-      and (not cell:sub(1, first - 1):find("%d") or not cell:find("%d", last))
-    then
-      found, cell = unit, (cell:sub(1, first - 1) .. cell:sub(last + 1)):match("^%s*(.-)%s*$")
+  if cell:find("[^%d.,' +-]") then
+    for _, unit in ipairs(UNITS) do
+      local first, last = cell:find(unit, 1, true)
+      if
+        first
+        and not found
+        and (not cell:sub(1, first - 1):find("%d") or not cell:find("%d", last))
+      then
+        found, cell = unit, (cell:sub(1, first - 1) .. cell:sub(last + 1)):match("^%s*(.-)%s*$")
+      end
     end
   end
   bracketed, cell = bracketed or cell:match("^%((.*)%)$"), cell:match("^%((.*)%)$") or cell

@@ -78,9 +78,11 @@ local function by_method(map, method, options, args)
   if method == "compact" then
     return tw.arrange.spatial(map, tw.tiles.compact(map, options))
   end
-  for _, pair in ipairs(options.cuts and read_pairs(options.cuts, map, { "cut", "keep" }) or {}) do
-    options[pair[3]] = options[pair[3]] or {}
-    table.insert(options[pair[3]], pair)
+  if options.cuts then
+    for _, pair in ipairs(read_pairs(options.cuts, map, { "cut", "keep" })) do
+      options[pair[3]] = options[pair[3]] or {}
+      table.insert(options[pair[3]], pair)
+    end
   end
   options.cuts = nil
   if method == "coherent" then

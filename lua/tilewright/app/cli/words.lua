@@ -35,10 +35,14 @@ end
 ---@return table<string, string>? named
 function words.palette(word)
   local named = {}
-  for _, item in ipairs(word:find("=") and words.names(word) or {}) do
-    local name, colour = item:match("^(.-)%s*=%s*([^=]*)$")
-    named[name or errors.wrong_usage("--palette: %s needs a name, as in Left=red", text.quote(item))] =
-      colour
+  if word:find("=") then
+    for _, item in ipairs(words.names(word)) do
+      local name, colour = item:match("^(.-)%s*=%s*([^=]*)$")
+      if not name then
+        errors.wrong_usage("--palette: %s needs a name, as in Left=red", text.quote(item))
+      end
+      named[name] = colour
+    end
   end
   if next(named) then
     return nil, named

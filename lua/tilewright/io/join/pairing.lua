@@ -53,7 +53,9 @@ local function likely_keys(map, columns, on)
     if not likely then
       own.keys = nil -- as large as the column, and of no more use
     end
-    kept[#kept + 1] = likely and own or nil
+    if likely then
+      table.insert(kept, own)
+    end
   end
   return kept
 end
@@ -135,10 +137,12 @@ local function for_parts(map, key)
         return -match.score(part, own)
       end)
     for rank, position in ipairs(lists.order(misses)) do
-      for _, choice in ipairs(rank <= 3 and misses[position] < 0 and choices or {}) do
-        longer[#longer + 1] = #longer < 27
-            and table.move(choice, 1, #choice, 1, { [#choice + 1] = map._columns[position] })
-          or nil
+      if rank <= 3 and misses[position] < 0 then
+        for _, choice in ipairs(choices) do
+          longer[#longer + 1] = #longer < 27
+              and table.move(choice, 1, #choice, 1, { [#choice + 1] = map._columns[position] })
+            or nil
+        end
       end
     end
     choices = longer

@@ -32,7 +32,9 @@ local function separator_of(content)
   local lines, best, most = {}, ",", 0
   local start = content:sub(1, 262144):gsub("SRID=%d+;", "") -- PostGIS leaves this unquoted
   for line in unquoted(start):gmatch("[^\r\n]+") do
-    lines[#lines + 1] = not line:find("^# ") and line or nil
+    if not line:find("^# ") then
+      table.insert(lines, line)
+    end
     if #lines == 200 then
       break
     end

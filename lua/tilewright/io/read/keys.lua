@@ -63,9 +63,11 @@ end
 ---@return boolean
 local function is_unique_code(candidate)
   local cells = column.is_numeric(candidate) and column.texts(candidate) or {}
-  for _, cell in ipairs(table.concat(cells):find("%D") and cells or {}) do
-    if not cell:find("^%-?%d+%.?0*$") then
-      return false
+  if table.concat(cells):find("%D") then
+    for _, cell in ipairs(cells) do
+      if not cell:find("^%-?%d+%.?0*$") then
+        return false
+      end
     end
   end
   return is_unique(candidate)
@@ -107,7 +109,9 @@ local function guess_key(columns, shapes)
   end
   local kept = {}
   for i, count in ipairs((geometry.sizes(shapes))) do
-    kept[#kept + 1] = count > 0 and i or nil
+    if count > 0 then
+      table.insert(kept, i)
+    end
   end
   local best = keys.candidates(#kept == #shapes and columns or lists.map(columns, function(own)
     return column.select(own, kept)

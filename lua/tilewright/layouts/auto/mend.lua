@@ -115,9 +115,11 @@ end
 ---@param reach number
 ---@return boolean
 local function any_within(points, others, reach)
-  for i, nearest in ipairs(#others > 0 and geometry.nearest(others, points, 1) or {}) do
-    if lists.distance(points[i], others[nearest]) < reach then
-      return true
+  if #others > 0 then
+    for i, nearest in ipairs(geometry.nearest(others, points, 1)) do
+      if lists.distance(points[i], others[nearest]) < reach then
+        return true
+      end
     end
   end
   return false
@@ -158,8 +160,10 @@ end
 local function misfits(job, tiles)
   local counts = lists.fill(#tiles, 0)
   for _, fault in ipairs((blunders.find(job.task.map, job.task.tiling, tiles))) do
-    for _, region in ipairs(fault[2] and fault or {}) do
-      counts[region] = counts[region] + 1
+    if fault[2] then
+      for _, region in ipairs(fault) do
+        counts[region] = counts[region] + 1
+      end
     end
   end
   return counts
@@ -221,10 +225,12 @@ local function remedies(job, tiles, tally, changed)
   local steps, seen, in_pairs, coastal = job.task.tiling:_in_steps(tiles), {}, {}, {}
   for _, fault in ipairs(tally.faults) do -- those of two regions come first
     local due = not changed or any_within(lists.pick(steps, fault), changed, 3 * STALE)
-    for _, region in ipairs(due and not is_meant(job, fault) and fault or {}) do
-      if not seen[region] then
-        seen[region] = true
-        table.insert(fault[2] and in_pairs or coastal, region)
+    if due and not is_meant(job, fault) then
+      for _, region in ipairs(fault) do
+        if not seen[region] then
+          seen[region] = true
+          table.insert(fault[2] and in_pairs or coastal, region)
+        end
       end
     end
   end

@@ -107,7 +107,9 @@ local function front(map, way)
     for turn = -1, 1 do
       open = open + sea[24 * region - 23 + (way.bearing + turn) % 24] / 3
     end
-    facing[#facing + 1] = open > 0.6 and region or nil
+    if open > 0.6 then
+      table.insert(facing, region)
+    end
   end
   return reach, facing
 end
@@ -146,19 +148,21 @@ local function add_tips(into, map, way, weight)
     local size = map:areas()[region] / width ^ 2
     size = math.min(size, 4) ^ 0.6 * math.min(1, (GIANT / size) ^ 2)
     local seen, own = { [region] = true }, weight * 0.9 * size * math.min((lead - TIP) / 0.35, 3)
-    for _, neighbour in ipairs(lead > TIP and around or {}) do
-      for _, other in ipairs({ neighbour, table.unpack(map:neighbours()[neighbour]) }) do
-        local leads = (reach[region] - reach[other]) / width > TIP
-        if not seen[other] and leads and lies_beyond(map, region, other, way) then
-          seen[other], into[#into + 1] =
-            true, {
-              other,
-              region,
-              x = way.x,
-              y = way.y,
-              margin = way.turned and -0.05 or 0.4,
-              weight = own,
-            }
+    if lead > TIP then
+      for _, neighbour in ipairs(around) do
+        for _, other in ipairs({ neighbour, table.unpack(map:neighbours()[neighbour]) }) do
+          local leads = (reach[region] - reach[other]) / width > TIP
+          if not seen[other] and leads and lies_beyond(map, region, other, way) then
+            seen[other], into[#into + 1] =
+              true, {
+                other,
+                region,
+                x = way.x,
+                y = way.y,
+                margin = way.turned and -0.05 or 0.4,
+                weight = own,
+              }
+          end
         end
       end
     end
@@ -245,11 +249,13 @@ local function along(map, facing, from, to)
     local low, high, centre = math.huge, -math.huge, map:centroids()[region]
     local near = math.abs((centre.y - from.y) * dx - (centre.x - from.x) * dy)
       < 3 * math.sqrt(map:areas()[region])
-    for _, ring in ipairs(near and geometry.rings(shapes, region) or {}) do
-      for _, point in ipairs(ring) do
-        local x, y = point.x - from.x, point.y - from.y
-        if math.abs(y * dx - x * dy) < 1.5 * STRAIGHT * map:_width() then
-          low, high = math.min(low, x * dx + y * dy), math.max(high, x * dx + y * dy)
+    if near then
+      for _, ring in ipairs(geometry.rings(shapes, region)) do
+        for _, point in ipairs(ring) do
+          local x, y = point.x - from.x, point.y - from.y
+          if math.abs(y * dx - x * dy) < 1.5 * STRAIGHT * map:_width() then
+            low, high = math.min(low, x * dx + y * dy), math.max(high, x * dx + y * dy)
+          end
         end
       end
     end
@@ -295,21 +301,21 @@ end
 function landmarks.relations(map, tiling, weight)
   local relations, origin =
     {}, { x = select(1, tiling:centre(0, 0)), y = select(2, tiling:centre(0, 0)) }
-  for _, way in ipairs(weight > 0 and WAYS or {}) do
-    local x, y = tiling:centre(math.abs(way.y), math.abs(way.x))
-    add_tips(relations, map, way, weight)
-    add_lines(
-      relations,
-      map,
-      way,
-      weight,
-      math.abs((x - origin.x) * way.x + (y - origin.y) * way.y)
-    )
-  end
-  for _, way in ipairs(weight > 0 and CORNERS or {}) do
-    add_tips(relations, map, way, 1.5 * weight)
-  end
   if weight > 0 then
+    for _, way in ipairs(WAYS) do
+      local x, y = tiling:centre(math.abs(way.y), math.abs(way.x))
+      add_tips(relations, map, way, weight)
+      add_lines(
+        relations,
+        map,
+        way,
+        weight,
+        math.abs((x - origin.x) * way.x + (y - origin.y) * way.y)
+      )
+    end
+    for _, way in ipairs(CORNERS) do
+      add_tips(relations, map, way, 1.5 * weight)
+    end
     add_corners(relations, map, 0.8 * weight)
   end
   return relations

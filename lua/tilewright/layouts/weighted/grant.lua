@@ -40,9 +40,11 @@ function grant.unmet(task, mosaic)
   end
   local function borders(region, other)
     for tile, holder in ipairs(mosaic.holder) do
-      for _, beside in ipairs(holder == region and cells:beside(tile) or {}) do
-        if mosaic.holder[beside] == other then
-          return true
+      if holder == region then
+        for _, beside in ipairs(cells:beside(tile)) do
+          if mosaic.holder[beside] == other then
+            return true
+          end
         end
       end
     end
@@ -119,9 +121,11 @@ function grant.wishes(task, mosaic)
   if #unmet == 0 then
     return mosaic
   end
-  for _, wish in ipairs(task.options.gaps and task.wishes or {}) do
-    if wish.kind == "touches" and task.keys[wish.region] ~= task.keys[wish.other] then
-      wishes.conflict({ wish }, "there are gaps between their groups")
+  if task.options.gaps then
+    for _, wish in ipairs(task.wishes) do
+      if wish.kind == "touches" and task.keys[wish.region] ~= task.keys[wish.other] then
+        wishes.conflict({ wish }, "there are gaps between their groups")
+      end
     end
   end
   local how = {

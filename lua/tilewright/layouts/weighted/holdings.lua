@@ -98,8 +98,10 @@ function holdings.in_split_groups(task, mosaic, lands)
   local piece_of = base.pieces(task.map.count, holdings.survey(task, mosaic).pairs, part_of)
   for _, regions in ipairs(members) do
     local _, pieces = lists.group(lists.pick(piece_of, regions))
-    for _, region in ipairs(#pieces > 1 and regions or {}) do
-      split[region] = true
+    if #pieces > 1 then
+      for _, region in ipairs(regions) do
+        split[region] = true
+      end
     end
   end
   return split
