@@ -50,7 +50,7 @@ function Candidate:layout()
       report.note("%s", draft.problem)
     end
   end
-  -- Most outlines cross themselves where a narrow bay closes, so that alone gets no note.
+  -- Most outlines cross themselves a few times, so that alone gets no note.
   if (self.measures.escaped or 0) > 0 then
     report.note(
       "the snake left %s, so some tiles may be out of place: --steps or candidate:panels() shows where",
