@@ -75,6 +75,8 @@ function hybrid.check_values(map, value)
     local known = lists.known(column.values)
     if known[1] == known[#known] and (profile[2] or column.category) then
       report.note("%s is the same for every region, so its D is 0", name)
+    elseif column.category and #select(3, lists.group(known)) == #known then
+      report.warn("no two regions share a category of %s, so it cannot gather them", name)
     end
   end
 end
