@@ -4,8 +4,7 @@
 enum { COLUMNS = 6, ROWS = 5, TILES = COLUMNS * ROWS, REGIONS = 26 };
 
 /* The running sums after each swap, quick or not, must be what a fresh count gives. */
-static void swaps_keep_the_tallies_true(void **state) {
-    (void)state;
+static void check_tallies(bool several_columns) {
     TwJob job = tw_job(NULL, 1);
     TwRandom random = tw_random(1, 0);
     double scores[REGIONS];
@@ -21,6 +20,15 @@ static void swaps_keep_the_tallies_true(void **state) {
                            .terms = {{.kind = TW_DISTORTION, .limit_weight = 2},
                                      {.kind = TW_CORRELATION, .weight = -1, .scores = scores}},
                            .term_count = 2};
+    if (several_columns) {
+        double second[REGIONS], third[REGIONS], shares[] = {0.5, 0.3, 0.2};
+        for (int32_t i = 0; i < REGIONS; i++) {
+            second[i] = i % 3 == 0 ? NAN : tw_random_unit(&random);
+            third[i] = i % 9 == 0 ? NAN : tw_random_unit(&random);
+        }
+        double *columns[] = {scores, second, third};
+        assert_ok(tw_set_profiles(&job, &problem.terms[1], columns, shares, 3, REGIONS));
+    }
     TwBoard board;
     assert_ok(tw_board(&job, &problem, &board));
     tw_board_set(&board, holder);
@@ -42,6 +50,12 @@ static void swaps_keep_the_tallies_true(void **state) {
     }
     assert_in_range(quick, 1000, 2500);
     tw_job_free(&job);
+}
+
+static void swaps_keep_the_tallies_true(void **state) {
+    (void)state;
+    check_tallies(false);
+    check_tallies(true);
 }
 
 static void standardising_skips_missing_values(void **state) {

@@ -27,6 +27,7 @@ local function problem()
         limit_weight = 1,
       },
       { kind = "places", classes = 1, class_of = { 1, 1, 1 }, table = { 0, 1, 2, 3 }, weight = 1 },
+      { kind = "correlation", columns = { { 1, false, 3 }, { 2, 1, 0 } }, shares = { 0.5, 0.5 } },
     },
     group = { 1, 1, 1, 1 },
     moves = { near = 1, any = 1, alike = 1, home = 1 },
