@@ -99,7 +99,7 @@ if args.gaps and (args.group or columns[1]) == columns[1] then
   if args.pin or args.layout then
     args.group = columns[1]
   else
-    levels[1].gaps, args.gaps = true, nil
+    levels[1].gaps, args.gaps, args.group = true, nil, nil
   end
 end
 
