@@ -6,7 +6,6 @@ local hybrid = require("tilewright.layouts.arrange.hybrid")
 local items = require("tilewright.figure.items")
 local lists = require("tilewright.base.lists")
 local report = require("tilewright.base.report")
-local text = require("tilewright.base.text")
 
 ---A dark line in a white casing shows on any fill.
 local INK, CASING = "#1d1d1f", "#ffffff"
@@ -20,7 +19,7 @@ local BEND = 0.18
 
 local SEGMENTS = 24
 
----@class tw.Move
+---@class tw.Displacement
 ---@field region integer
 ---@field from tw.Point
 ---@field to tw.Point
@@ -55,7 +54,7 @@ end
 
 ---@param layout tw.Layout
 ---@param homes tw.Point[]
----@return tw.Move[] moves of the regions that are not at home, the longest first
+---@return tw.Displacement[] moves of the regions that are not at home, the longest first
 local function moves_of(layout, homes)
   local moves = {}
   for region, to in ipairs(middles_of(layout)) do
@@ -164,9 +163,6 @@ return function(layout, options)
   local home = options.home or layout.weighted and "place" or "spatial"
   local moves = moves_of(layout, homes_of(layout, home))
   local count = math.min(options.count, #moves)
-  local title = options.title
-    or count == #moves and ("%s away from home"):format(text.count(count, "region"))
-    or ("The %s furthest from home"):format(count == 1 and "region" or count .. " regions")
   if #moves == 0 and options.count > 0 then
     report.note(
       "no region has left its home, so there are no arrows%s",
@@ -195,7 +191,7 @@ return function(layout, options)
       list[#list].id = items.id(view, "move-" .. layout.map.ids[move.region])
     end
     if has_legend then
-      table.insert(view.legends, legend_of(title, FROM[home] or FROM.layout))
+      table.insert(view.legends, legend_of(options.title, FROM[home] or FROM.layout))
     end
     return list
   end

@@ -103,7 +103,7 @@ declared.moves = options.declare("tw.MovesOptions", {
     default_text = "spatial, or place if regions have several tiles",
     help = "where the arrows start: at a region's tile in the spatial layout, or at its true place",
   },
-  { "title", help = "the legend's heading" },
+  { "title", default = "Regions furthest from home", help = "the legend's heading" },
   { "legend", type = "boolean", default = true, help = "explain the arrows" },
 })
 
