@@ -14,6 +14,7 @@ local PARTS = {
   "methods",
   "auto",
   "mosaics",
+  "profiles",
   "release",
   "scale",
   "huge",
