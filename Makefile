@@ -59,6 +59,7 @@ demo: $(PROGRAM)
 	@mkdir -p $(BUILD)/demo
 	$(PROGRAM) recipes/gallery/demo.lua --into $(BUILD)/demo
 	$(PROGRAM) recipes/gallery/countries.lua --into $(BUILD)/demo
+	$(PROGRAM) recipes/gallery/profiles.lua --into $(BUILD)/demo
 
 clean:
 	rm -rf $(BUILD)

@@ -37,6 +37,7 @@ keep flights 1400
 keep frame 560
 keep habitats 1600
 keep 08-primitives 1500 primitives
+keep profiles 1500
 keep seats 1000
 keep states-hybrid 1000 states
 keep wide 1200
