@@ -13,7 +13,9 @@ local args = tw.params({
     {
       "frontier",
       type = "boolean",
-      help = "try five slacks from each end, and draw the curve of S against D above the ten layouts",
+      or_numbers = true,
+      min = 0,
+      help = "try four slacks from each end, or those that follow, as in --frontier 0.1,0.3, and draw the curve of S against D above the layouts",
     },
   },
   command.flags.tiles,
@@ -88,6 +90,9 @@ if not args.frontier then
   return
 end
 
+if args.frontier ~= true then
+  options.spatial, options.data = args.frontier, args.frontier
+end
 local points = tw.arrange.frontier(map, tiles, options)
 local rows, lines, measures = { { "number", "from", "slack", "S", "D" } }, {}, {}
 for i, point in ipairs(points) do

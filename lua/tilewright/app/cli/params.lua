@@ -26,6 +26,7 @@ local types = require("tilewright.app.cli.words")
 ---@field positional? boolean
 ---@field many? boolean may be repeated, and gives a list
 ---@field more? string a pattern: the words after its value that match are further values
+---@field or_numbers? boolean a boolean flag that may be followed by numbers with commas between them, and then gives their list
 ---@field choices? string[]
 ---@field min? number
 ---@field max? number
@@ -55,6 +56,7 @@ local PARAM_RULES = {
   positional = "boolean",
   many = "boolean",
   more = "string",
+  or_numbers = "boolean",
   choices = "table",
   min = "number",
   max = "number",
@@ -131,10 +133,27 @@ local function name_of(param)
   return param.positional and help.spelling(param) or "--" .. param[1]
 end
 
+---@param word string?
+---@return boolean
+local function is_numbers(word)
+  local items = types.list(word or "")
+  for _, item in ipairs(items) do
+    if type(item) ~= "number" then
+      return false
+    end
+  end
+  return #items > 0
+end
+
 ---@param param tw.Param
 ---@param word string
 ---@return any
 local function convert(param, word)
+  if param.or_numbers and is_numbers(word) then
+    return lists.map(types.list(word), function(number)
+      return check.value("each value of " .. name_of(param), number, { "number", min = param.min })
+    end)
+  end
   local rule = { "string", choices = param.choices, min = param.min, max = param.max }
   local lower = param.choices
     and lists.index(param.choices, word:lower())
@@ -203,7 +222,9 @@ local function parse(params, words)
       local flag, attached = word:match("^(%-%-[^=]+)=(.*)$")
       local param, implied = find_flag(params, flag or word)
       local value = attached or implied
-      if not value then
+      if param.or_numbers and value == "true" and not attached and is_numbers(words[at]) then
+        value, at = words[at], at + 1
+      elseif not value then
         if not words[at] or words[at]:find("^%-%-%a") or params[words[at]] then
           check.fail("%s needs a value: %s", word, help.spelling(param))
         end
