@@ -49,9 +49,12 @@ local function morphing(page, options)
   options.legs = #own.stages - 1
   return animation.of_pictures(function(time)
     local picture, position = check.merge(page.picture), 1 + time * options.legs
-    picture[at] = math.abs(position - own.base) < 1e-9 and view.group
-      or morph.panel(own, view, position)
-    picture[#picture + 1] = options.legs > 1
+    if own.pages then
+      picture[at] = morph.blended(own, position)
+    elseif math.abs(position - own.base) >= 1e-9 then
+      picture[at] = morph.panel(own, view, position)
+    end
+    picture[#picture + 1] = (options.legs > 1 or own.pages)
         and {
           kind = "text",
           text = own.stages[math.floor(position + 0.5)].title,

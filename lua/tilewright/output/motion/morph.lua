@@ -3,17 +3,20 @@
 local check = require("tilewright.base.check")
 local geometry = require("tilewright.native.geometry")
 local lists = require("tilewright.base.lists")
+local oklab = require("tilewright.figure.oklab")
 local route = require("tilewright.output.motion.route")
 local text = require("tilewright.base.text")
 
----A map or a layout, with a caption.
----@alias tw.Stage tw.Map|tw.Layout|{ [1]: tw.Map|tw.Layout, title?: string }
+---A map or a layout, with a caption. If every stage has a `figure` of its layout, all of one design,
+---then colours and marks change along the way.
+---@alias tw.Stage tw.Map|tw.Layout|{ [1]: tw.Map|tw.Layout, title?: string, figure?: tw.Figure }
 
 ---All in the figure's pixels.
 ---@class tw.Morph
 ---@field ids string[]
 ---@field base integer the stage that the figure shows
 ---@field stages { title: string, centres: tw.Point[], sizes?: number[], tiles?: tw.Point[][] }[] the true map has no sizes; one on which some tile has another shape has its own tiles
+---@field pages? tw.Page[] each stage's, if they have figures
 ---@field origin? integer the stage that is the true map
 ---@field layer tw.Item the group of the regions, in the figure
 ---@field route? tw.MorphRoute that they take first, from the true map
@@ -21,6 +24,8 @@ local text = require("tilewright.base.text")
 ---@field tiles tw.Point[][] its tile, with a vertex for each of the first ring's
 
 local morph = {}
+
+local STAGE = { title = "string", figure = "tw.Figure" }
 
 local ZERO = { x = 0, y = 0 }
 
@@ -202,6 +207,26 @@ local function add_shapes(own, layout, map, view)
   return centres
 end
 
+---@param stages tw.Stage[]
+---@param count integer of all stages, with that of the figure itself
+---@return tw.Page[]?
+local function pages_of(stages, count)
+  local pages = {}
+  for _, stage in ipairs(stages) do
+    if check.kind(stage) == "table" and stage.figure then
+      local page = stage.figure._page
+      if #page.views > 1 or page.views[1].layout ~= stage[1] then
+        check.fail("a stage's figure must have one panel, with the tiles of that stage")
+      end
+      pages[#pages + 1] = page
+    end
+  end
+  if #pages > 0 and #pages < count then
+    check.fail("give a figure to every stage, or to none, and list the layout that is drawn too")
+  end
+  return pages[1] and pages
+end
+
 ---@param view tw.View of a panel with tiles
 ---@param stages? tw.Stage[] by default the true map, and then the layout
 ---@param way "straight"|"warp"
@@ -211,7 +236,7 @@ local function of_tiles(view, stages, way)
   for i, stage in ipairs(stages or { layout.map:with_insets() }) do
     local wrapped = check.kind(stage) == "table"
     subjects[i] = check.value("each stage", wrapped and stage[1] or stage, "tw.Map|tw.Layout")
-    titles[i] = wrapped and check.options("a stage", stage, { title = "string" }, true).title or nil
+    titles[i] = wrapped and check.options("a stage", stage, STAGE, true).title or nil
     if check.kind(subjects[i]) == "tw.Map" then
       map = map and check.fail("only one of the stages can be a map") or subjects[i]
     end
@@ -225,6 +250,7 @@ local function of_tiles(view, stages, way)
     base = lists.index(subjects, layout) or #subjects + 1,
   }
   subjects[own.base] = layout
+  own.pages = pages_of(stages or {}, #subjects)
   local true_stage = {}
   own.stages = lists.fill(#subjects, function(i)
     local stage = subjects[i] == map and true_stage or layout_stage(layout, subjects[i], view)
@@ -364,6 +390,31 @@ function morph.panel(own, view, position)
     end
   end
   return panel
+end
+
+---The same where each stage has a figure: the nearest gives the marks, and the colours blend.
+---@param journey tw.Morph with pages
+---@param position number
+---@return tw.Item
+function morph.blended(journey, position)
+  local nearest, first = math.floor(position + 0.5), math.floor(position)
+  local view = journey.pages[nearest].views[1]
+  if math.abs(position - nearest) < 1e-9 then
+    return view.group
+  end
+  local from, to = journey.pages[first].views[1].fills, journey.pages[first + 1].views[1].fills
+  local fills = {}
+  for _, id in ipairs(journey.ids) do
+    fills[id] = view.fills[id]
+    if from[id] and to[id] then
+      fills[id] = oklab.ramp({ from[id], to[id] })(position - first)
+    end
+  end
+  return morph.panel(
+    check.merge(journey, { base = nearest, layer = view.tiles }),
+    check.merge(view, { fills = fills }),
+    position
+  )
 end
 
 return morph

@@ -139,6 +139,27 @@ local function packed_morph(own)
   }
 end
 
+---The most stages whose values a tooltip lists. Of more, it lists the first and the last.
+local MOST_TOLD = 12
+
+---Gives each packed stage its own picture, and the tooltips the stages' values.
+---@param data table
+---@param journey tw.Morph with pages
+local function add_pictures(data, journey)
+  local views, panels, count = {}, {}, #journey.pages
+  for i, page in ipairs(journey.pages) do
+    local view = page.views[1]
+    data.morph.stages[i].picture = svg(page, { view.group }, page.picture.width, page.picture.height)
+    if count <= MOST_TOLD or i == 1 or i == count then
+      local facts = lists.map(view.facts, function(fact)
+        return check.merge(fact, { title = fact.title .. ", " .. journey.stages[i].title })
+      end)
+      views[#views + 1], panels[#panels + 1] = { facts = facts }, page.panels[1]
+    end
+  end
+  data.regions = regions_of(views, panels)
+end
+
 ---@param given tw.Page
 ---@return string
 return function(given)
@@ -175,7 +196,11 @@ return function(given)
       table.insert(stage[#stage], layer ~= placing.group and layer or nil)
     end
   elseif single and morph.applies(page) then
-    data.morph = packed_morph(morph.of(page))
+    local journey = morph.of(page)
+    data.morph = packed_morph(journey)
+    if journey.pages then
+      add_pictures(data, journey)
+    end
     data.morph.stroke = view.has.glyphs and style.muted or style.paper
   end
   local function paragraph(tag, words)

@@ -44,17 +44,8 @@ export class Morpher {
         shape: morph.shapes[i]?.map(points) ?? [],
       };
     });
-    const positions = new Map(morph.ids.map((id, i) => [id, i]));
-    /** Everything else on the panel, and the region that each goes with, if any. */
-    this.marks = [...(this.layer.parentElement?.querySelectorAll(":scope > g > *") ?? [])].flatMap(
-      (mark) => {
-        const region = positions.get(mark.getAttribute("data-region") ?? "");
-        const still = mark.getAttribute("transform") ?? "";
-        return mark.parentElement === this.layer && region !== undefined
-          ? []
-          : { mark, region, still };
-      },
-    );
+    this.positions = new Map(morph.ids.map((id, i) => [id, i]));
+    this.marks = this.findMarks();
     /** @type {{ from: number, to: number, start: number } | undefined} */
     this.trip = undefined;
     this.slider = make("input", {
@@ -81,6 +72,45 @@ export class Morpher {
       );
     };
     if (this.stages.length > 1) part("below").append(this.button, this.slider, this.caption);
+  }
+
+  /** Everything on the panel but the tiles, and the region that each goes with, if any. */
+  findMarks() {
+    return [...(this.layer.parentElement?.querySelectorAll(":scope > g > *") ?? [])].flatMap(
+      (mark) => {
+        const region = this.positions.get(mark.getAttribute("data-region") ?? "");
+        const still = mark.getAttribute("transform") ?? "";
+        return mark.parentElement === this.layer && region !== undefined
+          ? []
+          : { mark, region, still };
+      },
+    );
+  }
+
+  /**
+   * Takes the colours and marks of a stage that has a picture of its own.
+   * @param {number} stage
+   */
+  adopt(stage) {
+    const { picture } = this.stages[stage];
+    if (!picture || stage === this.base) return;
+    const drawn = new DOMParser().parseFromString(picture, "image/svg+xml");
+    const layer = /** @type {Element} */ (drawn.getElementById(this.layer.id));
+    for (const { mark } of this.marks) mark.remove();
+    for (const item of [...layer.children]) {
+      const region = this.positions.get(item.getAttribute("data-region") ?? "");
+      if (region === undefined) {
+        this.layer.append(item);
+        continue;
+      }
+      this.regions[region].home = item.getAttribute("d") ?? "";
+      this.regions[region].tile.setAttribute("fill", item.getAttribute("fill") ?? "none");
+    }
+    for (const other of [...(this.layer.parentElement?.children ?? [])])
+      if (other !== this.layer) other.remove();
+    this.layer.after(...[...(layer.parentElement?.children ?? [])].filter((g) => g !== layer));
+    this.base = stage;
+    this.marks = this.findMarks();
   }
 
   /** Where the button leads: to the end, or from there to the start. */
@@ -146,6 +176,7 @@ export class Morpher {
   }
 
   reshape() {
+    this.adopt(Math.round(this.position));
     const atHome = this.position === this.base;
     const home = Math.max(1 - 4 * Math.abs(this.position - this.base), 0);
     const away = this.origin < 0 ? Infinity : Math.abs(this.position - this.origin);
@@ -206,7 +237,7 @@ export class Morpher {
     this.caption.value = this.slider.ariaValueText = this.stages[Math.round(this.position)].title;
     const shown = this.hasTiles ? "tiles" : "cartogram";
     this.button.textContent =
-      this.stages.length > 2
+      this.stages.length > 2 || this.stages[0].picture
         ? this.goal
           ? "Play"
           : "Back to the start"

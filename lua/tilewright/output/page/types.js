@@ -19,7 +19,7 @@
  * @property {number} origin the stage that is the true map, or -1
  * @property {{ share: number, keys: number[][][][] }} [route] along the warp, which comes first
  * @property {string[]} ids
- * @property {{ title: string, centres: number[], sizes?: number[], tiles?: number[][] }[]} stages
+ * @property {{ title: string, centres: number[], sizes?: number[], tiles?: number[][], picture?: string }[]} stages
  * @property {number[][][]} shapes
  * @property {number[][]} tiles
  */
