@@ -15,9 +15,10 @@ local args = tw.params({
       type = "boolean",
       or_numbers = true,
       min = 0,
-      help = "try four slacks from each end, or those that follow, as in --frontier 0.1,0.3, and draw the curve of S against D above the layouts",
+      help = "try four slacks from each end, or a list that follows, such as 0.1,0.3, and draw the curve of S against D above the layouts",
     },
   },
+  command.flags.series,
   command.flags.tiles,
   command.flags.search,
   command.flags.arranged,
@@ -26,6 +27,7 @@ local args = tw.params({
   examples = {
     "tilewright hybrid states.shp --data states.csv --value income --slack 0.5 -o hybrid.png",
     "tilewright hybrid states.shp --data states.csv --value income --frontier -o curve.png",
+    "tilewright hybrid states.shp --data years.csv --time year --value income --slack 0.3 -o 'income-{time}.csv'",
   },
 })
 if args.layout and args.from == "data" then
@@ -52,12 +54,22 @@ if args.pin or args.polish or not args.layout or args.slack then
   options.group = args.group
 end
 
+if command.is_series(map, args) then
+  if args.frontier then
+    command.wrong_usage("--frontier is for one time: name its column, as in --value 'income 2009'")
+  elseif is_mosaic then
+    command.wrong_usage("a series needs one tile for each region: give another --layout")
+  end
+  command.finish(args, command.series(map, tiles, args, options))
+  return
+end
+
 ---@return tw.Layout
 local function arranged()
   options.slack = args.slack
   if not is_mosaic then
     options.from = args.from
-    options.heat = args.layout and 0.02 or nil -- so that a series of maps stays steady
+    options.heat = args.layout and 0.02 or nil -- so that the result stays near that layout
     return tw.arrange.hybrid(map, tiles, options)
   elseif not args.slack then
     return start
@@ -110,7 +122,7 @@ end
 
 ---One map that morphs along the frontier, from the spatial layout to the data layout.
 ---@return tw.Figure
-local function series()
+local function morph()
   local layers, in_order =
     command.layers(points[1].layout, args, { value = args.value }), { table.unpack(points) }
   table.sort(in_order, function(a, b)
@@ -128,7 +140,7 @@ end
 ---@return tw.Figure
 local function figure(moving)
   if moving then
-    return series()
+    return morph()
   end
   local columns = #points // 2
   local page =

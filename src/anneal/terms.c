@@ -61,7 +61,7 @@ TwCost tw_weigh(const TwTerm *terms, int count, const TwTally *tallies) {
 }
 
 bool tw_over_pairs(const TwTerm *term) {
-    return term->kind != TW_DISPLACEMENT && term->kind != TW_PLACE_TABLE;
+    return term->kind != TW_DISPLACEMENT && term->kind != TW_PLACE_TABLE && term->kind != TW_MOVES;
 }
 
 double tw_pair_cost(const TwArena *arena, const TwTerm *term, int32_t a, int32_t b, TwPoint step) {
@@ -82,6 +82,8 @@ TwTally tw_tally_at(const TwArena *arena, const TwTerm *term, const int32_t *hol
     double weight = arena->importance ? arena->importance[region] : 1;
     if (term->kind == TW_DISPLACEMENT)
         return (TwTally){weight * tw_distance2(arena->sites.at[region], tiles[tile]), weight};
+    if (term->kind == TW_MOVES)
+        return (TwTally){weight * (term->class_of[region] != tile), weight};
     if (term->kind == TW_PLACE_TABLE)
         return (TwTally){
             weight * term->table[(size_t)term->class_of[region] * arena->tiles.count + tile],

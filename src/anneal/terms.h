@@ -13,7 +13,8 @@ typedef enum {
     TW_CORRELATION,  /* pairs: D, which is Moran's I */
     TW_PAIR_TABLE,   /* pairs: table[class of one * classes + class of the other], symmetric */
     TW_DISPLACEMENT, /* regions: squared distance from site to tile */
-    TW_PLACE_TABLE   /* regions: table[class * tiles + tile] */
+    TW_PLACE_TABLE,  /* regions: table[class * tiles + tile] */
+    TW_MOVES         /* regions: 0 on the tile class_of[region], and 1 on any other */
 } TwTermKind;
 
 typedef struct {

@@ -50,8 +50,8 @@ static void get_profiles(lua_State *L, int at, TwJob *job, int32_t regions, TwTe
 }
 
 static TwTerm get_term(lua_State *L, int at, TwJob *job, const TwArena *arena) {
-    static const char *const kinds[] = {"distortion",   "correlation", "pairs",
-                                        "displacement", "places",      NULL};
+    static const char *const kinds[] = {"distortion", "correlation", "pairs", "displacement",
+                                        "places",     "moves",       NULL};
     int32_t regions = arena->sites.count;
     TwTerm term = {.kind = (TwTermKind)tw_get_choice(L, tw_field(L, at, "kind"), kinds),
                    .weight = tw_number_field(L, at, "weight", 0),
@@ -62,6 +62,9 @@ static TwTerm get_term(lua_State *L, int at, TwJob *job, const TwArena *arena) {
         double *values = tw_get_numbers(L, tw_field(L, at, "values"), job, regions, true);
         tw_standardise(values, regions);
         term.scores = values;
+    } else if (term.kind == TW_MOVES) {
+        term.class_of =
+            tw_get_indices(L, tw_field(L, at, "class_of"), job, regions, 1, arena->tiles.count);
     } else if (term.kind == TW_PAIR_TABLE || term.kind == TW_PLACE_TABLE) {
         term.classes = (int32_t)tw_get_integer(L, tw_field(L, at, "classes"), 1, regions);
         term.class_of =

@@ -7,7 +7,7 @@ tilewright=$1
 root=$PWD
 cd "$2"
 
-for name in cairo flights seats; do
+for name in cairo flights incomes seats; do
   "$tilewright" "$root/recipes/gallery/$name.lua" -q
 done
 "$tilewright" "$root/recipes/tutorial/08-primitives.lua" -q
@@ -36,6 +36,7 @@ keep europe 1000
 keep flights 1400
 keep frame 560
 keep habitats 1600
+keep incomes 1400
 keep 08-primitives 1500 primitives
 keep profiles 1500
 keep seats 1000

@@ -15,6 +15,7 @@ local PARTS = {
   "auto",
   "mosaics",
   "profiles",
+  "series",
   "release",
   "scale",
   "huge",

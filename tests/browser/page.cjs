@@ -367,6 +367,27 @@ test("morphs a cartogram, and tiles along the warp, to the true map and back", a
   }
 });
 
+test("gives each time of a series its own colours and labels", async () => {
+  const words = ["hybrid", "data/us-states.shp", "--data", "data/us-incomes.csv", "--time", "year"];
+  words.push("--value", "income", "--times", "1930,2000", "--slack", "0.3", "--swaps", "20000");
+  const page = await open(drawn("times.html", ...words), { reducedMotion: "reduce" });
+  const look = async () => ({
+    fill: await page.getAttribute("#region-48", "fill"),
+    box: await page.locator("#region-48").boundingBox(),
+    marks: await page.locator('#tw-stage [data-region="48"]').count(),
+  });
+  const first = await look();
+  await page.locator("#tw-stages").fill("1");
+  await page.settled();
+  const last = await look();
+  assert.notEqual(last.fill, first.fill);
+  assert.equal(last.marks, first.marks);
+  await page.locator("#tw-stages").fill("0");
+  await page.settled();
+  assert.deepEqual(await look(), first);
+  await page.done();
+});
+
 test("morphs along a series of hybrids", async () => {
   const page = await open(
     drawn("series.html", "hybrid", STATES, "--value", "high", "--frontier", "--swaps", "20000"),

@@ -10,6 +10,11 @@ shared.survey, shared.pooled = nil, nil
 
 local numbers = setmetatable({}, { __mode = "k" })
 
+---While figures of one job share their scales: the values of each kind of scale, and whether they
+---are still being gathered.
+---@type { values: table<string, any[]>, gathering: boolean }?
+local common
+
 ---@param survey boolean?
 ---@param pooled table<string, any[]>?
 function shared.start(survey, pooled)
@@ -24,6 +29,13 @@ end
 ---@param sorted T[] its own values, or categories
 ---@return T[] sorted
 function shared.values(kind, owner, sorted)
+  if common and common.gathering then
+    local all = common.values[kind] or {}
+    common.values[kind] = table.move(sorted, 1, #sorted, #all + 1, all)
+    return sorted
+  elseif common then
+    sorted = common.values[kind] or sorted
+  end
   if not (shared.survey or shared.pooled) then
     return sorted
   end
@@ -59,6 +71,30 @@ function shared.pool(surveys)
       end)
   end
   return pooled
+end
+
+---Lets figures of one design share their scales.
+---@param draw_all fun() draws them all. It is called once, when the first is wanted.
+---@return fun(draw: function, ...: any): any on_one_scale calls a function that draws any of them
+function shared.across(draw_all)
+  local values
+  local function within(state, draw, ...)
+    local _ <close> = setmetatable({}, {
+      __close = function()
+        common = nil
+      end,
+    })
+    common = state
+    return draw(...)
+  end
+  return function(draw, ...)
+    if not values then
+      local gathered = {}
+      within({ values = gathered, gathering = true }, draw_all)
+      values = shared.pool({ gathered })
+    end
+    return within({ values = values, gathering = false }, draw, ...)
+  end
 end
 
 return shared

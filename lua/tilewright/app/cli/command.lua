@@ -12,6 +12,7 @@ local progress = require("tilewright.base.progress")
 local report = require("tilewright.base.report")
 local run = require("tilewright.base.run")
 local serialise = require("tilewright.base.serialise")
+local times = require("tilewright.model.map.times")
 local tw = require("tilewright")
 
 ---@class tw.command
@@ -22,6 +23,8 @@ local command = {
   layout = require("tilewright.app.cli.choose").layout,
   mosaic = require("tilewright.app.cli.choose").mosaic,
   glyphs = require("tilewright.app.cli.glyphs").options,
+  is_series = require("tilewright.app.cli.series").is_wanted,
+  series = require("tilewright.app.cli.series").result,
   fill = layers.fill,
   layers = layers.usual,
   figure = layers.figure,
@@ -99,7 +102,8 @@ function command.read(args)
   end
   map = on_regions[1] and map:filter(on_regions) or map
   map = args.name and map:with_names(args.name) or map
-  layers.check_columns(map, args)
+  local first_time = times.all(map)[1]
+  layers.check_columns(first_time and times.at(map, first_time) or map, args)
   check_outputs(args)
   return map
 end
@@ -127,7 +131,36 @@ end
 ---@field summary? string what is printed, if not the layout and its measures
 ---@field measures? table the layout's S and D by default
 ---@field printed? boolean the summary is the result, so no file need be written
+---@field times? tw.Result[] each with its `time`: an output with {time} in its name is written for each
+---@field time? string
 ---@field extra? table more fields for --json
+
+---@param pending { [1]: string, [2]: string }[] paths and their bytes, which is added to
+---@param path string
+---@param args table
+---@param result tw.Result
+---@param figures table<boolean, tw.Figure> those made so far, by whether they move
+local function add_files(pending, path, args, result, figures)
+  local layout = result.layout
+  local format = formats.check_output(path, "save_figure", "save_layout")
+  local is_csv = files.extension(path) == "csv"
+  if (not format.save_layout or is_csv and result.glyphs) and result.figure then
+    local moving = format.moves or files.numbered(path) ~= nil
+    figures[moving] = figures[moving] or result.figure(moving)
+    local own = figures[moving]:_files(path, derive.options(RENDERING, args))
+    table.move(own, 1, #own, #pending + 1, pending)
+  elseif is_csv and result.rows then
+    pending[#pending + 1] = { path, serialise.csv(result.rows) }
+  elseif layout and format.save_layout then
+    local own = layout:_files(path, derive.options(SAVING, args))
+    table.move(own, 1, #own, #pending + 1, pending)
+  elseif result.map and format.save_map then
+    local written = formats.files(path, "save_map", result.map, {})
+    table.move(written, 1, #written, #pending + 1, pending)
+  else
+    command.wrong_usage("%s: such a file needs a layout of tiles, and there is none here", path)
+  end
+end
 
 ---Writes the outputs and prints the summary. Nothing is written unless all can be drawn.
 ---@param args table with flags.output
@@ -144,29 +177,22 @@ function command.finish(args, result)
     extra = "table",
     printed = "boolean",
     glyphs = "boolean",
+    times = "table",
   })
-  local layout, pending, figures = result.layout, {}, {}
+  local layout, pending, figures, outputs = result.layout, {}, {}, {}
   if run.current.dry then -- a batch wants only the figure
     return result.figure and run.current.drawing(result.figure(false))
   end
   for _, path in ipairs(args.output) do
-    local format = formats.check_output(path, "save_figure", "save_layout")
-    local is_csv = files.extension(path) == "csv"
-    if (not format.save_layout or is_csv and result.glyphs) and result.figure then
-      local moving = format.moves or files.numbered(path) ~= nil
-      figures[moving] = figures[moving] or result.figure(moving)
-      local own = figures[moving]:_files(path, derive.options(RENDERING, args))
-      table.move(own, 1, #own, #pending + 1, pending)
-    elseif is_csv and result.rows then
-      pending[#pending + 1] = { path, serialise.csv(result.rows) }
-    elseif layout and format.save_layout then
-      local own = layout:_files(path, derive.options(SAVING, args))
-      table.move(own, 1, #own, #pending + 1, pending)
-    elseif result.map and format.save_map then
-      local written = formats.files(path, "save_map", result.map, {})
-      table.move(written, 1, #written, #pending + 1, pending)
+    if result.times and path:find("{time}") then
+      for _, part in ipairs(result.times) do
+        local label = part.time:gsub("[/\\:%%]", "-")
+        outputs[#outputs + 1] = path:gsub("{time}", label)
+        add_files(pending, outputs[#outputs], args, part, {})
+      end
     else
-      command.wrong_usage("%s: such a file needs a layout of tiles, and there is none here", path)
+      outputs[#outputs + 1] = path
+      add_files(pending, path, args, result, figures)
     end
   end
   local measures = result.measures or layout and layout:measure({ only = { "S", "D" } }) or nil
@@ -187,7 +213,7 @@ function command.finish(args, result)
   end
   local summary = {
     measures = measures,
-    outputs = args.output,
+    outputs = outputs,
     notes = report.notes,
     warnings = report.warnings,
     timings = timings,

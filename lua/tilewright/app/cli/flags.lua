@@ -144,6 +144,12 @@ flags.hybrid = section(
   )
 )
 
+flags.series = {
+  section = "Series",
+  derive.flag(arrange_options.series.times),
+  derive.flag(arrange_options.series.price),
+}
+
 flags.hierarchy = section(
   "Layout",
   derive.flags(

@@ -257,4 +257,6 @@ function hybrid.frontier(map, tiles, options)
   return points
 end
 
+hybrid.MOVES, hybrid.annealing = MOVES, annealing
+
 return hybrid

@@ -8,6 +8,7 @@ local arrange = {
   data = hybrid.data,
   hybrid = hybrid.hybrid,
   frontier = hybrid.frontier,
+  series = require("tilewright.layouts.arrange.series"),
   hierarchy = require("tilewright.layouts.arrange.hierarchy"),
 }
 

@@ -56,6 +56,27 @@ declared.hybrid = options.declare("tw.HybridOptions", {
   },
 }, declared.arrange)
 
+---@class tw.SeriesOptions: tw.ArrangeOptions
+declared.series = options.declare("tw.SeriesOptions", {
+  { "value", like = declared.arrange.value, required = true },
+  {
+    "times",
+    also = "table",
+    lua = "string|(string|number)[]",
+    value = "LIST",
+    default_text = "all",
+    help = "the times of a series, such as 1990,2000 or 1990..2000, or 1930..2000:10 for every tenth",
+  },
+  {
+    "price",
+    type = "number",
+    default = 0.03,
+    min = 0,
+    max = 1e6,
+    help = "what moving costs in a series: to move a tenth of the regions must gain a tenth of this in D",
+  },
+}, declared.arrange)
+
 ---@class tw.Level: tw.HybridOptions
 declared.level = options.declare("tw.Level", {
   {

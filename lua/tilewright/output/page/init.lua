@@ -149,7 +149,8 @@ local function add_pictures(data, journey)
   local views, panels, count = {}, {}, #journey.pages
   for i, page in ipairs(journey.pages) do
     local view = page.views[1]
-    data.morph.stages[i].picture = svg(page, { view.group }, page.picture.width, page.picture.height)
+    data.morph.stages[i].picture =
+      svg(page, { view.group }, page.picture.width, page.picture.height)
     if count <= MOST_TOLD or i == 1 or i == count then
       local facts = lists.map(view.facts, function(fact)
         return check.merge(fact, { title = fact.title .. ", " .. journey.stages[i].title })
