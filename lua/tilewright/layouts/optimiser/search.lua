@@ -206,7 +206,7 @@ end
 ---@param own tw.Search
 ---@param starts tw.Point[][]
 ---@param how tw.Annealing
----@return (tw.Point[]|{ cost: number })[] results the best first
+---@return (tw.Point[]|{ cost: number, start: integer })[] results the best first
 function search.anneal(own, starts, how)
   local _ <close> = progress.start("Annealing")
   local masses_of = lists.map(starts, function(tiles)
