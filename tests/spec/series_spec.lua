@@ -91,6 +91,13 @@ describe("a series", function()
     end
   end)
 
+  it("keeps a pin at every time", function()
+    local pins = support.file("pins.csv", "id,relation,other\nTexas,north,Kansas\n")
+    for _, step in ipairs(arranged(over(3, noise), { pins = pins })) do
+      assert.is_true(step.layout:tile("Texas").y > step.layout:tile("Kansas").y)
+    end
+  end)
+
   it("chooses times by list, range and step, and names one that it lacks", function()
     local timed, labels = over(7, noise), {}
     local options = { value = "a", times = "2006,2001..2005:2" }

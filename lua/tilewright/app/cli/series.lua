@@ -97,7 +97,13 @@ local function small_multiples(steps, args)
   return layers.figure(
     args,
     lists.map(steps, function(step)
-      return tw.panel(check.merge(layers_of(step, args), { title = step.time }))
+      local drawn = layers_of(step, args)
+      if lists.index(lists.field(drawn, "name"), "glyphs") then -- each time has its own average
+        local titled = setmetatable(check.merge(args), getmetatable(args))
+        titled.legend_title = (args.legend_title or "The average glyph") .. ", " .. step.time
+        drawn = layers_of(step, titled)
+      end
+      return tw.panel(check.merge(drawn, { title = step.time }))
     end)
   )
 end
