@@ -203,8 +203,9 @@ local function add_corners(into, map, weight)
   end
 end
 
----The large regions that reach furthest in each direction, of the largest land mass. They should do
----so on the tiles too, however many small ones a city has, unless the city lies on that very edge.
+---The large regions and the ends of tails that reach furthest in each direction, of the largest land
+---mass. They should do so on the tiles too, however many small ones a city has, unless the city lies
+---on that very edge.
 ---@param map tw.Map
 ---@return table[] extremes as the core takes them
 function landmarks.extremes(map)
@@ -221,14 +222,14 @@ function landmarks.extremes(map)
       return furthest - reach[region] < TIP / 2 * map:_width()
     end)
     local large = lists.filter(edge, function(region)
-      return map:areas()[region] > 4 * map:_width() ^ 2
+      return map:areas()[region] > 4 * map:_width() ^ 2 or #map:neighbours()[region] == 1
     end)
     if #edge > 2 * #large + 1 then
       large = {}
     end
     for _, region in ipairs(large) do
       local size = map:areas()[region] / map:_width() ^ 2
-      local weight = math.min(size - 4, 2) * math.min(1, (2 * GIANT / size) ^ 2)
+      local weight = math.min(math.max(size - 4, 0.4), 2) * math.min(1, (2 * GIANT / size) ^ 2)
       table.insert(found, { region = region, x = way.x, y = way.y, weight = weight })
     end
   end
