@@ -23,19 +23,23 @@ local RULES = {
   category = "boolean",
 }
 
----Codes such as "01" count as the numbers that they spell.
+---Codes such as "01" count as the numbers that they spell. A column with no more words than numbers
+---holds numbers with a mistake among them, which must be named.
 ---@param from tw.Column
 ---@return boolean
 local function holds_categories(from)
   if not column.is_category(from) then
     return false
   end
+  local words, figures = 0, 0
   for _, cell in ipairs(column.texts(from)) do
-    if not (cell == "" or tonumber(cell) or numbers.is_missing(cell)) then
-      return true
+    if tonumber(cell) then
+      figures = figures + 1
+    elseif cell ~= "" and not numbers.is_missing(cell) then
+      words = words + 1
     end
   end
-  return false
+  return words > figures
 end
 
 ---@param map tw.Map
