@@ -67,9 +67,9 @@ end
 ---@return tw.Layout
 local function arranged()
   options.slack = args.slack
+  options.heat = args.layout and 0.02 or nil -- so that the result stays near that layout
   if not is_mosaic then
     options.from = args.from
-    options.heat = args.layout and 0.02 or nil -- so that the result stays near that layout
     return tw.arrange.hybrid(map, tiles, options)
   elseif not args.slack then
     return start
