@@ -14,7 +14,7 @@ SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-ca
 test: $(BUILD)/unit $(BUILD)/specs $(PROGRAM) $(if $(TW_SANITISED),,$(BUILD)/native.so) $(TOOLS)/stylua
 	$(BUILD)/unit
 	TILEWRIGHT=$(abspath $(PROGRAM)) XDG_STATE_HOME=$(abspath $(BUILD)) XDG_CACHE_HOME=$(abspath $(BUILD))/cache \
-		$(BUILD)/specs tests/run.lua $(or $(SPECS),tests/spec)
+		sh tests/specs.sh $(BUILD)/specs $(BUILD)/logs $(or $(SPECS),$(sort $(wildcard tests/spec/*_spec.lua)))
 	$(if $(SPECS)$(TW_SANITISED),,TILEWRIGHT=$(abspath $(PROGRAM)) NODE_PATH=$(abspath build/node/node_modules) \
 		node --test-reporter=spec tests/browser/page.cjs)
 
