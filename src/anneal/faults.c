@@ -206,9 +206,8 @@ static void count_at(Counting *c, int32_t region) {
         TwBond bond = faults->bonds[i];
         TwPoint step = tw_minus(c->standing.centres[c->standing.cell_of[bond.other]],
                                 c->standing.centres[cell]);
-        TwPoint steps = {step.x * c->standing.squeeze.x, step.y * c->standing.squeeze.y};
-        if (tw_dot(steps, steps) > bond.longest2) {
-            double excess = sqrt(tw_dot(steps, steps)) - sqrtf(bond.longest2);
+        if (tw_dot(step, step) > bond.longest2) {
+            double excess = sqrt(tw_dot(step, step)) - sqrtf(bond.longest2);
             note(c, &c->sums.torn, region, bond.other,
                  1 + excess * (PER_TILE_TORN + PER_SQUARE_TORN * excess));
         }

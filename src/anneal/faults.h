@@ -37,7 +37,6 @@ typedef struct {
     const TwWindow *window;
     const int32_t *cell_of;
     const TwPoint *centres; /* of each cell */
-    TwPoint squeeze;        /* from their distances along each axis to steps */
 } TwStanding;
 
 TwStatus tw_faults(TwJob *job, const TwSurroundings *around, const int32_t *mass,

@@ -359,8 +359,7 @@ static void recount_contacts(TwField *f, const TwRotation *move, int sign) {
 }
 
 static TwFaultSums faults_on(TwField *f, const int32_t *cells, int count, int tally) {
-    TwStanding standing = {
-        &f->window, f->cell_of, f->centres, {1 / f->problem->stretch.x, 1 / f->problem->stretch.y}};
+    TwStanding standing = {&f->window, f->cell_of, f->centres};
     return tw_count_faults(&f->faults, standing, cells, count, tally);
 }
 

@@ -93,8 +93,6 @@ typedef struct {
     int term_count;
     const TwGround *ground;       /* may be NULL if only `rough` has weight */
     const TwSurroundings *around; /* may be NULL */
-    TwPoint
-        stretch;   /* of the tiling, along each axis. A link is torn by its length without that. */
     double aspect; /* 0, or the width over the height of the frame that `fill` is a share of */
     TwWeights weights, limit_weights;
     double slack; /* how far the constraint may rise above its value at the start; or infinity */

@@ -151,8 +151,6 @@ static int reshape(lua_State *L) {
     if (common.ground && !lua_isnil(L, 4)) {
         around = tw_get_surroundings(L, 4, job, ground.centroids.count);
         common.around = &around;
-        common.stretch = tw_get_point(L, tw_field(L, 2, "_stretch"));
-        TW_EXPECT(L, common.stretch.x > 1e-3 && common.stretch.y > 1e-3, "a stretch above 0");
     }
     return tw_run_batch(
         L, job, (TwBatch){sizeof(TwReshaping), read_problem, run_problem, push_problem}, &common);

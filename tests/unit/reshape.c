@@ -87,7 +87,6 @@ static void the_blunders_of_a_run_of_moves_add_up(void **state) {
     assert_ok(tw_surroundings(&job, &land, (TwPairs){0}, c.mass, c.sea, &around));
     c.problem.around = &around;
     c.problem.islets = islets;
-    c.problem.stretch = (TwPoint){1, 1};
     c.problem.extremes = &(TwExtreme){7, {0, 1}, 2};
     c.problem.extreme_count = 1;
     for (int loss = 0; loss < TW_LOSSES; loss++)
