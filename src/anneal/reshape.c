@@ -10,6 +10,8 @@
 enum {
     STAGES = 40,
     POLISH = 3, /* under a limit, the last stages start from the best layout, and never break it */
+    MOST_CACHED = 1000,
+    TURNS = 2,       /* proposals for each region in its turn */
     DRIFT_EVERY = 6, /* stages */
     BURST = 64,      /* steps at one price */
     DRAWS = 256,
@@ -27,6 +29,7 @@ typedef struct {
     int32_t *sizes[TW_MAX_LAYERS]; /* of each mass or group */
     double draws[DRAWS];           /* quantiles of the exponential distribution */
     double limit, fair_price;
+    int64_t proposals;
     bool keeps_pairs;   /* since a cost would gain by shedding them */
     const bool *valued; /* NULL if all regions are */
     TwPairCount pairs, least_pairs;
@@ -90,13 +93,20 @@ static bool propose_jump(Run *run, TwRotation *move, uint64_t bits) {
     return cell != move->cells[0];
 }
 
+/* In a large map a region at random is never in the cache, so there they take turns. */
+static int32_t next_region(Run *run, uint32_t bits) {
+    int32_t count = run->field.problem->tiles.count;
+    if (count <= MOST_CACHED || run->field.problem->steps < (int64_t)STAGES * TURNS * count)
+        return tw_scale_bits(bits, count);
+    return (int32_t)(run->proposals++ / TURNS % count);
+}
+
 /* A swap or a cycle of three, with a cell nearby or beside a true neighbour's; or a chain. */
 static bool propose(Run *run, TwRotation *move) {
     const TwField *f = &run->field;
     const TwWindow *window = &f->window;
     uint64_t bits = tw_random_bits(&run->random);
-    int32_t region = tw_scale_bits((uint32_t)(bits >> 32), f->problem->tiles.count),
-            cell = f->cell_of[region];
+    int32_t region = next_region(run, (uint32_t)(bits >> 32)), cell = f->cell_of[region];
     unsigned choice = bits & 15;
     bits >>= 4;
     move->cells[0] = cell;

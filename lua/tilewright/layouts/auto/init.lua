@@ -51,7 +51,7 @@ local function best_of(task, tiles)
   tried = ranked(task, tried)
   local two = { tried[1], tried[2] or tried[1] }
   local best = search.anneal(task, two, {
-    steps = search.steps(task, need(task.map) * (huge and 0.6 or 0.85)),
+    steps = search.steps(task, need(task.map) * (huge and 0.5 or 0.85)),
     heat = huge and 0.8 or 1.5,
     last_heat = 0.15,
     outlines = two[1].outline and lists.field(two, "outline"),
