@@ -1,6 +1,8 @@
 /* Each fault costs 1 at the threshold of the measure, and a torn link more as it grows. */
 #include "anneal/faults.h"
 
+#include "geometry/boxes.h"
+
 #include <stdlib.h>
 
 enum { LAND_TIES = 6, MOST_VISITED = 48 };
@@ -101,11 +103,8 @@ static bool are_acquainted(const TwFaults *faults, int32_t region, int32_t other
     return faults->acquaintances[region][bit / 64] >> bit % 64 & 1;
 }
 
-static double box_gap(const TwSurroundings *around, int32_t a, int32_t b) {
-    const TwPoint *low = around->lows, *high = around->highs;
-    double x = tw_max(tw_max(low[a].x - high[b].x, low[b].x - high[a].x), 0);
-    double y = tw_max(tw_max(low[a].y - high[b].y, low[b].y - high[a].y), 0);
-    return sqrt(x * x + y * y);
+static TwBox box_of(const TwSurroundings *around, int32_t region) {
+    return (TwBox){around->lows[region], around->highs[region]};
 }
 
 /* The median distance to the centroids of its nearest regions. */
@@ -129,7 +128,8 @@ static bool is_islet(const TwFaults *faults, int32_t region) {
 
 bool tw_may_touch(const TwFaults *faults, int32_t a, int32_t b) {
     return is_islet(faults, a) && is_islet(faults, b) &&
-           box_gap(faults->around, a, b) < CLOSE * tw_min(faults->spacing[a], faults->spacing[b]);
+           tw_box_gap(box_of(faults->around, a), box_of(faults->around, b)) <
+               CLOSE * tw_min(faults->spacing[a], faults->spacing[b]);
 }
 
 TwStatus tw_faults(TwJob *job, const TwSurroundings *around, const int32_t *mass,

@@ -85,12 +85,6 @@ static TwStatus sample_border(Work *w, const TwShapes *regions, int32_t region, 
     return tw_poll(w->job);
 }
 
-static double box_gap(TwBox a, TwBox b) {
-    double x = tw_max(tw_max(a.low.x - b.high.x, b.low.x - a.high.x), 0);
-    double y = tw_max(tw_max(a.low.y - b.high.y, b.low.y - a.high.y), 0);
-    return sqrt(x * x + y * y);
-}
-
 static double least_distance2(const TwPoint *points, int32_t count, TwPoint p) {
     double least = INFINITY;
     for (int32_t k = 0; k < count; k++)
@@ -136,7 +130,8 @@ static double centroid_part(const Work *w, int32_t a, int32_t b) {
 
 static bool note_if_near(void *data, int32_t other) {
     Work *w = data;
-    double least = box_gap(w->boxes[w->asker], w->boxes[other]) + centroid_part(w, w->asker, other);
+    double least =
+        tw_box_gap(w->boxes[w->asker], w->boxes[other]) + centroid_part(w, w->asker, other);
     return other != w->asker && least <= w->bound &&
            TW_PUSH(w->job, &w->near, Near, {least, other}) != TW_OK;
 }
@@ -187,7 +182,7 @@ static int lookouts(const Work *w, const int32_t *coast, int32_t coast_count, in
             continue;
         TwPoint way = tw_minus(w->found->middles[coast[i]], w->found->middles[region]);
         Near *two = found[(way.x > 0) + 2 * (way.y > 0) + 4 * (fabs(way.x) > fabs(way.y))];
-        Near next = {box_gap(w->boxes[region], w->boxes[coast[i]]), coast[i]};
+        Near next = {tw_box_gap(w->boxes[region], w->boxes[coast[i]]), coast[i]};
         if (next.distance < two[1].distance)
             two[1] = next;
         if (next.distance < two[0].distance) {
@@ -205,8 +200,8 @@ static bool lies_between(const Work *w, const int32_t *thirds, int count, TwPair
     for (int i = 0; i < count; i++) {
         int32_t third = thirds[i];
         if (third != pair.a && third != pair.b &&
-            box_gap(w->boxes[third], w->boxes[pair.a]) < gap &&
-            box_gap(w->boxes[third], w->boxes[pair.b]) < gap &&
+            tw_box_gap(w->boxes[third], w->boxes[pair.a]) < gap &&
+            tw_box_gap(w->boxes[third], w->boxes[pair.b]) < gap &&
             gap_between(w, third, pair.a) < gap && gap_between(w, third, pair.b) < gap)
             return true;
     }
@@ -262,7 +257,7 @@ static TwStatus find_borders(Work *w, TwPairs neighbours) {
     TW_TRY(w->job->status);
     for (int32_t i = 0; i < neighbours.count; i++) {
         TwPair pair = neighbours.at[i];
-        if (box_gap(w->boxes[pair.a], w->boxes[pair.b]) <=
+        if (tw_box_gap(w->boxes[pair.a], w->boxes[pair.b]) <=
             tw_min(w->spacing[pair.a], w->spacing[pair.b]))
             borders->at[borders->count++] = pair;
     }
