@@ -86,8 +86,10 @@ describe("the list of formats", function()
       delimited = tables,
     }) do
       for _, format in ipairs(list) do
-        for _, text in ipairs(format[role] and not format.unlisted and texts or {}) do
-          has(text:lower(), format.name:lower())
+        if format[role] and not format.unlisted then
+          for _, text in ipairs(texts) do
+            has(text:lower(), format.name:lower())
+          end
         end
       end
     end

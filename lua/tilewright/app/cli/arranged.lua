@@ -47,7 +47,10 @@ arranged.flags = {
 ---@return string[] categories
 local function columns_of(map, value)
   local numbers, categories = {}, {}
-  for _, column in ipairs(value and map:profile(value) or {}) do
+  if not value then
+    return numbers, categories
+  end
+  for _, column in ipairs(map:profile(value)) do
     if column.name then
       table.insert(column.category and categories or numbers, column.name)
     end

@@ -381,12 +381,15 @@ function morph.panel(own, view, position)
     moves[id] = from and { 1, 0, centre.x - from.x, 0, 1, centre.y - from.y }
   end
   for _, layer in ipairs(view.group) do
-    for _, item in ipairs(layer ~= own.layer and layer or {}) do
-      local move = moves[item.region]
-      local inner = { kind = "group", transform = layer.transform, item }
-      panel[#panel + 1] = (move and tiled or home) > 0
-          and { kind = "group", transform = move, opacity = move and tiled or home, inner }
-        or nil
+    if layer ~= own.layer then
+      for _, item in ipairs(layer) do
+        local move = moves[item.region]
+        local opacity = move and tiled or home
+        if opacity > 0 then
+          local inner = { kind = "group", transform = layer.transform, item }
+          panel[#panel + 1] = { kind = "group", transform = move, opacity = opacity, inner }
+        end
+      end
     end
   end
   return panel
