@@ -22,6 +22,16 @@ shared.SEED = {
 }
 
 ---@type tw.OptionDeclaration
+shared.RESTARTS = {
+  "restarts",
+  type = "integer",
+  default = 1,
+  min = 1,
+  max = 4096,
+  help = "how many searches run, in parallel. The best result is kept",
+}
+
+---@type tw.OptionDeclaration
 shared.WEIGHTS = {
   "weights",
   type = "weights",

@@ -27,14 +27,7 @@ declared.arrange = options.declare("tw.ArrangeOptions", {
     default_text = "grows with the map",
     help = "how many swaps of two regions each search tries",
   },
-  {
-    "restarts",
-    type = "integer",
-    default = 1,
-    min = 1,
-    max = 4096,
-    help = "how many searches run, in parallel. The best result is kept",
-  },
+  shared.RESTARTS,
   shared.SEED,
   {
     "heat",

@@ -53,14 +53,7 @@ local RULES = options.declare("tw.AnnealOptions", {
     default_text = "grows with the map",
     help = "how many swaps each search tries",
   },
-  {
-    "restarts",
-    type = "integer",
-    default = 1,
-    min = 1,
-    max = 4096,
-    help = "how many searches run, in parallel. The best result is kept",
-  },
+  shared.RESTARTS,
   shared.SEED,
 }, shared.constraints)
 
